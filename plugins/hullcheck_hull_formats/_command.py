@@ -11,7 +11,7 @@ import attrs
 from hullcheck import Hull, InputError, Ship, load_ship
 from hullcheck.commands import print_table, write_atomically
 
-_PICTURES = (".png", ".svg", ".pdf")
+_PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -43,8 +43,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from hullcheck_hull_formats._drawing import draw_hull
 
-    if arguments.out.suffix.lower() not in _PICTURES:
-        raise InputError(f"must end in one of {', '.join(_PICTURES)}", place="--out")
+    if arguments.out.suffix.lower() not in _PICTURE_SUFFIXES:
+        raise InputError(f"must end in one of {', '.join(_PICTURE_SUFFIXES)}", place="--out")
     ship = _load(arguments)
     if (hull := ship.hull) is None:
         raise InputError("has no [hull] table", file=arguments.file)

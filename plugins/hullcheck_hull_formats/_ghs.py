@@ -9,7 +9,7 @@ from hullcheck_hull_formats._outline import outline
 from hullcheck_hull_formats._records import Records
 
 _DISPLACER = 1
-_APPENDAGES = 0.02
+_MAX_APPENDAGE_SHARE = 0.02
 """Components beside the main body are left out if together they hold less than this share of its volume."""
 
 _Shape = list[tuple[float, Floats]]
@@ -148,7 +148,7 @@ def _joined(bodies: list[tuple[_Component, Hull]]) -> tuple[list[Station], list[
             stations[:0] = [*rest, Station(stations[0].x - 1e-4, last.y, last.z)]
     names = ", ".join(each.name for each, _ in others)
     beside = sum(abs(volumes[each]) for each, _ in others)
-    if volumes[main[0]] <= 0 or beside > _APPENDAGES * (sum(map(abs, volumes.values())) - beside):
+    if volumes[main[0]] <= 0 or beside > _MAX_APPENDAGE_SHARE * (sum(map(abs, volumes.values())) - beside):
         raise InputError(
             f"the components {names} lie beside or within {main[0].name}, as in a catamaran or round a well; "
             "only one monohull can be checked, so export the hull as one shape"

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from hullcheck import Floats, Hull, InputError, Problem, Station, Text
 from hullcheck.files import LIMITS, HullSource, Sheet
 from hullcheck_hull_formats import _headings as headings
-from hullcheck_hull_formats._grid_axes import LARGEST_IN_METRES, line_levels, number_in, station_positions
+from hullcheck_hull_formats._grid_axes import MAX_OFFSET_IN_METRES, line_levels, number_in, station_positions
 from hullcheck_hull_formats._grid_layout import Grid, is_blank, read_grid
 
 Indices = NDArray[np.intp]
@@ -36,7 +36,7 @@ def hull_from_grid(sheet: Sheet, source: HullSource) -> Hull:
         raise InputError("a grid needs at least two stations and two waterlines")
     half = 0.5 if source.full_breadths else 1.0
     z, breadths = levels[waterlines], _without_blanks(x, values[:, waterlines] * half, notes)
-    _check_dents(grid, breadths, order, waterlines)
+    _check_outliers(grid, breadths, order, waterlines)
     others = _deck_and_buttock_points(grid, lines, levels, values, half, notes)
 
     stations, bottom = [], source.bottom or "extrapolated"
@@ -104,7 +104,9 @@ def _values(
     if unit is None:
         sizes = [number_in(grid, grid.cells[row][column], row, column, "m", "m") for row, column in filled]
         unit = (
-            "mm" if sizes and np.median([size for size in sizes if size] or [0]) > LARGEST_IN_METRES else "m"
+            "mm"
+            if sizes and np.median([size for size in sizes if size] or [0]) > MAX_OFFSET_IN_METRES
+            else "m"
         )
         notes.append(Text("The offsets are taken to be in {unit}; set `hull.units`.", unit=unit))
     values = np.full((len(grid.stations), len(grid.lines)), np.nan)
@@ -165,13 +167,13 @@ def _without_blanks(x: Floats, breadths: Floats, notes: list[str]) -> Floats:
     return filled
 
 
-def _check_dents(grid: Grid, breadths: Floats, stations: Indices, lines: Indices) -> None:
+def _check_outliers(grid: Grid, breadths: Floats, stations: Indices, lines: Indices) -> None:
     """An offset far from all four of its neighbours has lost or gained a digit."""
     inner = breadths[1:-1, 1:-1]
     around = np.array([breadths[:-2, 1:-1], breadths[2:, 1:-1], breadths[1:-1, :-2], breadths[1:-1, 2:]])
-    notable = 0.1 * np.nanmedian(breadths.max(axis=0, initial=0, where=~np.isnan(breadths)))
-    dented = inner < 0.4 * around.min(axis=0) - notable
-    for station, line in np.argwhere(dented | (inner > 2.5 * around.max(axis=0) + notable)) + 1:
+    margin = 0.1 * np.nanmedian(breadths.max(axis=0, initial=0, where=~np.isnan(breadths)))
+    too_small = inner < 0.4 * around.min(axis=0) - margin
+    for station, line in np.argwhere(too_small | (inner > 2.5 * around.max(axis=0) + margin)) + 1:
         row, column = stations[station], lines[line]
         cause = (
             f"'{grid.cells[row][column]}' at station {grid.stations[row]}, {grid.lines[column]}, "

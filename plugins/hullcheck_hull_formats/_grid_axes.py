@@ -9,7 +9,7 @@ from hullcheck.files import HullSource
 from hullcheck_hull_formats import _headings as headings
 from hullcheck_hull_formats._grid_layout import Grid, is_blank
 
-LARGEST_IN_METRES = 200
+MAX_OFFSET_IN_METRES = 200
 """No hull is so high or has so great a half breadth, so a larger number is in mm."""
 
 
@@ -46,7 +46,7 @@ def station_positions(grid: Grid, source: HullSource, unit: str, notes: list[str
             numbers[index] = number_in(grid, label.number, index, None) + label.fraction
     lpp = source.particulars.lpp or source.particulars.length
     has_fore = any(each and each.end == "fore" for each in labels)
-    x = numbers * (source.station_spacing or _usual_spacing(numbers, has_fore, lpp, notes))
+    x = numbers * (source.station_spacing or _default_spacing(numbers, has_fore, lpp, notes))
     for name in source.stations.keys() - set(grid.stations):
         raise InputError(
             f"`hull.stations` names '{name}', which is no station here; {suggest(name, grid.stations)}"
@@ -57,7 +57,7 @@ def station_positions(grid: Grid, source: HullSource, unit: str, notes: list[str
         elif label and label.end == "fore" and lpp:
             x[index] = lpp
         elif np.isnan(x[index]):
-            _leave_out(grid, index, notes)
+            _skip_station(grid, index, notes)
     return x
 
 
@@ -66,11 +66,11 @@ def _distances(
 ) -> Floats:
     numbers = np.array([number_in(grid, cell, station, line) for station, cell in enumerate(cells)])
     # Tables in mm often give the distances along the ship in m.
-    guessed = unit if unit != "mm" or np.abs(numbers).max() > 10 * LARGEST_IN_METRES else "m"
+    guessed = unit if unit != "mm" or np.abs(numbers).max() > 10 * MAX_OFFSET_IN_METRES else "m"
     return numbers * grid.sheet.number("1", "m", headings.stated_unit(heading) or guessed)
 
 
-def _usual_spacing(numbers: Floats, has_fore: bool, lpp: float | None, notes: list[str]) -> float:
+def _default_spacing(numbers: Floats, has_fore: bool, lpp: float | None, notes: list[str]) -> float:
     last = np.nanmax(numbers, initial=0)
     for intervals in (10, 20):
         ends_there = (
@@ -90,7 +90,7 @@ def _usual_spacing(numbers: Floats, has_fore: bool, lpp: float | None, notes: li
     )
 
 
-def _leave_out(grid: Grid, index: int, notes: list[str]) -> None:
+def _skip_station(grid: Grid, index: int, notes: list[str]) -> None:
     name = grid.stations[index]
     if all(map(is_blank, grid.cells[index])):
         return
@@ -113,21 +113,25 @@ def line_levels(
         own = {column: line for column, line in lines.items() if line.kind == kind}
         numbers = {column: number_in(grid, line.number, None, column) for column, line in own.items()}
         # Tables in mm often name their waterlines in m, and those in m name theirs in mm.
-        large = max(numbers.values(), default=0) > LARGEST_IN_METRES
+        large = max(numbers.values(), default=0) > MAX_OFFSET_IN_METRES
         usual = unit if unit not in ("m", "mm") else "mm" if large else "m"
         for column in own:
             levels[column] = number_in(grid, own[column].number, None, column, "m", own[column].unit or usual)
         if kind == "waterline" and source.waterline_spacing:
             levels[list(own)] = np.array(list(numbers.values())) * source.waterline_spacing
         elif kind == "waterline" and not large and not any(line.unit for line in own.values()):
-            _doubt_heights(np.array(list(numbers.values())), levels[list(own)], usual, source, notes)
+            _check_waterline_numbers(
+                np.array(list(numbers.values())), levels[list(own)], usual, source, notes
+            )
     for column in (column for column, line in lines.items() if line.kind == "design"):
         waterlines = {other: levels[other] for other, line in lines.items() if line.kind == "waterline"}
         levels[column] = source.design_waterline or _design_height(column, waterlines, source, notes)
     return levels
 
 
-def _doubt_heights(numbers: Floats, heights: Floats, unit: str, source: HullSource, notes: list[str]) -> None:
+def _check_waterline_numbers(
+    numbers: Floats, heights: Floats, unit: str, source: HullSource, notes: list[str]
+) -> None:
     """WL1, WL2 and so on may be heights, or merely count the waterlines."""
     if numbers.size < 2 or not np.isin(np.arange(1, max(int(numbers.max()), 2) + 1), numbers).all():
         return

@@ -60,7 +60,7 @@ def _is_label(cell: str) -> bool:
 
 def read_grid(sheet: Sheet, rows_are: str | None) -> Grid:
     header = find_grid(sheet) or 0
-    rows = [header, *(row for row in range(header + 1, len(sheet)) if not _is_aside(sheet.row(row)))]
+    rows = [header, *(row for row in range(header + 1, len(sheet)) if not _is_not_offsets(sheet.row(row)))]
     top, body = sheet.row(header), [sheet.row(row) for row in rows[1:]]
     if not body:
         raise InputError("has headings, but no rows")
@@ -76,9 +76,9 @@ def read_grid(sheet: Sheet, rows_are: str | None) -> Grid:
     titles = [*map(sheet.row, range(header)), [corner], _units_row(sheet, header + 1)]
     title = "\n".join(map(" ".join, titles))
     if (rows_are or _rows_are(down, across, cells, corner, sheet)) == "stations":
-        groups = [_spread(above)[column] for column in columns]
+        groups = [_filled_forward(above)[column] for column in columns]
         return _with_heights(Grid(sheet, title, corner, down, across, groups, cells, rows))
-    groups = _spread(["" if group is None else row[group] for row in body])
+    groups = _filled_forward(["" if group is None else row[group] for row in body])
     turned = list(zip(*cells, strict=True))
     corner = corner.rpartition("/")[2].rpartition("\\")[2]
     return _with_heights(Grid(sheet, title, corner, across, down, groups, turned, rows, turned=True))
@@ -120,7 +120,7 @@ def _with_heights(grid: Grid) -> Grid:
     return evolve(grid, stations=grid.stations[1:], lines=lines, cells=grid.cells[1:], rows=rows)
 
 
-def _is_aside(row: list[str]) -> bool:
+def _is_not_offsets(row: list[str]) -> bool:
     """A row of totals, of units or of words alone."""
     filled = [cell for cell in row if not is_blank(cell)]
     only_units = all(headings.unit_alone(cell) for cell in filled[bool(row[0]) :])
@@ -140,7 +140,7 @@ def _check_lengths(sheet: Sheet, rows: list[int], across: list[str]) -> None:
             raise InputError.of([sheet.problem(row, cause)])
 
 
-def _spread(cells: Sequence[str]) -> list[str]:
+def _filled_forward(cells: Sequence[str]) -> list[str]:
     """A heading over several columns stands in the first of them."""
     spread: list[str] = []
     for cell in cells:

@@ -51,14 +51,14 @@ class Line:
     named: bool = True
 
 
-def _bare(cell: str) -> str:
+def _without_unit(cell: str) -> str:
     """Without spaces, and without a unit in brackets, which is that of the cells below."""
     return re.sub(rf"[(\[]\s*(?:{_UNIT})\s*[)\]]|[\s_]+", "", plain(cell))
 
 
 def line_of(heading: str) -> Line | None:
     """What a heading such as "700WL", "wl_1.5", "设计水线" or "Upper deck" names."""
-    text = re.sub(r"(?<=[a-z])[-:](?=\d)|[()\[\]]", "", _bare(heading))
+    text = re.sub(r"(?<=[a-z])[-:](?=\d)|[()\[\]]", "", _without_unit(heading))
     for kind, word in (("waterline", f"{_WATERLINE}|{_DESIGN}"), ("buttock", _BUTTOCK)):
         if found := re.fullmatch(rf"({word})?({_NUMBER})({_UNIT})?({word})?", text):
             named = bool(found[1] or found[3] or found[4])
@@ -104,7 +104,8 @@ def names_positions(heading: str) -> bool:
     """Whether a heading stands over distances along the ship."""
     return bool(
         re.fullmatch(
-            r"x(?:/?[cm]?m|/?ft)?|position|distance.*|xfromap|纵向位置|纵坐标|距.垂线.*", _bare(heading)
+            r"x(?:/?[cm]?m|/?ft)?|position|distance.*|xfromap|纵向位置|纵坐标|距.垂线.*",
+            _without_unit(heading),
         )
     )
 
@@ -123,7 +124,7 @@ def names_breadths(heading: str) -> bool:
 
 def deck_name(heading: str) -> str:
     """A deck's heading without the words that tell its half breadths from its heights."""
-    return re.sub(r"half|breadths?|heights?|半宽值?|高度值?|\W", "", _bare(heading))
+    return re.sub(r"half|breadths?|heights?|半宽值?|高度值?|\W", "", _without_unit(heading))
 
 
 def is_total(label: str) -> bool:

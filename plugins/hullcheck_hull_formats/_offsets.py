@@ -34,7 +34,9 @@ def read_offsets(source: HullSource) -> Hull:
     ((sheet, kind),) = found
     if kind == "grid":
         return hull_from_grid(sheet, source)
-    points, notes = _named_points(sheet, source) if kind == "named" else _bare_points(sheet, source)
+    points, notes = (
+        _named_points(sheet, source) if kind == "named" else _points_without_headings(sheet, source)
+    )
     if source.full_breadths:
         points[:, 1] /= 2
     return hull_from_points(source.arranged(points), notes)
@@ -79,7 +81,7 @@ def _lengths(table: TableFile, column: str, source: HullSource) -> Floats:
     return source.in_metres(table.numbers(column, unit=source.units or unit), unit)
 
 
-def _bare_points(sheet: Sheet, source: HullSource) -> tuple[Floats, list[str]]:
+def _points_without_headings(sheet: Sheet, source: HullSource) -> tuple[Floats, list[str]]:
     points = np.empty((len(sheet), 3))
     for row in range(len(sheet)):
         for column, cell in enumerate(sheet.row(row)):

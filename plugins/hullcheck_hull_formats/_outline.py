@@ -8,7 +8,7 @@ import numpy as np
 
 from hullcheck import Floats, InputError
 
-_MOST_CROSSINGS = 20_000_000
+_MAX_CROSSINGS = 20_000_000
 
 
 def outline(segments: Floats, size: float) -> Floats:
@@ -17,7 +17,7 @@ def outline(segments: Floats, size: float) -> Floats:
     `size` is the hull's height, which tells a tunnel from a flaw in the surface.
     """
     # Rounding keeps a flat or an upright wall exactly so.
-    segments = np.round(_folded(segments), 7)
+    segments = np.round(_mirrored_to_port(segments), 7)
     skin = segments[segments[:, :, 0].max(axis=1) > 1e-4 * size]
     if not len(skin):
         return np.array([[0.0, segments[:, :, 1].min()]])
@@ -26,7 +26,7 @@ def outline(segments: Floats, size: float) -> Floats:
     return simplified(_with_tunnel(side, bottom, skin, size), 1e-4 * size)
 
 
-def _folded(segments: Floats) -> Floats:
+def _mirrored_to_port(segments: Floats) -> Floats:
     """Starboard laid onto port."""
     crosses = segments[:, 0, 0] * segments[:, 1, 0] < 0
     start, end = segments[crosses, 0], segments[crosses, 1]
@@ -42,7 +42,7 @@ def _envelope(segments: Floats) -> Floats:
     levels = np.unique(u)
     index = np.searchsorted(levels, u)
     first, count = index.min(axis=1), np.ptp(index, axis=1)
-    if count.sum() > _MOST_CROSSINGS:
+    if count.sum() > _MAX_CROSSINGS:
         raise InputError("has a section with too many surfaces in it to be a hull's")
     segment = np.repeat(np.arange(len(u)), count)
     layer = first[segment] + np.arange(segment.size) - np.repeat(np.cumsum(count) - count, count)

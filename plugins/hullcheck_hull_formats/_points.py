@@ -35,7 +35,7 @@ def hull_from_points(points: Floats, notes: Iterable[str] = ()) -> Hull:
         notes.append(
             Text("At {count} stations the points are not in order, and are taken by height.", count=count)
         )
-    if tunnels := sum(_fall(section) > 0.05 * np.ptp(points[:, 2]) for section in ordered):
+    if tunnels := sum(_tunnel_height(section) > 0.05 * np.ptp(points[:, 2]) for section in ordered):
         notes.append(Text("At {count} stations the outline turns downwards, as in a tunnel.", count=tunnels))
     return Hull(tuple(Station(along, *each.T) for along, each in zip(x, ordered, strict=True)), tuple(notes))
 
@@ -73,7 +73,7 @@ def _girth(section: Floats) -> float:
     return float(np.hypot(*np.diff(section, axis=0).T).sum() + section[0, 0] + section[-1, 0])
 
 
-def _fall(section: Floats) -> float:
+def _tunnel_height(section: Floats) -> float:
     """How far the outline comes down on its way out to the side."""
     z = section[: len(section) - int(np.argmax(section[::-1, 0])), 1]
     return float((np.maximum.accumulate(z) - z).max())
@@ -99,7 +99,7 @@ def _in_order(sections: list[Floats], x: list[float]) -> tuple[list[Floats], int
     for index in longer:
         ordered[index] = ordered[index] if differs[index] else by_height[index]
     for along, section, as_given in zip(x, ordered, given, strict=True):
-        if _goes_round_twice(section) if section is as_given else _zigzags(section):
+        if _has_two_skins(section) if section is as_given else _zigzags(section):
             raise InputError(
                 "its points make no one outline, as with a doubled skin, or a tunnel out of order; "
                 "give one skin, in order from the keel to the deck",
@@ -108,7 +108,7 @@ def _in_order(sections: list[Floats], x: list[float]) -> tuple[list[Floats], int
     return ordered, sum(differs) if shuffled else 0
 
 
-def _goes_round_twice(section: Floats) -> bool:
+def _has_two_skins(section: Floats) -> bool:
     """Whether it climbs from the keel to the deck, and is then near the keel again, off the centreline."""
     y, height = section[:, 0], (section[:, 1] - section[:, 1].min()) / max(np.ptp(section[:, 1]), 1e-9)
     after_deck = np.logical_or.accumulate(height > 0.9)
@@ -145,7 +145,7 @@ def _is_tunnel(section: Floats) -> bool:
         and z[-1] > z.max() - 0.2 * np.ptp(z)
         and not ((y == y[0]) & (z < z[0]) & (y == 0)).any()
     )
-    if not (ends_right and 0 < descents < 3 and len(section) <= 2000) or _goes_round_twice(section):
+    if not (ends_right and 0 < descents < 3 and len(section) <= 2000) or _has_two_skins(section):
         return False
     spots = np.r_[1j * section[0, 1], section @ [1, 1j], 1j * section[-1, 1]]
     start, run = spots[:-1, None], np.diff(spots)[:, None]

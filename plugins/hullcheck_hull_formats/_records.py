@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from hullcheck import InputError
 
-_FARTHEST = 1e7
+_MAX_COORDINATE = 1e7
 
 
 def numbers_in(words: Sequence[str], line: int) -> list[float]:
@@ -17,7 +17,7 @@ def numbers_in(words: Sequence[str], line: int) -> list[float]:
             number = float(word)
         except ValueError:
             number = _fortran(word)
-        if not abs(number) < _FARTHEST:
+        if not abs(number) < _MAX_COORDINATE:
             raise InputError(f"'{word[:40]}' is not a finite number of a hull's size", place=f"line {line}")
         numbers.append(number)
     return numbers

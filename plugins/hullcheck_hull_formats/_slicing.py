@@ -9,11 +9,11 @@ from hullcheck import Floats, Hull, InputError, Station, Text
 from hullcheck_hull_formats._outline import areas_below, outline
 
 _FIRST_INTERVALS = 32
-_MOST_STATIONS = 200
+_MAX_STATIONS = 200
 _AREA_TOLERANCE = 5e-4
 """How far a section's areas may lie from those between its neighbours, as a share of the largest area."""
-_FINEST = 1 / 8192
-_WIDEST_CRACK = 1 / 200
+_MIN_INTERVAL = 1 / 8192
+_MAX_CRACK = 1 / 200
 """Both are shares of the length."""
 
 
@@ -96,7 +96,7 @@ def _refined(cutter: _Cutter) -> list[float]:
     waiting: list[tuple[float, float, float]] = []
 
     def examine(aft: float, fore: float) -> None:
-        if fore - aft > _FINEST:
+        if fore - aft > _MIN_INTERVAL:
             middle = (aft + fore) / 2
             areas[middle] = cutter.areas(middle)
             error = np.abs(areas[middle] - (areas[aft] + areas[fore]) / 2).max()
@@ -106,7 +106,7 @@ def _refined(cutter: _Cutter) -> list[float]:
 
     for aft, fore in pairwise(shares):
         examine(aft, fore)
-    while waiting and len(shares) < _MOST_STATIONS:
+    while waiting and len(shares) < _MAX_STATIONS:
         _, aft, fore = heapq.heappop(waiting)
         shares.append((aft + fore) / 2)
         examine(aft, shares[-1])
@@ -120,7 +120,7 @@ def _without_cracks(cutter: _Cutter, shares: list[float]) -> list[float]:
     beside = np.minimum(np.maximum.accumulate(area), np.maximum.accumulate(area[::-1])[::-1])
 
     def in_crack(share: float, own: float) -> bool:
-        nearby = (cutter.areas(share + offset)[-1] for offset in (-_WIDEST_CRACK, _WIDEST_CRACK))
+        nearby = (cutter.areas(share + offset)[-1] for offset in (-_MAX_CRACK, _MAX_CRACK))
         return own < 0.98 * min(nearby)
 
     return [

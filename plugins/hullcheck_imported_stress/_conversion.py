@@ -19,10 +19,10 @@ from hullcheck_imported_stress._nastran.model import Elements, Model, read_model
 from hullcheck_imported_stress._nastran.op2 import read_op2
 from hullcheck_imported_stress._nastran.results import Block, Solution, match
 
-_THICKEST = 500.0
+_MAX_THICKNESS = 500.0
 # A flat bar of 50 × 6 mm has three times this area. A bar with less is a dummy that only reads a stress.
 _DUMMY_AREA = 100.0
-_ON_THE_LIMIT = 1e-3
+_POSITION_TOLERANCE = 1e-3
 
 
 @frozen(eq=False, kw_only=True)
@@ -160,7 +160,7 @@ def _thickness(model: Model, millimetres: float, unit: str) -> Floats:
     """Too large a unit would make the deduction for corrosion vanish beside the thickness."""
     thickness = model.thickness * millimetres
     known = thickness[~np.isnan(thickness)]
-    if len(known) and np.median(known) > _THICKEST:
+    if len(known) and np.median(known) > _MAX_THICKNESS:
         cause = f"in {unit}, most plates of {model.path.name} are {np.median(known):g} mm thick or more"
         raise InputError(cause, place="imported_stress.length_unit")
     return thickness
@@ -179,4 +179,4 @@ def _within(nodes: Floats, elements: Elements, span: tuple[float, float] | None)
     if span is None:
         return np.ones(len(elements.ids), bool)
     middle = nodes[elements.nodes, 0].mean(axis=1, where=elements.nodes >= 0)
-    return (span[0] - _ON_THE_LIMIT <= middle) & (middle <= span[1] + _ON_THE_LIMIT)
+    return (span[0] - _POSITION_TOLERANCE <= middle) & (middle <= span[1] + _POSITION_TOLERANCE)

@@ -12,12 +12,12 @@ from hullcheck.report import Block, Column, Figure, Heading, Paragraph, Say, Tab
 from hullcheck.stresses import Plates, Stresses, draw_contour
 from hullcheck_imported_stress._conversion import NastranStresses
 from hullcheck_imported_stress._inputs import Settings
-from hullcheck_imported_stress._step import listed
+from hullcheck_imported_stress._step import id_list
 
 if TYPE_CHECKING:
     import matplotlib.figure
 
-_MOST_ROWS = 40
+_MAX_ROWS = 40
 
 
 def section(run: Run, settings: Settings, imported_stress: Stresses) -> Iterator[Block]:
@@ -77,9 +77,9 @@ def _unchecked(stresses: NastranStresses) -> Iterator[Block]:
             kinds = Counter(
                 zip(elements.card[among].tolist(), elements.property[among].tolist(), strict=True)
             )
-            for (card, number), count in kinds.most_common(_MOST_ROWS):
+            for (card, number), count in kinds.most_common(_MAX_ROWS):
                 same = among & (elements.card == card) & (elements.property == number)
-                rows.append((cause, card, str(number), count, listed(elements.ids[same])))
+                rows.append((cause, card, str(number), count, id_list(elements.ids[same])))
     if rows:
         titles = (Text("Cause"), Text("Card"), Text("Property"), Text("Elements"), Text("Ids"))
         yield Table(Text("Elements not checked"), [Column(title, decimals=0) for title in titles], rows)

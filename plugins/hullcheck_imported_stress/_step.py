@@ -7,17 +7,17 @@ from hullcheck import MissingInput, Recorder, Steel, Text
 from hullcheck.stresses import Stresses
 from hullcheck_imported_stress._conversion import NastranStresses, read_nastran
 from hullcheck_imported_stress._inputs import MEGAPASCALS, Rules, Settings
-from hullcheck_imported_stress._plausibility import review_axes, review_size, review_stiffness
+from hullcheck_imported_stress._plausibility import check_axes, check_modulus, check_stress_level
 from hullcheck_imported_stress._table import read_stress_table
 
-_LISTED = 8
+_MAX_IDS_SHOWN = 8
 
 
 def imported_stress(settings: Settings, rules: Rules, steel: Steel, out: Recorder) -> Stresses:
     stresses: Stresses
     if settings.model:
         stresses = read_nastran(settings.model, settings)
-        _review_model(stresses, settings, rules, steel, out)
+        _check_model(stresses, settings, rules, steel, out)
     elif settings.table:
         stresses, notes = read_stress_table(settings.table, MEGAPASCALS[settings.stress_unit or "MPa"])
         for note in notes:
@@ -33,12 +33,12 @@ def imported_stress(settings: Settings, rules: Rules, steel: Steel, out: Recorde
             Text("Add an [imported_stress] table, with a `table` of stresses or a Nastran `model`.")
         )
     _record_coverage(stresses, rules, out)
-    review_size(stresses, rules, out)
+    check_stress_level(stresses, rules, out)
     return stresses
 
 
-def listed(ids: NDArray[np.int64]) -> str:
-    return ", ".join(map(str, np.sort(ids)[:_LISTED])) + (", …" if len(ids) > _LISTED else "")
+def id_list(ids: NDArray[np.int64]) -> str:
+    return ", ".join(map(str, np.sort(ids)[:_MAX_IDS_SHOWN])) + (", …" if len(ids) > _MAX_IDS_SHOWN else "")
 
 
 def _record_coverage(stresses: Stresses, rules: Rules, out: Recorder) -> None:
@@ -56,14 +56,14 @@ def _record_coverage(stresses: Stresses, rules: Rules, out: Recorder) -> None:
             "Elements in no group, or of a kind that is not read: {count} ({ids}). "
             "Add an [[imported_stress.group]] with their member, or with a reason in `not_assessed`.",
             count=len(unmapped),
-            ids=listed(unmapped),
+            ids=id_list(unmapped),
         )
         out.not_assessed("mapping", reason, title=Text("Elements without a member"), clause=rules.clause)
     if len(lacking):
         reason = Text(
             "Elements that lack a stress in at least one case: {count} ({ids}).",
             count=len(lacking),
-            ids=listed(lacking),
+            ids=id_list(lacking),
         )
         out.not_assessed("results", reason, title=Text("Elements without results"), clause=rules.clause)
     if len(unmapped) or len(lacking):
@@ -72,14 +72,14 @@ def _record_coverage(stresses: Stresses, rules: Rules, out: Recorder) -> None:
         out.table("unchecked", columns, title=Text("Elements not checked"))
 
 
-def _review_model(
+def _check_model(
     stresses: NastranStresses, settings: Settings, rules: Rules, steel: Steel, out: Recorder
 ) -> None:
     model = stresses.model
     for path in model.files:
         out.input_file(path)
-    review_stiffness(stresses, steel, out)
-    review_axes(stresses, rules, out)
+    check_modulus(stresses, steel, out)
+    check_axes(stresses, rules, out)
     if not (settings.forward and settings.up and settings.origin):
         text = Text(
             "The model's {forward} axis points forward and its {up} axis up, and its origin is at {origin} m "
@@ -94,11 +94,11 @@ def _review_model(
             "Beams whose stresses do not give their axial stress take their largest, which is safe: {count} ({ids}). "
             "Request FORCE = ALL for the exact value.",
             count=len(stresses.bounded),
-            ids=listed(stresses.bounded),
+            ids=id_list(stresses.bounded),
         )
         out.assume(text, rules.clause)
     if settings.subcases and (skipped := sorted(model.subcases.keys() - set(settings.subcases))):
-        out.warn(Text("These subcases of the model are not checked: {ids}.", ids=listed(np.array(skipped))))
+        out.warn(Text("These subcases of the model are not checked: {ids}.", ids=id_list(np.array(skipped))))
     for group, count in stresses.left_out:
         text = Text(
             "Elements left out by the designer: {count}. {reason}", count=count, reason=group.not_assessed

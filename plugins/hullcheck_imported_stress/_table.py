@@ -23,7 +23,7 @@ _ALIASES = {
     "txy": ["tau_xy", "sxy", "τxy"],
     "axial": ["轴向应力"],
 }
-_MOST_PROBLEMS = 20
+_MAX_PROBLEMS = 20
 
 
 def read_stress_table(path: Path, megapascals: float) -> tuple[Stresses, tuple[str, ...]]:
@@ -69,7 +69,7 @@ def read_stress_table(path: Path, megapascals: float) -> tuple[Stresses, tuple[s
 
 
 def _refuse(table: TableFile, faulty: NDArray[np.bool_], cause: Callable[[int], str]) -> None:
-    if rows := np.flatnonzero(faulty)[:_MOST_PROBLEMS].tolist():
+    if rows := np.flatnonzero(faulty)[:_MAX_PROBLEMS].tolist():
         elements = table.text("element")
         raise InputError.of(table.problem(row, f"element {elements[row]}: {cause(row)}") for row in rows)
 

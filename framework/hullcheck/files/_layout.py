@@ -186,7 +186,7 @@ def name_columns(sheet: Sheet, header: int, wanted: Wanted) -> Columns:
         # Beside "yield_stress", a column "grade" is another column.
         if name in own and not exact[column]:
             name = None
-        if name is None and wanted.keep_others and not _is_aside(heading):
+        if name is None and wanted.keep_others and not _is_ignored(heading):
             name, unit = _own_name(sheet, heading, column, header), ""
         if name is None:
             others[column] = heading
@@ -199,9 +199,9 @@ def name_columns(sheet: Sheet, header: int, wanted: Wanted) -> Columns:
     notes = []
     for column, heading in others.items():
         cells = [cell for cell in sheet.column(column, header + 1)[:1000] if not is_blank(cell)]
-        if not heading or not cells or _is_aside(heading):
+        if not heading or not cells or _is_ignored(heading):
             continue
-        if hint := _why_not_left_out(heading, cells, absent, wanted.known):
+        if hint := _refusal_hint(heading, cells, absent, wanted.known):
             causes.append(
                 f"unknown column '{heading}'; {hint} (to leave a column out, put ! before its heading)"
             )
@@ -212,7 +212,7 @@ def name_columns(sheet: Sheet, header: int, wanted: Wanted) -> Columns:
     return Columns(index, units, tuple(notes))
 
 
-def _why_not_left_out(heading: str, cells: list[str], absent: list[str], known: Collection[str]) -> str:
+def _refusal_hint(heading: str, cells: list[str], absent: list[str], known: Collection[str]) -> str:
     """An unknown column may be an absent one under another name, and without it the result would change."""
     if get_close_matches(fold(split_heading(heading)[0]), map(fold, absent), n=1, cutoff=0.6):
         return suggest(heading, absent)
@@ -220,7 +220,7 @@ def _why_not_left_out(heading: str, cells: list[str], absent: list[str], known: 
     return suggest(heading, known) if absent and has_values else ""
 
 
-def _is_aside(heading: str) -> bool:
+def _is_ignored(heading: str) -> bool:
     return heading.startswith("!") or is_listed(heading, "remarks") or is_listed(heading, "totals")
 
 

@@ -13,7 +13,7 @@ from hullcheck._model.units import Floats
 from hullcheck.files._units import conversion, is_unit
 
 _NUMBER = re.compile(r"([-+]?)([.,]?\d(?:[.,' ]?\d)*+[.,]?)([eEdD][-+]?\d{1,4})? ?([^\d\s-].*)?")
-_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _DIGITS = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\1\d{3})*)(?:\.\d*)?"),
     ",": re.compile(r"(?:\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\1\d{3})*)(?:,\d*)?"),
@@ -81,7 +81,7 @@ class Notation:
         return number
 
     def _mark(self, digits: str, surely_decimal: bool) -> str:
-        if _EITHER.fullmatch(digits):
+        if _AMBIGUOUS.fullmatch(digits):
             if surely_decimal or (self.decimal == "usual" and "." in digits):
                 return digits[-4]
             if self.decimal in (".", ","):

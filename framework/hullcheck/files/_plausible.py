@@ -23,12 +23,12 @@ def mismatches(hull: Hull, source: "HullSource") -> Iterator[str]:
     given = source.particulars
     if sizes := [*_length(hull, source), *_breadth(hull, source), *_height(hull, given)]:
         yield from sizes
-    elif shapes := [*_multihull(hull), *_pinched(hull), *_upside_down(hull, given)]:
+    elif shapes := [*_multihull(hull), *_missing_sections(hull), *_upside_down(hull, given)]:
         yield from shapes
     else:
         yield from _position(hull, source)
-        yield from _fullness(hull, given)
-        if source.bow is None and _looks_back_to_front(hull, given):
+        yield from _block_coefficient_mismatch(hull, given)
+        if source.bow is None and _looks_reversed(hull, given):
             yield (
                 "it looks back to front, with a stem aft and a stern forward "
                 '(set `hull.bow = "-x"` to turn it, or `hull.bow = "+x"` if it is right)'
@@ -37,9 +37,9 @@ def mismatches(hull: Hull, source: "HullSource") -> Iterator[str]:
 
 def doubts(hull: Hull, given: Particulars) -> Iterator[str]:
     """Differences that are too small to refuse, for the report."""
-    if _looks_back_to_front(hull, given):
+    if _looks_reversed(hull, given):
         yield Text("The hull looks back to front, but is taken as `hull.bow` has it.")
-    cb = _block(hull, given)
+    cb = _block_coefficient(hull, given)
     if cb and given.block_coefficient and abs(cb - given.block_coefficient) > 0.02:
         yield Text(
             "The rule formulas take Cb as stated, {stated:g}, although the hull's is {cb:.3f}.",
@@ -54,8 +54,8 @@ def doubts(hull: Hull, given: Particulars) -> Iterator[str]:
         )
 
 
-def _fullness(hull: Hull, given: Particulars) -> Iterator[str]:
-    cb, stated = _block(hull, given), given.block_coefficient
+def _block_coefficient_mismatch(hull: Hull, given: Particulars) -> Iterator[str]:
+    cb, stated = _block_coefficient(hull, given), given.block_coefficient
     if cb and stated and not 0.75 < cb / stated < 1.3:
         yield (
             f"its block coefficient is {cb:.2f}, but `ship.block_coefficient` is {stated:g}; "
@@ -63,7 +63,7 @@ def _fullness(hull: Hull, given: Particulars) -> Iterator[str]:
         )
 
 
-def _block(hull: Hull, given: Particulars) -> float | None:
+def _block_coefficient(hull: Hull, given: Particulars) -> float | None:
     length = given.length or given.lpp
     if length and given.breadth and given.draught:
         return hull.volume_below(given.draught) / (length * given.breadth * given.draught)
@@ -156,7 +156,7 @@ def _is_split(station: Station) -> bool:
     return bool(fall[:side].max() > 0.4 * height)
 
 
-def _pinched(hull: Hull) -> Iterator[str]:
+def _missing_sections(hull: Hull) -> Iterator[str]:
     # Below the usual deck, so that a well between two superstructures is no fault.
     area = hull.immersed(hull.x, np.median([station.z.max() for station in hull.stations]))[0]
     beside = np.minimum(np.maximum.accumulate(area), np.maximum.accumulate(area[::-1])[::-1])
@@ -174,7 +174,7 @@ def _upside_down(hull: Hull, given: Particulars) -> Iterator[str]:
         yield "it is largest at the keel, as if it were upside down (z must run upwards)"
 
 
-def _looks_back_to_front(hull: Hull, given: Particulars) -> bool:
+def _looks_reversed(hull: Hull, given: Particulars) -> bool:
     """Under water a stem is deep and narrow, and a stern rises to the waterline."""
     draught = given.draught or 0.6 * (given.depth or hull.top)
     x = np.linspace(hull.x[0], hull.x[-1], 401)

@@ -17,9 +17,9 @@ _PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
 _NAME = rf"{_PART}(?:[ \t]*+\.[ \t]*+{_PART})*+"
 _STATEMENT = re.compile(rf"[ \t]*+(?:(\[\[?)[ \t]*+({_NAME})[ \t]*+\]|({_NAME})[ \t]*+=)")
 _TOKEN = re.compile(rf"{_STRING}|#.*|[\[\]{{}}\n]")
-_PROSE = re.compile(rf"({_STRING}|#.*)")
+_STRING_OR_COMMENT = re.compile(rf"({_STRING}|#.*)")
 _WINDOWS_PATH = re.compile(r'"((?:[^"\\\n]*+\\++)++[^"\\\n]*\.[A-Za-z]\w{1,4}(?:#[^"\\\n]*)?)"')
-_NARROWED = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | str.maketrans(
+_TO_ASCII = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | str.maketrans(
     "\xa0\u202f\u3000−", "   -"
 )
 
@@ -34,7 +34,7 @@ class Key(str):
 
 def parse_toml(text: str, file: str) -> dict[str, Any]:
     """The data of a TOML text, in which every key is a `Key`."""
-    text = _as_meant(text)
+    text = _normalised(text)
     # The parser's time grows with the square of a dotted key's length.
     LIMITS.check("nesting", _longest_dotted_key(text))
     try:
@@ -43,17 +43,17 @@ def parse_toml(text: str, file: str) -> dict[str, Any]:
         raise InputError(f"has more than {LIMITS.nesting} levels of tables and lists") from None
     except ValueError as error:
         raise _syntax_error(str(error), text) from None
-    return _marked(data, (), dict(_statement_lines(text)), file, 0)
+    return _with_lines(data, (), dict(_statement_lines(text)), file, 0)
 
 
-def _as_meant(text: str) -> str:
+def _normalised(text: str) -> str:
     """Undo what keyboards and Windows do: full-width signs, no-break spaces, and backslashes in paths."""
     if text.isascii() and "\\" not in text:
         return text
-    parts = _PROSE.split(text)
-    parts[0::2] = [code.translate(_NARROWED) for code in parts[0::2]]
+    parts = _STRING_OR_COMMENT.split(text)
+    parts[0::2] = [code.translate(_TO_ASCII) for code in parts[0::2]]
     # In "data\new.csv" the backslash is a separator, although TOML would read a line break.
-    parts[1::2] = [_with_slashes(prose) if _is_windows_path(prose) else prose for prose in parts[1::2]]
+    parts[1::2] = [_with_slashes(quoted) if _is_windows_path(quoted) else quoted for quoted in parts[1::2]]
     return "".join(parts)
 
 
@@ -62,14 +62,14 @@ def _with_slashes(quoted: str) -> str:
     return '"' + "/" * on_a_server + re.sub(r"\\+", "/", quoted[1:])
 
 
-def _is_windows_path(prose: str) -> bool:
-    escaped = re.search(r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}", prose)
-    return len(prose) < 1000 and not escaped and bool(_WINDOWS_PATH.fullmatch(prose))
+def _is_windows_path(quoted: str) -> bool:
+    escaped = re.search(r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}", quoted)
+    return len(quoted) < 1000 and not escaped and bool(_WINDOWS_PATH.fullmatch(quoted))
 
 
 def _longest_dotted_key(text: str) -> int:
-    crowded = (line for line in text.split("\n") if line.count(".") > LIMITS.nesting)
-    pieces = (piece for line in crowded for piece in re.split(r"[=,]", _PROSE.sub("", line)))
+    dotted_lines = (line for line in text.split("\n") if line.count(".") > LIMITS.nesting)
+    pieces = (piece for line in dotted_lines for piece in re.split(r"[=,]", _STRING_OR_COMMENT.sub("", line)))
     return max((piece.count(".") for piece in pieces), default=0)
 
 
@@ -136,13 +136,13 @@ def _names(dotted: str) -> tuple[str, ...]:
     return tuple(names)
 
 
-def _marked(data: Any, route: _Route, lines: Mapping[_Route, int], file: str, line: int) -> Any:
+def _with_lines(data: Any, route: _Route, lines: Mapping[_Route, int], file: str, line: int) -> Any:
     if not isinstance(data, list | dict):
         return data
     LIMITS.check("nesting", len(route))
     if isinstance(data, list):
         return [
-            _marked(item, (*route, index), lines, file, lines.get((*route, index), line))
+            _with_lines(item, (*route, index), lines, file, lines.get((*route, index), line))
             for index, item in enumerate(data)
         ]
     table = {}
@@ -151,5 +151,5 @@ def _marked(data: Any, route: _Route, lines: Mapping[_Route, int], file: str, li
         key.file, key.line = file, lines.get(below) or lines.get((*below, 0), line)
         if (*below, 0) in lines:
             key.entries = tuple(lines.get((*below, index), line) for index in range(len(value)))
-        table[key] = _marked(value, below, lines, file, key.line)
+        table[key] = _with_lines(value, below, lines, file, key.line)
     return table

@@ -60,7 +60,7 @@ class Card:
         if not text and default is not None:
             return default
         if not is_integer(text) or abs(int(text)) > MAX_ID:
-            raise self._wrong(index, "a whole number")
+            raise self._field_error(index, "a whole number")
         return int(text)
 
     def real(self, index: int, default: float | None = None) -> float:
@@ -69,14 +69,14 @@ class Card:
             return default
         number = parse_real(text)
         if not abs(number) < 1e30:
-            raise self._wrong(index, "a number")
+            raise self._field_error(index, "a number")
         return number
 
     def reals(self, start: int, count: int) -> list[float]:
         """Consecutive numbers, of which a blank is zero."""
         return [self.real(index, 0.0) for index in range(start, start + count)]
 
-    def _wrong(self, index: int, wanted: str) -> InputError:
+    def _field_error(self, index: int, wanted: str) -> InputError:
         row, column = divmod(index, 8)
         field = f"field {column + 2}" + (f" of continuation {row}" if row else "")
         found = repr(self.text(index)[:20]) if self.text(index) else "blank"

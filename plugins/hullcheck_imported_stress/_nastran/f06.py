@@ -13,7 +13,7 @@ from hullcheck.files import LIMITS
 from hullcheck_imported_stress._nastran.cards import MAX_ID, parse_real
 from hullcheck_imported_stress._nastran.results import Block, Kind
 
-_LONGEST_LINE = 1000
+_MAX_LINE_LENGTH = 1000
 
 _TITLES: dict[str, Kind] = {
     "STRESSESINQUADRILATERALELEMENTS": "quadrilateral",
@@ -34,9 +34,9 @@ _Row = tuple[int, int, int, list[float]]
 
 def read_f06(path: Path) -> Iterator[Block]:
     LIMITS.check("file_size", path.stat().st_size, file=path)
-    pages = _Pages(path)
+    pages = _PageReader(path)
     with path.open(encoding="latin-1") as file:
-        while text := file.readline(_LONGEST_LINE):
+        while text := file.readline(_MAX_LINE_LENGTH):
             subcase = pages.subcase
             pages.read(text)
             if pages.subcase != subcase:
@@ -46,7 +46,7 @@ def read_f06(path: Path) -> Iterator[Block]:
     yield from pages.blocks()
 
 
-class _Pages:
+class _PageReader:
     """Follows the pages' headings, and gathers the rows of the tables that are needed."""
 
     def __init__(self, path: Path) -> None:

@@ -45,32 +45,32 @@ def read_op2(path: Path) -> Iterator[Block]:
     size = path.stat().st_size
     LIMITS.check("file_size", size, file=path)
     with path.open("rb") as file:
-        tape = _Tape(file, path, size)
-        while (name := tape.next_table()) is not None:
-            records = tape.records(keep=name.startswith((b"OES", b"OEF")))
+        reader = _RecordReader(file, path, size)
+        while (name := reader.next_table()) is not None:
+            records = reader.records(keep=name.startswith((b"OES", b"OEF")))
             heading = None
             for record in records:
                 if heading is None:
                     heading = record if len(record) == _HEADING_BYTES else None
                 else:
-                    yield from _block(tape, heading, record)
+                    yield from _block(reader, heading, record)
                     heading = None
 
 
-def _block(tape: "_Tape", heading: bytes, data: bytes) -> Iterator[Block]:
-    approach, table, element, subcase, *_, form, width, code = tape.integers(heading)[:11].tolist()
+def _block(reader: "_RecordReader", heading: bytes, data: bytes) -> Iterator[Block]:
+    approach, table, element, subcase, *_, form, width, code = reader.integers(heading)[:11].tolist()
     layout = _LAYOUTS.get((table, element, width))
     strain = table == _STRESSES and code & _STRAIN_BITS
     if layout is None or approach // 10 != _STATICS or form != _REAL or strain or not data:
         return
     if len(data) % (4 * width):
-        raise tape.error(f"the results of subcase {subcase} stop within an element, so the file is damaged")
+        raise reader.error(f"the results of subcase {subcase} stop within an element, so the file is damaged")
     kind, columns, grid = layout
-    words = tape.integers(data).reshape(-1, width)
+    words = reader.integers(data).reshape(-1, width)
     with np.errstate(invalid="ignore"):
         values = words.view(words.dtype.byteorder + "f4")[:, columns].astype(float)
     yield Block(
-        file=tape.path,
+        file=reader.path,
         kind=kind,
         subcase=subcase,
         # The last digit tells where the output was sent.
@@ -81,7 +81,7 @@ def _block(tape: "_Tape", heading: bytes, data: bytes) -> Iterator[Block]:
     )
 
 
-class _Tape:
+class _RecordReader:
     def __init__(self, file: BinaryIO, path: Path, size: int) -> None:
         self.path = path
         self._file, self._size = file, size

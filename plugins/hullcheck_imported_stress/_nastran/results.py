@@ -9,6 +9,7 @@ from attrs import frozen
 from numpy.typing import ArrayLike, NDArray
 
 from hullcheck import Floats, InputError
+from hullcheck_imported_stress._formulas import mid_plane_stress, rotated_stress
 from hullcheck_imported_stress._nastran.model import Elements, Integers, Model
 
 Kind = Literal["quadrilateral", "triangle", "bar", "rod", "beam", "beam force"]
@@ -80,15 +81,15 @@ def match(model: Model, blocks: Iterable[Block], subcases: tuple[int, ...]) -> S
         is_plate = block.kind in ("quadrilateral", "triangle")
         rows = _rows(block, model, model.plates if is_plate else model.bars)
         if is_plate:
-            _put(block, plates[case], rows, _in_element_axes(block, model, rows))
+            _store(block, plates[case], rows, _in_element_axes(block, model, rows))
         elif block.kind == "beam force":
-            _put(block, from_force[case], rows, block.values[:, 0] / model.area[rows])
+            _store(block, from_force[case], rows, block.values[:, 0] / model.area[rows])
         elif block.kind == "beam":
             largest = np.take_along_axis(block.values, np.abs(block.values).argmax(axis=1)[:, None], axis=1)
-            _put(block, bound[case], rows, largest[:, 0])
+            _store(block, bound[case], rows, largest[:, 0])
             axial[case, rows] = (block.values * weights[rows]).sum(axis=1)
         else:
-            _put(block, axial[case], rows, block.values[:, 0])
+            _store(block, axial[case], rows, block.values[:, 0])
     axial = np.where(np.isnan(from_force), axial, from_force)
     bounded = np.isnan(axial) & ~np.isnan(bound)
     return Solution(subcases, plates, np.where(bounded, bound, axial), bounded.any(axis=0))
@@ -110,7 +111,7 @@ def _rows(block: Block, model: Model, elements: Elements) -> Integers:
     return rows
 
 
-def _put(block: Block, target: Floats, rows: Integers, values: Floats) -> None:
+def _store(block: Block, target: Floats, rows: Integers, values: Floats) -> None:
     """Store values. A result may stand twice, as in an F06 and an OP2 of one run, only if it is the same."""
     earlier = target[rows]
     target[rows] = values
@@ -130,15 +131,10 @@ def _in_element_axes(block: Block, model: Model, rows: Integers) -> Floats:
     )
     cos = np.einsum("ni,ni->n", material, model.x_axis[rows])
     sin = np.einsum("ni,ni->n", np.cross(model.x_axis[rows], material), model.normal[rows])
-    sx, sy, shear = stress.T
-    mean, half = (sx + sy) / 2, (sx - sy) / 2
-    cos2, sin2 = cos * cos - sin * sin, 2 * sin * cos
-    swing = half * cos2 - shear * sin2
-    return np.column_stack([mean + swing, mean - swing, half * sin2 + shear * cos2])
+    return rotated_stress(stress, cos, sin)
 
 
 def _mid_plane(block: Block, model: Model, rows: Integers) -> Floats:
-    """Stress is linear through the thickness, so two fibres give it wherever they lie."""
     lower, upper = block.values[:, :4], block.values[:, 4:]
     apart = upper[:, 0] - lower[:, 0]
     at_faces = [number for number, section in model.properties.items() if section.surface_fibres]
@@ -154,5 +150,4 @@ def _mid_plane(block: Block, model: Model, rows: Integers) -> Floats:
     block.refuse(
         (apart == 0) & (lower[:, 0] != 0), "its two fibres coincide, so they give no mid-plane stress"
     )
-    share = np.divide(-lower[:, 0], apart, out=np.full(len(apart), 0.5), where=apart != 0)
-    return lower[:, 1:] + share[:, None] * (upper - lower)[:, 1:]
+    return mid_plane_stress(lower, upper)

@@ -9,7 +9,7 @@ from hullcheck import InputError
 from hullcheck.report import Figure, Table
 from hullcheck_imported_stress._conversion import read_nastran
 from hullcheck_imported_stress._inputs import Group, Settings
-from hullcheck_imported_stress._reference import PROBLEMS
+from hullcheck_imported_stress._validation import PROBLEMS
 
 from ...framework.stresses.meshing import blocks, draw, notes
 from .decks import GROUPS, MODEL, QUAD, f06, op2, run_nastran

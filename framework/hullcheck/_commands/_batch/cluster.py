@@ -10,7 +10,7 @@ from hullcheck._engine.plugins import describe
 from hullcheck._model.errors import InputError, MissingTool
 
 _CONNECT_SECONDS = 15
-_DESERTED_SECONDS = 300
+_NO_WORKER_SECONDS = 300
 """How long a cluster may be without workers before the remaining runs are given up."""
 
 
@@ -25,8 +25,8 @@ def run_on_cluster(jobs: Sequence[Job], finished: Finished, address: str) -> Non
         raise InputError(f"no scheduler answers at {address} ({error})", place="--scheduler") from None
     with client:
         # Dask blames every task that a dying worker held, so those get another try, each by itself.
-        suspects = _run(client, jobs, finished, alone=False)
-        for job in _run(client, suspects, finished, alone=True):
+        to_retry = _run(client, jobs, finished, alone=False)
+        for job in _run(client, to_retry, finished, alone=True):
             cause = "each worker that took it died; it may have run out of memory"
             finished(job, Outcome(verdict="error", message=cause))
 
@@ -35,12 +35,12 @@ def _run(client: Any, jobs: Sequence[Job], finished: Finished, alone: bool) -> l
     """Keep every thread of the cluster busy. Returns the jobs whose workers died."""
     import distributed
 
-    waiting, killed, manned = deque(jobs), [], time.monotonic()
+    waiting, killed, last_worker_seen = deque(jobs), [], time.monotonic()
     running: dict[Any, Job] = {}
     while waiting or running:
         threads = _threads(client)
-        manned = time.monotonic() if threads else manned
-        if threads is None or time.monotonic() - manned > _DESERTED_SECONDS:
+        last_worker_seen = time.monotonic() if threads else last_worker_seen
+        if threads is None or time.monotonic() - last_worker_seen > _NO_WORKER_SECONDS:
             cause = "the scheduler is gone" if threads is None else "the cluster has no workers"
             for job in (*running.values(), *waiting):
                 finished(job, Outcome(verdict="error", message=cause))
