@@ -22,6 +22,7 @@ from hullcheck._model.declarations import (
 from hullcheck._model.document import Document
 from hullcheck._model.edition import Edition, Steel
 from hullcheck._model.errors import InputError, MissingInput, MissingTool, OutOfRange, Problem, suggest
+from hullcheck._model.formula import Formula, Quantities
 from hullcheck._model.hull import Hull, Station
 from hullcheck._model.keys import key
 from hullcheck._model.loading import Condition, LoadingSequence, Stage, Tank, Weight
@@ -50,6 +51,7 @@ __all__ = [
     "Document",
     "Edition",
     "Floats",
+    "Formula",
     "Hull",
     "HullReader",
     "InputError",
@@ -63,6 +65,7 @@ __all__ = [
     "Plate",
     "Problem",
     "Profile",
+    "Quantities",
     "Quantity",
     "Recorder",
     "ReferenceProblem",

@@ -42,6 +42,8 @@ class Quantity:
 
     `source` is a key of the ship file (`ship.length`), a constant of the edition
     (`edition.hull_girder.bending`), or the id of a result. `case` and `subject` complete a result's id.
+    `condition` is that of the formula's branch, and `constants` are the edition's keys whose numbers stand
+    in the formula.
     """
 
     value: float = field(converter=float)
@@ -51,6 +53,8 @@ class Quantity:
     subject: str | None = None
     formula: str = ""
     terms: Mapping[str, "Quantity"] = field(factory=dict)
+    condition: str = ""
+    constants: tuple[str, ...] = ()
 
     def __float__(self) -> float:
         return self.value
@@ -70,24 +74,24 @@ def derive(formula: str, unit: str = "", /, **terms: Quantity | float) -> Quanti
 def evaluate(formula: str, /, **terms: Any) -> Any:
     """The value of a `derive` formula over numbers or arrays, for checking many rows with one formula."""
     with np.errstate(all="ignore"):
-        return _value(_parse(formula), {"pi": math.pi, **terms})
+        return value_of(parse(formula), {"pi": math.pi, **terms})
 
 
 @lru_cache(maxsize=1024)
-def _parse(formula: str) -> ast.expr:
+def parse(formula: str) -> ast.expr:
     return ast.parse(formula, mode="eval").body
 
 
-def _value(node: ast.expr, terms: Mapping[str, Any]) -> Any:
+def value_of(node: ast.expr, terms: Mapping[str, Any]) -> Any:
     match node:
         case ast.Constant(value=int() | float() as number):
             return np.float64(number)
         case ast.Name(id=name) if name in terms:
             return np.asarray(terms[name], dtype=float)
         case ast.UnaryOp(op=op, operand=operand) if type(op) in _OPERATORS:
-            return _OPERATORS[type(op)](_value(operand, terms))
+            return _OPERATORS[type(op)](value_of(operand, terms))
         case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATORS:
-            return _OPERATORS[type(op)](_value(left, terms), _value(right, terms))
+            return _OPERATORS[type(op)](value_of(left, terms), value_of(right, terms))
         case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]) if name in _FUNCTIONS:
-            return _FUNCTIONS[name](*(_value(argument, terms) for argument in arguments))
+            return _FUNCTIONS[name](*(value_of(argument, terms) for argument in arguments))
     raise ValueError(f"a formula cannot contain '{ast.unparse(node)}'")
