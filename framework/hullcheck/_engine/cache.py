@@ -14,6 +14,7 @@ import platformdirs
 from numpy.typing import NDArray
 
 from hullcheck._engine.output import write_atomically
+from hullcheck._model.origin import is_origin
 
 Arrays = Mapping[str, NDArray[Any]]
 
@@ -54,7 +55,8 @@ def _fingerprint(value: Any) -> bytes:
     if isinstance(value, np.ndarray) and not value.dtype.hasobject:
         parts = [repr((value.dtype, value.shape)).encode(), value.tobytes()]
     elif attrs.has(type(value)):
-        parts = [_fingerprint(getattr(value, field.name)) for field in attrs.fields(type(value))]
+        fields = (field for field in attrs.fields(type(value)) if not is_origin(field))
+        parts = [_fingerprint(getattr(value, field.name)) for field in fields]
     elif isinstance(value, Mapping):
         parts = sorted(_fingerprint(item) for item in value.items())
     elif isinstance(value, tuple | list):

@@ -12,8 +12,8 @@ from hullcheck._engine.plugins import Registry
 from hullcheck._model.edition import Constant, Edition
 from hullcheck._model.errors import InputError, Problem, suggest
 from hullcheck.files import LIMITS
+from hullcheck.files._builder import Builder, Located, Place
 from hullcheck.files._shipfile import format_problems
-from hullcheck.files._structure import Located, Place, Structurer
 from hullcheck.files._text import digest, read_toml
 
 DEFAULT_EDITION = "ccs-gd05-2003"
@@ -28,9 +28,9 @@ def resolve_edition(name: str | Path, registry: Registry, folder: Path = Path())
     merged.add_edition(path, ())
     data = merged.tables()
 
-    structurer, top = Structurer(path.parent), Place(str(path))
+    builder, top = Builder(path.parent), Place(str(path))
     step_names = {step.name for step in registry.steps.values()} | merged.listed_steps()
-    fields = structurer.fields(
+    fields = builder.fields(
         Edition, data, top, skip=("name", "rules", "constants", "hashes", "own_files"), also=tuple(step_names)
     )
     steps = {step: role for step, role in fields.get("steps", {}).items() if role != "off"}
@@ -42,16 +42,16 @@ def resolve_edition(name: str | Path, registry: Registry, folder: Path = Path())
             cause = (
                 f"no plugin supplies '{label}'{registry.absences() or f'; {suggest(label, registry.steps)}'}"
             )
-            structurer.fault(top.key("steps"), cause)
+            builder.fault(top.key("steps"), cause)
         elif cls := registry.steps[label].rules:
-            rules[step] = structurer.table(cls, data.get(step, {}), top.key(step))
+            rules[step] = builder.table(cls, data.get(step, {}), top.key(step))
         elif step in data:
-            structurer.fault(top.key(step), "this step takes no constants")
-    structurer.problems += _reference_problems(fields, step_names, registry)
-    if structurer.problems:
-        raise InputError.of(structurer.problems).in_file(path)
+            builder.fault(top.key(step), "this step takes no constants")
+    builder.problems += _reference_problems(fields, step_names, registry)
+    if builder.problems:
+        raise InputError.of(builder.problems).in_file(path)
     fields["steps"] = steps
-    hashes = {path: "", **merged.hashes, **structurer.hashes}
+    hashes = {path: "", **merged.hashes, **builder.hashes}
     return Edition(
         **fields,
         name=path.stem if merged.is_registered(path) else path.name,

@@ -14,7 +14,7 @@ from hullcheck._model.errors import InputError, Problem, suggest
 from hullcheck._model.results import Note
 from hullcheck._model.ship import Default
 from hullcheck._model.text import Text
-from hullcheck.files._structure import Place, Structurer, file_fields
+from hullcheck.files._builder import Builder, Place, file_fields
 
 
 @attrs.frozen
@@ -125,12 +125,14 @@ def read_settings(tables: Mapping[str, Any], plan: Plan, registry: Registry, fol
                 for key in foreign
                 if name in plan.steps
             ]
-        structurer = Structurer(folder)
-        settings.values[name] = structurer.table(cls, table, Place().key(name))
-        settings.defaults[name] = structurer.defaults
-        settings.hashes |= structurer.hashes
-        settings.notes += [Note("warning", name, text) for text in structurer.notes]
-        settings.problems += structurer.problems
+        builder = Builder(folder)
+        # The file's own key knows its line.
+        written = next((key for key in tables if key == name), name)
+        settings.values[name] = builder.table(cls, table, Place().key(written))
+        settings.defaults[name] = builder.defaults
+        settings.hashes |= builder.hashes
+        settings.notes += [Note("warning", name, text) for text in builder.notes]
+        settings.problems += builder.problems
     return settings
 
 

@@ -7,6 +7,7 @@ from attrs import frozen
 
 from hullcheck._model.errors import InputError
 from hullcheck._model.keys import key
+from hullcheck._model.origin import Origin, origin_field
 
 WeightShape = Literal[
     "trapezoid", "trapezoid-fine", "trapezoid-full", "kurdyumov-fine", "kurdyumov-full", "parabolic", "girth"
@@ -56,6 +57,7 @@ class Tank:
         "The tanks that it wraps around. Else a ballast tank wraps around every tank of another kind.",
         default=None,
     )
+    origin: Origin | None = origin_field()
 
     def __attrs_post_init__(self) -> None:
         for axis, (low, high) in zip("xyz", (self.x, self.y, self.z), strict=True):

@@ -5,6 +5,7 @@ from attrs import frozen
 from hullcheck._model.errors import InputError
 from hullcheck._model.keys import key
 from hullcheck._model.members import Member
+from hullcheck._model.origin import Origin, origin_field
 from hullcheck._model.profile import Profile
 
 
@@ -43,6 +44,7 @@ class Panel:
     ultimate_y: float | None = key(
         "Its ultimate strength across it, under that pressure.", default=None, unit="N/mm²", above=0
     )
+    origin: Origin | None = origin_field()
 
     def __attrs_post_init__(self) -> None:
         if self.thickness_deduction is not None and self.thickness_deduction >= self.thickness:

@@ -8,6 +8,7 @@ from attrs import frozen
 from hullcheck._model.errors import InputError
 from hullcheck._model.keys import key
 from hullcheck._model.members import Member
+from hullcheck._model.origin import Origin, origin_field
 from hullcheck._model.profile import Profile
 
 Exposure = Literal[
@@ -67,6 +68,7 @@ class Plate:
         unit="mm",
         at_least=0,
     )
+    origin: Origin | None = origin_field()
 
     def __attrs_post_init__(self) -> None:
         chord = math.dist(self.start, self.end)
@@ -121,6 +123,7 @@ class Section:
         unit="m",
         kind="x",
     )
+    origin: Origin | None = origin_field()
 
     def __attrs_post_init__(self) -> None:
         if self.extent and not self.extent[0] <= self.x <= self.extent[1]:

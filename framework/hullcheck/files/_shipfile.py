@@ -13,11 +13,12 @@ from hullcheck._model.errors import InputError, Problem
 from hullcheck._model.hull import Hull
 from hullcheck._model.loading import Condition
 from hullcheck._model.ship import Particulars, Ship, Source, reference_problems
+from hullcheck.files._builder import INVALID, Builder, Place, file_fields, respelt
 from hullcheck.files._frames import Frames
 from hullcheck.files._hull import HullSource, read_hull
+from hullcheck.files._inline_tables import mark_inline_tables
 from hullcheck.files._limits import LIMITS
 from hullcheck.files._scalars import Located, plain_text
-from hullcheck.files._structure import INVALID, Place, Structurer, file_fields, respelt
 from hullcheck.files._text import decoded, digest, read_bytes
 
 FORMAT = 1
@@ -45,31 +46,33 @@ def read_ship(
     """The ship in `data`, which is the TOML of `path`. Tables named in `steps` are kept as plain data."""
     if not data:
         raise InputError("is empty", file=path)
+    text, notes = decoded(read_bytes(path), path)
+    mark_inline_tables(data, text)
     data = _respelt(data, steps)
     places = {name: Place(str(path)).key(name) for name in data}
-    structurer = Structurer(path.parent)
-    structurer.hashes[path] = digest(path)
-    structurer.notes += decoded(read_bytes(path), path)[1]
-    structurer.problems += format_problems(data, path)
+    builder = Builder(path.parent)
+    builder.hashes[path] = digest(path)
+    builder.notes += notes
+    builder.problems += format_problems(data, path)
     if isinstance(data.get("condition"), list):
         LIMITS.check("conditions", len(data["condition"]), file=path)
     if "frames" in data:
-        structurer.frames = structurer.table(Frames, data["frames"], places["frames"])
-        if structurer.frames is INVALID:
+        builder.frames = builder.table(Frames, data["frames"], places["frames"])
+        if builder.frames is INVALID:
             # Every frame number would be one more fault with the same cause.
-            raise InputError.of(structurer.problems)
+            raise InputError.of(builder.problems)
     also = ("format", "frames", "hull", *steps)
-    fields = structurer.fields(Ship, data, Place(str(path)), skip=("hull", *NOT_KEYS), also=also)
+    fields = builder.fields(Ship, data, Place(str(path)), skip=("hull", *NOT_KEYS), also=also)
     stages = sum(len(sequence.stages) for sequence in fields.get("sequences", ()))
     LIMITS.check("conditions", len(fields.get("conditions", ())) + stages, file=path)
     if "hull" in data:
         # Faulty particulars must not hide the faults of the hull.
         particulars = fields.get("particulars") or Particulars(name="")
-        fields["hull"] = _hull(structurer, data["hull"], places["hull"], particulars, readers)
-    structurer.problems += _references(data, fields, places, bool(structurer.problems))
-    if structurer.problems:
-        raise InputError.of(structurer.problems).in_file(path)
-    source = Source(path, structurer.hashes, structurer.defaults, tuple(structurer.notes))
+        fields["hull"] = _hull(builder, data["hull"], places["hull"], particulars, readers)
+    builder.problems += _references(data, fields, places, bool(builder.problems))
+    if builder.problems:
+        raise InputError.of(builder.problems).in_file(path)
+    source = Source(path, builder.hashes, builder.defaults, tuple(builder.notes))
     return Ship(**fields, settings=step_tables(data, steps), source=source)
 
 
@@ -79,7 +82,7 @@ def step_tables(data: Mapping[str, Any], steps: Collection[str]) -> dict[str, An
     tables = {name: data[name] for name in data if name in steps}
     if "frames" not in data:
         return tables
-    frames = Structurer(Path()).table(Frames, data["frames"], Place())
+    frames = Builder(Path()).table(Frames, data["frames"], Place())
     return tables if frames is INVALID else _with_frames(tables, frames)
 
 
@@ -105,19 +108,19 @@ def _respelt(data: Mapping[str, Any], steps: Collection[str]) -> dict[str, Any]:
 
 
 def _hull(
-    structurer: Structurer,
+    builder: Builder,
     data: object,
     place: Place,
     particulars: Particulars,
     readers: Callable[[], Iterable[HullReader]],
 ) -> Hull | None:
-    source = structurer.table(HullSource, data, place, particulars=particulars)
+    source = builder.table(HullSource, data, place, particulars=particulars)
     if source is INVALID:
         return None
     try:
         return read_hull(source, readers())
     except InputError as error:
-        structurer.refuse(error, place, data)
+        builder.refuse(error, place, data)
         return None
 
 

@@ -5,7 +5,7 @@ import pytest
 from attrs import frozen
 
 from hullcheck import InputError, Recorder, Step, check, hookimpl, key, load_ship
-from hullcheck.files._structure import Place, Structurer
+from hullcheck.files._builder import Builder, Place
 
 FAULTY = '''format = 1
 [ship]
@@ -169,9 +169,9 @@ def test_the_defaults_of_a_mapping_s_entries_are_counted_together(tmp_path):
     class Settings:
         tank: dict[str, Inside] = key("By name.")
 
-    structurer = Structurer(tmp_path)
-    structurer.table(Settings, {"tank": {"1C": {}, "2C": {}}}, Place())
-    assert [(each.key, each.value, each.count) for each in structurer.defaults] == [("tank.girders", 2, 2)]
+    builder = Builder(tmp_path)
+    builder.table(Settings, {"tank": {"1C": {}, "2C": {}}}, Place())
+    assert [(each.key, each.value, each.count) for each in builder.defaults] == [("tank.girders", 2, 2)]
 
 
 def test_a_ship_file_s_text_is_never_evaluated(write, refusal, ship, tmp_path):

@@ -9,10 +9,10 @@ from hullcheck._engine.plugins import Registry
 from hullcheck._model.keys import KeyInfo, key_info
 from hullcheck._model.profile import Profile
 from hullcheck._model.ship import Ship
+from hullcheck.files._builder import file_fields
 from hullcheck.files._frames import Frames
 from hullcheck.files._hull import HullSource
 from hullcheck.files._shipfile import NOT_KEYS
-from hullcheck.files._structure import file_fields
 
 
 @attrs.frozen

@@ -12,6 +12,7 @@ import attrs
 
 from hullcheck._model.errors import InputError, Problem, suggest
 from hullcheck._model.keys import KeyInfo, key_info, value_fault
+from hullcheck._model.origin import Origin, is_origin
 from hullcheck._model.profile import Profile
 from hullcheck._model.ship import Default
 from hullcheck.files import _rows as rows
@@ -24,15 +25,18 @@ from hullcheck.files._tables import MOST_PROBLEMS
 from hullcheck.files._text import digest
 from hullcheck.files._toml import Key
 
-__all__ = ["INVALID", "Located", "Place", "Structurer", "file_fields", "respelt"]
+__all__ = ["INVALID", "Builder", "Located", "Place", "file_fields", "respelt"]
 
 INVALID: Any = object()
-"""Stands for a value whose fault is already in `Structurer.problems`."""
+"""Stands for a value whose fault is already in `Builder.problems`."""
 
 
 @attrs.frozen
 class Place:
-    """Where a value is: its file, its path for messages, that path without the names of entries, its line."""
+    """Where a value is: its file, its path for messages, that path without the names of entries, its line.
+
+    `route` is as in `Origin`. Within a table file, `row` is the line, which `path` already names.
+    """
 
     file: str = ""
     path: str = ""
@@ -40,13 +44,16 @@ class Place:
     line: int = 0
     entries: tuple[int, ...] = ()
     is_row: bool = False
+    route: tuple[str | int, ...] = ()
+    row: int = 0
 
     def key(self, name: str) -> "Place":
         path = f"{self.path}{', ' if self.is_row else '.'}{name}" if self.path else str(name)
         generic = f"{self.generic}.{name}" if self.generic else str(name)
+        route = (*self.route, str(name))
         if isinstance(name, Key):
-            return Place(name.file, path, generic, name.line, name.entries)
-        return Place(self.file, path, generic, self.line)
+            return Place(name.file, path, generic, name.line, name.entries, route=route)
+        return Place(self.file, path, generic, self.line, route=route, row=self.row)
 
     def item(self, name: str) -> "Place":
         """An entry of a mapping, whose name is the user's."""
@@ -60,11 +67,17 @@ class Place:
             else f"{self.path} #{number}"
         )
         line = self.entries[number - 1] if number <= len(self.entries) else self.line
-        return Place(self.file, path, self.generic, line)
+        return Place(self.file, path, self.generic, line, route=(*self.route, number - 1), row=self.row)
 
     def at(self, name: str) -> "Place":
         """This place, on the line of one of its keys."""
         return attrs.evolve(self, file=name.file, line=name.line) if isinstance(name, Key) else self
+
+    def origin(self, table: Any) -> Origin | None:
+        """The origin of the `table` that stands here, unless it comes from no file."""
+        # A table that only dotted keys or the headers below it imply begins at its first key.
+        first = min((key.line for key in table if isinstance(key, Key) and key.line), default=0)
+        return Origin(self.file, self.row or self.line or first, self.route, self.path) if self.file else None
 
 
 def file_fields(cls: type) -> dict[str, "attrs.Attribute[Any]"]:
@@ -74,8 +87,15 @@ def file_fields(cls: type) -> dict[str, "attrs.Attribute[Any]"]:
 
 @lru_cache(maxsize=256)
 def _declared(cls: type) -> dict[str, tuple["attrs.Attribute[Any]", KeyInfo]]:
-    fields = [field for field in attrs.fields(attrs.resolve_types(cls)) if field.init]
+    fields = [
+        field for field in attrs.fields(attrs.resolve_types(cls)) if field.init and not is_origin(field)
+    ]
     return {key_info(field).name: (field, key_info(field)) for field in fields}
+
+
+@lru_cache(maxsize=256)
+def _origin_fields(cls: type) -> tuple[str, ...]:
+    return tuple(field.alias for field in attrs.fields(cls) if is_origin(field))
 
 
 def respelt(name: str, known: Collection[str]) -> str:
@@ -90,7 +110,7 @@ def respelt(name: str, known: Collection[str]) -> str:
     return key if isinstance(name, Key) else alike[0]
 
 
-class Structurer:
+class Builder:
     """One pass over one file's data. Paths are relative to `folder`. `notes` are warnings for the report."""
 
     def __init__(self, folder: Path) -> None:
@@ -129,8 +149,9 @@ class Structurer:
         values = self.fields(cls, data, place, skip=tuple(given))
         if len(self.problems) > before:
             return INVALID
+        values |= {name: place.origin(data) for name in _origin_fields(cls)}
         try:
-            return cls(**values, **given)
+            return cls(**values | given)
         except InputError as error:
             return self.refuse(error, place, data)
         except ValueError as error:
@@ -261,6 +282,7 @@ class Structurer:
             listed = edited(listed, route, value)
         for row, cells in enumerate(listed):
             where = Place(str(path), table.problem(row, "").place, place.generic, is_row=True)
+            where = attrs.evolve(where, route=(*place.route, row), row=table.lines[row])
             entries.append(self.table(cls, cells, where))
             if len(self.problems) - before >= MOST_PROBLEMS:
                 break
