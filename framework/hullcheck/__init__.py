@@ -27,6 +27,7 @@ from hullcheck._model.hull import Hull, Station
 from hullcheck._model.keys import key
 from hullcheck._model.loading import Condition, LoadingSequence, Stage, Tank, Weight
 from hullcheck._model.members import MEMBERS, Member
+from hullcheck._model.origin import Origin, origin_field
 from hullcheck._model.panel import Panel
 from hullcheck._model.profile import Profile
 from hullcheck._model.quantity import Quantity, derive, evaluate
@@ -59,6 +60,7 @@ __all__ = [
     "Member",
     "MissingInput",
     "MissingTool",
+    "Origin",
     "OutOfRange",
     "Panel",
     "Particulars",
@@ -93,5 +95,6 @@ __all__ = [
     "load_results",
     "load_ship",
     "main",
+    "origin_field",
     "suggest",
 ]

@@ -5,10 +5,9 @@ import openpyxl
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hullcheck import Plate, Step, Tank, check, hookimpl, key, load_ship
+from hullcheck import Origin, Plate, Step, Tank, check, hookimpl, key, load_ship, origin_field
 from hullcheck._commands._schema.tables import entries_of
 from hullcheck._engine.cache import _fingerprint
-from hullcheck._model.origin import Origin, origin_field
 from hullcheck.files._inline_tables import mark_inline_tables
 from hullcheck.files._toml import parse_toml
 
