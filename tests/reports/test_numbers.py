@@ -6,7 +6,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from hullcheck import derive
+from hullcheck import Formula, derive
 from hullcheck_reports._typesetting import formulas
 from hullcheck_reports._typesetting.numbers import column, number, utilisation
 
@@ -98,3 +98,9 @@ def test_every_kind_of_node_is_typeset_once():
     drawing = ElementTree.fromstring(formulas.typeset(formula))
     assert drawing.get("width").endswith("pt") and len(drawing.findall(".//{*}path")) > 25
     assert formulas.typeset(formula) is formulas.typeset(formula)
+
+
+def test_a_branch_is_shown_with_its_condition():
+    formula = Formula({"not flat and (0 <= sigma_x <= {top} or x == 1)": "x"})
+    working = formula.derive({"top": 2.5}, flat=False, sigma_x=1, x=0)
+    assert formulas.condition(working) == "for not flat and (0 ≤ σ_x ≤ 2.5 or x = 1)"

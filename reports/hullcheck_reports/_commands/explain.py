@@ -11,7 +11,7 @@ from hullcheck_reports._commands.sources import entry_name, results_of, status_w
 from hullcheck_reports._typesetting import formulas
 from hullcheck_reports._typesetting.numbers import number, utilisation, with_unit
 from hullcheck_reports._typesetting.tabulate import severity
-from hullcheck_reports._typesetting.working import Origins
+from hullcheck_reports._typesetting.working import Origins, constants
 
 _Result = Check | Value | Curve
 _MOST_OTHERS = 10
@@ -104,6 +104,10 @@ class Explanation:
         yield f"{indent}{name} = {formulas.in_symbols(term.formula)}{note}"
         yield f"{under} = {formulas.in_numbers(term)}"
         yield f"{under} = {_amount(term.value, term.unit)}"
+        if term.condition:
+            yield f"{under}   {formulas.condition(term)}"
+        if term.constants:
+            yield f"{under}   constants <- {constants(term)}"
         for each, part in term.terms.items():
             yield from self._term(formulas.in_symbols(each), part, depth + 1)
 

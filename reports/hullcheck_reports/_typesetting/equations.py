@@ -11,7 +11,7 @@ from hullcheck.report import Worked
 from hullcheck_reports._typesetting import formulas, grids, numbers, tabulate, view
 from hullcheck_reports._typesetting.cells import joined, standing
 from hullcheck_reports._typesetting.wording import Wording
-from hullcheck_reports._typesetting.working import Origins, derived_terms, given_terms
+from hullcheck_reports._typesetting.working import Origins, constants, derived_terms, given_terms
 
 
 @frozen
@@ -60,6 +60,16 @@ class Workings:
             return view.Equation(
                 name, "", "", result, self._wording.prose(self._origins.of(quantity).wording)
             )
-        put_in = "" if formulas.is_one_name(quantity.formula) else formulas.in_numbers(quantity)
+        put_in = "" if formulas.has_no_arithmetic(quantity.formula) else formulas.in_numbers(quantity)
         raised = Markup(re.sub(r"\^([\d.]+)", r"<sup>\1</sup>", str(escape(put_in))))
-        return view.Equation(name, formulas.typeset(quantity.formula), raised, result, Markup())
+        return view.Equation(name, formulas.typeset(quantity.formula), raised, result, self._notes(quantity))
+
+    def _notes(self, quantity: Quantity) -> Markup:
+        """The branch that was taken, and where the formula's constants are from."""
+        notes = []
+        if quantity.condition:
+            words = str(escape(self._wording.say(formulas.condition(quantity))))
+            notes.append(Markup(re.sub(r"_(\w+(?:,\w+)*)", r"<sub>\1</sub>", words)))
+        if quantity.constants:
+            notes.append(self._wording.prose(constants(quantity)))
+        return Markup("; ").join(notes)

@@ -1,4 +1,4 @@
-"""The text of a `derive` formula, typeset, and with its numbers put in."""
+"""The text of a formula, typeset, and with its numbers put in."""
 
 import ast
 import re
@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from xml.sax.saxutils import escape
 
-from hullcheck import Quantity
+from hullcheck import Quantity, Text
 from hullcheck_reports._typesetting.numbers import number, raised
 
 TERM_FIGURES = 5
@@ -18,6 +18,7 @@ POINTS = 10.0
 _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(5)
 _RANKS = {ast.Add: _SUM, ast.Sub: _SUM, ast.Mult: _PRODUCT, ast.Div: _PRODUCT, ast.Pow: _POWER}
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "×", ast.Div: "/"}
+_COMPARISONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "="}
 
 
 def symbol(name: str) -> tuple[str, str]:
@@ -28,7 +29,7 @@ def symbol(name: str) -> tuple[str, str]:
 
 def in_symbols(formula: str) -> str:
     """The formula on one line, for a terminal."""
-    return _line(_parse(formula), lambda name: "_".join(part for part in symbol(name) if part))
+    return _line(_parse(formula), _plain_symbol)
 
 
 def in_numbers(quantity: Quantity) -> str:
@@ -36,8 +37,13 @@ def in_numbers(quantity: Quantity) -> str:
     return _line(_parse(quantity.formula), lambda name: _term(name, quantity.terms))
 
 
-def is_one_name(formula: str) -> bool:
-    return isinstance(_parse(formula), ast.Name)
+def condition(quantity: Quantity) -> str:
+    """The condition of the formula's branch, in words and symbols."""
+    return Text("for {condition}", condition=_condition(_parse(quantity.condition)))
+
+
+def has_no_arithmetic(formula: str) -> bool:
+    return isinstance(_parse(formula), ast.Name | ast.Constant)
 
 
 @lru_cache(maxsize=1024)
@@ -57,6 +63,32 @@ def typeset(formula: str) -> str:
 @lru_cache(maxsize=1024)
 def _parse(formula: str) -> ast.expr:
     return ast.parse(formula, mode="eval").body
+
+
+def _plain_symbol(name: str) -> str:
+    return "_".join(part for part in symbol(name) if part)
+
+
+def _condition(node: ast.expr, inner: bool = False) -> str:
+    match node:
+        case ast.BoolOp(op=op, values=[head, *rest]):
+            words = _condition(head, inner=True)
+            for part in (_condition(each, inner=True) for each in rest):
+                words = (
+                    Text("{first} and {second}", first=words, second=part)
+                    if isinstance(op, ast.And)
+                    else Text("{first} or {second}", first=words, second=part)
+                )
+            return Text("({condition})", condition=words) if inner else words
+        case ast.UnaryOp(op=ast.Not(), operand=operand):
+            return Text("not {condition}", condition=_condition(operand, inner=True))
+        case ast.Compare(left=left, ops=ops, comparators=sides):
+            links = (
+                f" {_COMPARISONS[type(op)]} {_line(side, _plain_symbol)}"
+                for op, side in zip(ops, sides, strict=True)
+            )
+            return _line(left, _plain_symbol) + "".join(links)
+    return _line(node, _plain_symbol)
 
 
 def _greek(word: str) -> str:

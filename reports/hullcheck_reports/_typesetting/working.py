@@ -49,6 +49,16 @@ class Origins:
         return quantity
 
 
+def constants(quantity: Quantity) -> str:
+    """The edition's keys whose numbers stand in the formula. Keys of one table name it once."""
+    keys, last = [], ""
+    for key in quantity.constants:
+        table, _, name = key.rpartition(".")
+        keys.append(name if table == last else key)
+        last = table
+    return Text("Edition: `{key}`", key="`, `".join(keys))
+
+
 def derived_terms(quantity: Quantity) -> Iterator[tuple[str, Quantity]]:
     """The terms, at any depth, that have a formula of their own; the outer ones first."""
     for name, term in quantity.terms.items():
