@@ -15,7 +15,7 @@ def mark_inline_tables(data: Mapping[str, Any], text: str) -> None:
     """Correct the lines of the keys in `data`, which was parsed from `text`."""
     if "{" not in text:
         return
-    text = toml._as_meant(text)
+    text = toml._normalised(text)
     starts = {line: start for start, line in toml._statement_starts(text)}
     lines: dict[_Route, int] = {}
     for route, line in toml._statement_lines(text):
