@@ -22,6 +22,7 @@ from hullcheck._model.declarations import (
 from hullcheck._model.document import Document
 from hullcheck._model.edition import Edition, Steel
 from hullcheck._model.errors import InputError, MissingInput, MissingTool, OutOfRange, Problem, suggest
+from hullcheck._model.filling import per_tank
 from hullcheck._model.formula import Formula, Quantities
 from hullcheck._model.hull import Hull, Station
 from hullcheck._model.keys import key
@@ -96,5 +97,6 @@ __all__ = [
     "load_ship",
     "main",
     "origin_field",
+    "per_tank",
     "suggest",
 ]

@@ -12,6 +12,7 @@ from hullcheck._model.origin import Origin, origin_field
 WeightShape = Literal[
     "trapezoid", "trapezoid-fine", "trapezoid-full", "kurdyumov-fine", "kurdyumov-full", "parabolic", "girth"
 ]
+TankKind = Literal["cargo", "ballast", "fuel", "fresh_water", "other"]
 
 
 @frozen(kw_only=True)
@@ -42,7 +43,7 @@ class Tank:
     """A box, less what lies outside the hull, outside its outline, or in the tanks that it wraps around."""
 
     name: str = key("Its name.")
-    kind: Literal["cargo", "ballast", "fuel", "fresh_water", "other"] = key("What it holds.")
+    kind: TankKind = key("What it holds.")
     x: tuple[float, float] = key("Its aft and forward ends.", unit="m", kind="x")
     y: tuple[float, float] = key("Its starboard and port sides; port is positive.", unit="m")
     z: tuple[float, float] = key("Its bottom and top.", unit="m")
@@ -55,6 +56,10 @@ class Tank:
     )
     around: tuple[str, ...] | None = key(
         "The tanks that it wraps around. Else a ballast tank wraps around every tank of another kind.",
+        default=None,
+    )
+    mirror: bool | str | None = key(
+        "Adds its twin on the other side: the twin's name, or true to take it from an ending such as P or S.",
         default=None,
     )
     origin: Origin | None = origin_field()
@@ -70,6 +75,14 @@ class Tank:
         ]
         if corners and (not any(turns) or (min(turns) < -1e-9 and max(turns) > 1e-9)):
             raise InputError("must be a convex polygon, with its corners in order", place="outline")
+        if isinstance(self.mirror, str) and self.mirror.strip().casefold() in ("", "true", "false"):
+            raise InputError("must be the twin's name, or true or false without quotes", place="mirror")
+        if self.mirror and self.y[0] < 0 < self.y[1]:
+            raise InputError(
+                f"the tank crosses the centreline (y runs from {self.y[0]:g} to {self.y[1]:g}), "
+                "so it would overlap its twin",
+                place="mirror",
+            )
 
 
 @frozen(kw_only=True)
@@ -77,10 +90,21 @@ class Stage:
     """One stage of a sequence: what changes from the stage before."""
 
     name: str = key("Its name.")
-    fill: Mapping[str, float] = key("Each tank's share of its volume.", default={}, at_least=0, at_most=1)
-    fill_mass: Mapping[str, float] = key("Each tank's contents, by mass.", default={}, unit="t", at_least=0)
+    fill: Mapping[str, float] = key(
+        "Each tank's share of its volume, by its name, a pattern such as `WB*`, or its kind.",
+        default={},
+        at_least=0,
+        at_most=1,
+    )
+    fill_mass: Mapping[str, float] = key(
+        "Each named tank's contents, by mass.", default={}, unit="t", at_least=0
+    )
     density: Mapping[str, float] = key(
-        "Each tank's density, where it is not the tank's own.", default={}, unit="t/m³", above=0, at_most=25
+        "Each tank's density, where it is not the tank's own. The keys are as in `fill`.",
+        default={},
+        unit="t/m³",
+        above=0,
+        at_most=25,
     )
     weights: tuple[Weight, ...] = key("Its own weights.", default=(), name="weight")
 

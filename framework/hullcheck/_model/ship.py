@@ -3,20 +3,24 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
-from attrs import field, frozen
+from attrs import evolve, field, frozen
 
 from hullcheck._model.document import Document
 from hullcheck._model.errors import InputError, MissingInput, Problem, suggest
+from hullcheck._model.filling import with_named_tanks
 from hullcheck._model.hull import Hull
 from hullcheck._model.keys import key
 from hullcheck._model.loading import Condition, LoadingSequence, Stage, Tank, Weight
+from hullcheck._model.mirroring import with_twins
 from hullcheck._model.panel import Panel
 from hullcheck._model.section import Section
 from hullcheck._model.text import Text
 
 ShipType = Literal["oil_tanker", "container", "bulk_carrier", "general_cargo", "naval", "inland", "other"]
+
+_Stage = TypeVar("_Stage", bound=Stage)
 
 
 @frozen(kw_only=True)
@@ -70,7 +74,9 @@ class Source:
 class Ship:
     """Everything in a ship file. `settings` holds each step's table, as plain data under the step's name.
 
-    The properties give the main dimensions, and raise `MissingInput` for one that is absent.
+    A mirrored tank becomes two ordinary tanks, and the kinds and patterns in conditions and stages become
+    tank names, when the ship is made. The properties give the main dimensions, and raise `MissingInput`
+    for one that is absent.
     """
 
     particulars: Particulars = key("The main particulars.", name="ship")
@@ -95,8 +101,8 @@ class Ship:
             "section": [section.name for section in self.sections],
             "panel": [panel.name for panel in self.panels],
         }
-        if problems := list(reference_problems(names, self.tanks, self.conditions, self.sequences)):
-            raise InputError.of(problems)
+        for name, value in resolve_references(names, self.tanks, self.conditions, self.sequences).items():
+            object.__setattr__(self, name, value)
 
     @property
     def name(self) -> str:
@@ -155,29 +161,44 @@ class Ship:
         return value
 
 
-def reference_problems(
+def resolve_references(
     names: Mapping[str, Collection[str]],
     tanks: Sequence[Tank],
     conditions: Sequence[Condition],
     sequences: Sequence[LoadingSequence],
-) -> Iterator[Problem]:
-    """Names that stand twice, and references to names that do not stand. `names` lists each table's."""
+) -> dict[str, tuple[Any, ...]]:
+    """The fields `tanks`, `conditions` and `sequences`, with the twins added and every tank named exactly.
+
+    `names` lists each table's names as typed. `InputError` tells of names that stand twice, and of
+    references to names that do not stand.
+    """
+    tanks, problems = with_twins(tanks)
     for table, listed in names.items():
-        yield from _repeated(table, listed)
+        problems += _repeated(table, listed)
+    known = {tank.name for tank in tanks}
     for tank in tanks:
-        others = set(names["tank"]) - {tank.name}
-        yield from _unknown("tank", tank.around or (), others, f"tank '{tank.name}'.around")
-    known_tanks = set(names["tank"])
-    stages: list[tuple[str, Stage]] = [(f"condition '{each.name}'", each) for each in conditions]
+        if tank.around:
+            problems += _unknown("tank", tank.around, known - {tank.name}, f"tank '{tank.name}'.around")
+
+    def named(stage: _Stage, place: str) -> _Stage:
+        try:
+            return with_named_tanks(stage, tanks)
+        except InputError as error:
+            problems.extend(evolve(each, place=f"{place}.{each.place}") for each in error.problems)
+            return stage
+
+    conditions = tuple(named(each, f"condition '{each.name}'") for each in conditions)
+    resolved = []
     for sequence in sequences:
         place = f"sequence '{sequence.name}'"
         start = [sequence.start] if sequence.start else []
-        yield from _unknown("condition", start, names["condition"], f"{place}.start")
-        yield from _repeated(f"{place}.stage", [stage.name for stage in sequence.stages])
-        stages += [(f"{place}.stage '{stage.name}'", stage) for stage in sequence.stages]
-    for place, stage in stages:
-        for table in ("fill", "fill_mass", "density"):
-            yield from _unknown("tank", getattr(stage, table), known_tanks, f"{place}.{table}")
+        problems += _unknown("condition", start, names["condition"], f"{place}.start")
+        problems += _repeated(f"{place}.stage", [stage.name for stage in sequence.stages])
+        stages = tuple(named(stage, f"{place}.stage '{stage.name}'") for stage in sequence.stages)
+        resolved.append(evolve(sequence, stages=stages))
+    if problems:
+        raise InputError.of(problems)
+    return {"tanks": tanks, "conditions": conditions, "sequences": tuple(resolved)}
 
 
 def _repeated(table: str, names: Iterable[str]) -> Iterator[Problem]:

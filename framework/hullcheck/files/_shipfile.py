@@ -11,8 +11,8 @@ from attrs import evolve
 from hullcheck._model.declarations import HullReader
 from hullcheck._model.errors import InputError, Problem
 from hullcheck._model.hull import Hull
-from hullcheck._model.loading import Condition
-from hullcheck._model.ship import Particulars, Ship, Source, reference_problems
+from hullcheck._model.loading import Condition, Tank
+from hullcheck._model.ship import Particulars, Ship, Source, resolve_references
 from hullcheck.files._builder import INVALID, Builder, Place, file_fields, respelt
 from hullcheck.files._frames import Frames
 from hullcheck.files._hull import HullSource, read_hull
@@ -139,13 +139,39 @@ def _references(
                     names[table].append(name)
                     lines[f"{table} '{name}'"] = places[table].entry(number, entry).line
     conditions = (*fields.get("conditions", ()), *(_stand_ins(data.get("condition")) if faulty else ()))
-    for problem in reference_problems(
-        names, fields.get("tanks", ()), conditions, fields.get("sequences", ())
-    ):
-        # A faulty row of a table file is dropped with its name, so a reference to it may be sound.
-        missing = re.match(r"there is no (\w+)", problem.cause)
-        if not (faulty and missing and isinstance(data.get(missing[1]), str)):
-            yield evolve(problem, line=lines.get(problem.place.partition("'.")[0] + "'", 0))
+    tanks = fields.get("tanks", ())
+    try:
+        resolve_references(names, tanks, conditions, fields.get("sequences", ()))
+    except InputError as error:
+        for problem in error.problems:
+            if not (faulty and _may_be_sound(problem, data, names["tank"], tanks)):
+                line = problem.line or lines.get(problem.place.partition("'.")[0] + "'", 0)
+                yield evolve(problem, line=line)
+
+
+def _may_be_sound(
+    problem: Problem, data: Mapping[str, Any], typed: Collection[str], tanks: Collection[Tank]
+) -> bool:
+    """Whether what a reference lacks may be an entry that was dropped for its own faults."""
+    missing = re.match(r"there is no (\w+)", problem.cause)
+    if not missing:
+        return False
+    entries = data.get(missing[1])
+    if isinstance(entries, str):
+        # A faulty row of a table file is dropped with its name.
+        return True
+    dropped = set(typed) - {tank.name for tank in tanks}
+    if missing[1] != "tank" or not dropped or not isinstance(entries, list):
+        return False
+    by_name = problem.cause.startswith("there is no tank '")
+    mirrored = any(
+        key.casefold() == "mirror" for entry in entries if isinstance(entry, dict) for key in entry
+    )
+    return (
+        mirrored
+        or not by_name
+        or any(problem.cause.startswith(f"there is no tank '{name}';") for name in dropped)
+    )
 
 
 def _stand_ins(conditions: object) -> Iterator[Condition]:
