@@ -12,13 +12,13 @@ def hullcheck_strength_criteria() -> list[Step]:
 
 @hookimpl
 def hullcheck_report_sections() -> list[ReportSection]:
-    from hullcheck_sloshing._section import section
+    from hullcheck_sloshing._report import section
 
     return [ReportSection("sloshing", section, Text("Sloshing"), "sloshing", order=560)]
 
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_sloshing._reference import PROBLEMS
+    from hullcheck_sloshing._validation import PROBLEMS
 
     return PROBLEMS

@@ -6,27 +6,15 @@ from typing import Any
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Floats, Quantity, Recorder, Ship, Text, derive
-from hullcheck_sloshing import _strength as strength
-from hullcheck_sloshing._extent import Size
+from hullcheck import Quantity, Recorder, Ship, Text, derive
+from hullcheck_sloshing._inputs import PARTS, Part, Rules
 from hullcheck_sloshing._liquid import Liquid, percent
 from hullcheck_sloshing._members import Member
 from hullcheck_sloshing._motions import ShipMotions, runs
-from hullcheck_sloshing._rules import Rules
-from hullcheck_sloshing._settings import PARTS, Part
-from hullcheck_sloshing._strength import Requirement
+from hullcheck_sloshing._strength import Row, rows_of
+from hullcheck_sloshing._tank_size import Size
 
 TITLES = {"plating": Text("Plating under sloshing"), "stiffener": Text("Stiffeners under sloshing")}
-
-
-@frozen(eq=False)
-class Row:
-    """One requirement of one member, with its pressure and utilisation at each fill."""
-
-    check: str
-    requirement: Requirement
-    pressures: Sequence[Quantity]
-    utilisation: Floats
 
 
 @frozen(kw_only=True, eq=False)
@@ -56,17 +44,17 @@ class Assessment:
 
     def columns(self) -> Iterator[dict[str, Any]]:
         for row in self.rows:
-            member, fill = row.requirement.member, self.worst(row)
+            member, fill = row.member, self.worst(row)
             yield {
                 "tank": self.liquid.name,
                 "member": member.name,
                 "part": member.part,
                 "check": row.check,
                 "fill": self.liquid.fills[fill].share,
-                "pressure": row.pressures[fill].value,
-                "required": row.utilisation[fill] * row.requirement.capacity.value,
-                "offered": row.requirement.capacity.value,
-                "unit": row.requirement.capacity.unit,
+                "pressure": row.pressure.value[fill],
+                "required": row.utilisation[fill] * row.offered.value,
+                "offered": row.offered.value,
+                "unit": row.offered.unit,
                 "utilisation": row.utilisation[fill],
             }
 
@@ -81,12 +69,10 @@ def assess(
 ) -> Assessment:
     size, rows = Size.of(liquid, ship, rules), []
     for part in dict.fromkeys(member.part for member in members):
-        pressures = [fill.design_pressure(part, rules.pressure) for fill in liquid.fills]
-        values = np.array([each.value for each in pressures])
-        for member in (each for each in members if each.part == part):
-            for check, require in (("plating", strength.plating), ("stiffener", strength.stiffener)):
-                if requirement := require(member, rules.strength):
-                    rows.append(Row(check, requirement, pressures, requirement.utilisation(values)))
+        pressure = liquid.design_pressure(part, rules)
+        rows += [
+            row for each in members if each.part == part for row in rows_of(each, pressure, rules.strength)
+        ]
     doubt = next(_doubts(liquid, members, lacking, ship, motions, rules), "")
     return Assessment(liquid=liquid, size=size, rows=rows, permitted=_permitted(liquid, size), doubt=doubt)
 
@@ -154,7 +140,7 @@ def record_checks(tank: Assessment, rules: Rules, out: Recorder) -> None:
             out.not_assessed(check, tank.doubt, title=title, clause=clause, subject=name)
             continue
         row = max(rows, key=lambda each: each.utilisation[tank.worst(each)])
-        index, member = tank.worst(row), row.requirement.member
+        index, member = tank.worst(row), row.member
         case = tank.liquid.fills[index].label
         if np.isinf(row.utilisation[index]):
             reason = Text(
@@ -162,11 +148,10 @@ def record_checks(tank: Assessment, rules: Rules, out: Recorder) -> None:
             )
             out.fail(check, reason, title=title, clause=clause, case=case, subject=name)
             continue
-        demand, capacity = row.requirement.demand(row.pressures[index]), row.requirement.capacity
         out.check(
             check,
-            demand,
-            capacity,
+            row.required.at(index),
+            row.offered,
             title=title,
             clause=clause,
             case=case,
@@ -203,9 +188,7 @@ def greatest_gm(tank: Assessment, gm: Quantity, rules: Rules) -> float | None:
     """The GM at which the transverse pressure at a permitted fill reaches what the boundaries can bear."""
     fills = [fill for fill, permitted in zip(tank.liquid.fills, tank.permitted, strict=True) if permitted]
     pressure = max(fill.across.pressure.value for fill in fills)
-    bearable = [
-        row.requirement.greatest_pressure for row in tank.rows if row.requirement.member.part != "web_frame"
-    ]
+    bearable = [row.greatest_pressure for row in tank.rows if row.member.part != "web_frame"]
     if tank.doubt or not (pressure > 0 and bearable):
         return None
     return gm.value * (min(bearable) / pressure) ** (1 / rules.pressure.transverse[2])

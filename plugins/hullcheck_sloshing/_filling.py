@@ -3,9 +3,9 @@
 from hullcheck import Condition, Recorder, Ship, Text
 from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck_sloshing._assessment import Assessment
+from hullcheck_sloshing._inputs import Rules
 from hullcheck_sloshing._liquid import percent
 from hullcheck_sloshing._motions import ShipMotions
-from hullcheck_sloshing._rules import Rules
 
 
 def record_filling(tank: Assessment, ship: Ship, rules: Rules, out: Recorder) -> None:

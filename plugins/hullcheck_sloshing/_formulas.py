@@ -4,12 +4,61 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from hullcheck import GRAVITY, Quantity, Text, derive
-from hullcheck_sloshing._rules import Periods, Pressure
+from hullcheck import GRAVITY, Formula, Quantity, Text
+from hullcheck_sloshing._inputs import Pressure
 
 PRESSURE = "kN/m²"
-_G = Quantity(GRAVITY, "m/s²")
+G = Quantity(GRAVITY, "m/s²")
 _BULKHEADS, _FRAMES, _OPENING = Text("Swash bulkheads"), Text("Webs between bulkheads"), Text("Opening ratio")
+_PERIOD, _PRESSURE = "sloshing.period", "sloshing.pressure"
+
+# 3.2.3: the ship's periods.
+SPEED_LOSS = Formula("1 - {a} / ({b} + L)", table=_PERIOD, lists={"speed_loss": "a b"})
+PITCH_PERIOD = Formula("L / ({a} * sqrt(L) + {b} * V * K_v)", "s", table=_PERIOD, lists={"pitch": "a b"})
+ROLL_PERIOD = Formula("{roll} * sqrt((B**2 + 4 * KG**2) / GM)", "s", table=_PERIOD)
+
+# 3.3.1: the pressures on bulkheads and sides. `f` is the fill, h/H.
+LIQUID_DEPTH = Formula("f * H", "m")
+DENSITY = Formula("max(rho_0, {least_density})", "t/m³", table=_PRESSURE)
+LEAST_GM = Formula("{least_gm} * B", "m", table=_PRESSURE)
+DESIGN_GM = Formula("max(GM_max, {least_gm} * B)", "m", table=_PRESSURE)
+FILL_FACTOR = Formula("1 - {a} * ({b} - f)**2", table=_PRESSURE, lists={"fill_factor": "a b"})
+LONGITUDINAL_PRESSURE = Formula(
+    "rho * g * l_s * k_f * max({a} - ({b} - {c} * l_s / L) * L / {d}, 0)",
+    PRESSURE,
+    table=_PRESSURE,
+    lists={"longitudinal": "a b c d"},
+)
+TRANSVERSE_PRESSURE = Formula(
+    "{a} * rho * g * k_f * max(b_s / B - {b}, 0) * GM**{c}",
+    PRESSURE,
+    table=_PRESSURE,
+    lists={"transverse": "a b c"},
+)
+REACH = Formula("f_z * l_s", "m")
+
+# 3.3.2: the least pressures in a short tank and in a narrow one.
+SHORT_TANK_PRESSURE = Formula(
+    "rho * ({a} - L / {b}) * l_b", PRESSURE, table=_PRESSURE, lists={"small_longitudinal": "a b"}
+)
+NARROW_TANK_PRESSURE = Formula(
+    "rho * ({a} - B / {b}) * b_b", PRESSURE, table=_PRESSURE, lists={"small_transverse": "a b"}
+)
+
+# 3.3.3: a web frame or a girder at the distance `s` from a bulkhead.
+WEB_PRESSURE = Formula("max(P_bhd * max(1 - s / l_s, 0)**2, {least})", PRESSURE, table=_PRESSURE)
+
+# The two motions act separately. One scantling holds for a whole boundary, so it takes the greatest pressure.
+DESIGN_PRESSURE = Formula(
+    {
+        "l_b < {size.long} * L and b_b < {size.wide} * B": "max(P_l, P_t, p_l, p_t, {pressure.least})",
+        "l_b < {size.long} * L": "max(P_l, P_t, p_l, {pressure.least})",
+        "b_b < {size.wide} * B": "max(P_l, P_t, p_t, {pressure.least})",
+        "else": "max(P_l, P_t, {pressure.least})",
+    },
+    PRESSURE,
+    table="sloshing",
+)
 
 
 class Symbols(NamedTuple):
@@ -74,64 +123,13 @@ class Baffles:
             "beta": Quantity(self.frame_opening, source=_OPENING),
         }
         symbols = dict(zip(terms, self.symbols, strict=True))
-        used = {symbols[name]: term for name, term in terms.items() if f"{{{name}}}" in template}
-        return derive(template.format(**symbols), "m", **used)
+        return Formula(template.format(**symbols), "m").derive(
+            **{symbols[name]: terms[name] for name in terms}
+        )
 
 
 def natural_period(span: Quantity, depth: Quantity, symbols: Symbols) -> Quantity:
     """The first sloshing mode over a free surface of this length or breadth (3.2.2)."""
     name = f"{symbols.span}_t"
-    formula = f"2 * pi / sqrt(g * pi / {name} * tanh(pi * d_f / {name}))"
-    return derive(formula, "s", g=_G, d_f=depth, **{name: span})
-
-
-def pitch_period(length: Quantity, speed: Quantity, rule: Periods) -> Quantity:
-    """T_φ (3.2.3)."""
-    loss = derive("1 - {:.12g} / ({:.12g} + L)".format(*rule.speed_loss), L=length)
-    formula = "L / ({:.12g} * sqrt(L) + {:.12g} * V * K_v)".format(*rule.pitch)
-    return derive(formula, "s", L=length, V=speed, K_v=loss)
-
-
-def roll_period(breadth: Quantity, kg: Quantity, gm: Quantity, rule: Periods) -> Quantity:
-    """T_θ (3.2.3)."""
-    return derive(f"{rule.roll:.12g} * sqrt((B**2 + 4 * KG**2) / GM)", "s", B=breadth, KG=kg, GM=gm)
-
-
-def fill_factor(fill: Quantity, rule: Pressure) -> Quantity:
-    """k_f, from h/H (3.3.1)."""
-    return derive("1 - {:.12g} * ({:.12g} - f)**2".format(*rule.fill_factor), f=fill)
-
-
-def longitudinal_pressure(
-    density: Quantity, span: Quantity, factor: Quantity, length: Quantity, rule: Pressure
-) -> Quantity:
-    """Near an end bulkhead or a transverse swash bulkhead (3.3.1)."""
-    bracket = "{:.12g} - ({:.12g} - {:.12g} * l_s / L) * L / {:.12g}".format(*rule.longitudinal)
-    formula = f"rho * g * l_s * k_f * max({bracket}, 0)"
-    return derive(formula, PRESSURE, rho=density, g=_G, l_s=span, k_f=factor, L=length)
-
-
-def transverse_pressure(
-    density: Quantity, span: Quantity, factor: Quantity, breadth: Quantity, gm: Quantity, rule: Pressure
-) -> Quantity:
-    """Near a tank's side or a longitudinal swash bulkhead (3.3.1)."""
-    formula = "{:.12g} * rho * g * k_f * max(b_s / B - {:.12g}, 0) * GM**{:.12g}".format(*rule.transverse)
-    return derive(formula, PRESSURE, rho=density, g=_G, k_f=factor, b_s=span, B=breadth, GM=gm)
-
-
-def small_tank_longitudinal(density: Quantity, span: Quantity, length: Quantity, rule: Pressure) -> Quantity:
-    """The least pressure near the ends of a short tank (3.3.2)."""
-    formula = "rho * ({:.12g} - L / {:.12g}) * l_b".format(*rule.small_longitudinal)
-    return derive(formula, PRESSURE, rho=density, L=length, l_b=span)
-
-
-def small_tank_transverse(density: Quantity, span: Quantity, breadth: Quantity, rule: Pressure) -> Quantity:
-    """The least pressure near the sides of a narrow tank (3.3.2)."""
-    formula = "rho * ({:.12g} - B / {:.12g}) * b_b".format(*rule.small_transverse)
-    return derive(formula, PRESSURE, rho=density, B=breadth, b_b=span)
-
-
-def web_pressure(bulkhead: Quantity, distance: Quantity, span: Quantity, rule: Pressure) -> Quantity:
-    """On a web frame or a girder at this distance from a bulkhead (3.3.3)."""
-    formula = f"max(P_bhd * max(1 - s / l_s, 0)**2, {rule.least:.12g})"
-    return derive(formula, PRESSURE, P_bhd=bulkhead, s=distance, l_s=span)
+    period = Formula(f"2 * pi / sqrt(g * pi / {name} * tanh(pi * d_f / {name}))", "s")
+    return period.derive(g=G, d_f=depth, **{name: span})

@@ -1,18 +1,16 @@
 """The liquid in one tank: its periods and pressures at each fill, along the ship and across it."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Quantity, Ship, Text, derive
+from hullcheck import Quantities, Quantity, Ship, Text
 from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck.pressures import greatest_density
 from hullcheck_sloshing import _formulas as formulas
-from hullcheck_sloshing._formulas import ACROSS, ALONG, PRESSURE, Baffles
-from hullcheck_sloshing._rules import Pressure, Rules
-from hullcheck_sloshing._settings import Part, TankSettings
+from hullcheck_sloshing._formulas import ACROSS, ALONG, PRESSURE, Baffles, G
+from hullcheck_sloshing._inputs import Part, Pressure, Rules, TankSettings
 
 _SAMPLES = 400
 
@@ -49,35 +47,13 @@ class Fill:
     def label(self) -> str:
         return percent(self.share)
 
-    def design_pressure(self, part: Part, rule: Pressure) -> Quantity:
-        """The greatest pressure on a part of the tank.
-
-        A boundary reaches into the zones of both motions, which act separately. One scantling holds for
-        all of it, so it takes the greater.
-        """
-        along, across = self.along, self.across
-        if part in ("web_frame", "girder"):
-            web = (along if part == "web_frame" else across).web_pressure
-            return Quantity(web.value, PRESSURE, Text("The pressure on the nearest web, at this fill"))
-        lengthwise = (part == "swash" and along.swash_pressure) or along.pressure
-        athwart = (part == "longitudinal_swash" and across.swash_pressure) or across.pressure
-        terms = {
-            name: Quantity(term.value, PRESSURE, source)
-            for name, term, source in (
-                ("P_l", lengthwise, Text("From motion along the ship, at this fill")),
-                ("P_t", athwart, Text("From motion across the ship, at this fill")),
-                ("p_l", along.small, Text("Least pressure in a short tank")),
-                ("p_t", across.small, Text("Least pressure in a narrow tank")),
-            )
-            if term
-        }
-        return derive(f"max({', '.join(terms)}, {rule.least:.12g})", PRESSURE, **terms)
-
 
 @frozen(kw_only=True, eq=False)
 class Liquid:
     """One tank at every fill."""
 
+    ship_size: Mapping[str, Quantity]
+    """L and B."""
     space: TankSpace
     own: TankSettings
     density: Quantity
@@ -96,6 +72,36 @@ class Liquid:
     def most(self, pick: Callable[[Fill], Quantity]) -> float:
         return max(pick(fill).value for fill in self.fills)
 
+    def design_pressure(self, part: Part, rules: Rules) -> Quantities:
+        """The greatest pressure on a part of the tank, at each fill."""
+
+        def column(pick: Callable[[Fill], Quantity | None], source: str, unit: str = PRESSURE) -> Quantities:
+            return Quantities([float(pick(fill) or np.nan) for fill in self.fills], unit, source)
+
+        if part in ("web_frame", "girder"):
+            return column(
+                lambda fill: (fill.along if part == "web_frame" else fill.across).web_pressure,
+                Text("The pressure on the nearest web, at this fill"),
+            )
+        return formulas.DESIGN_PRESSURE(
+            rules,
+            P_l=column(
+                lambda fill: (part == "swash" and fill.along.swash_pressure) or fill.along.pressure,
+                Text("From motion along the ship, at this fill"),
+            ),
+            P_t=column(
+                lambda fill: (
+                    (part == "longitudinal_swash" and fill.across.swash_pressure) or fill.across.pressure
+                ),
+                Text("From motion across the ship, at this fill"),
+            ),
+            p_l=column(lambda fill: fill.along.small, Text("Least pressure in a short tank")),
+            p_t=column(lambda fill: fill.across.small, Text("Least pressure in a narrow tank")),
+            l_b=column(lambda fill: fill.along.free, Text("Length between effective bulkheads"), "m"),
+            b_b=column(lambda fill: fill.across.free, Text("Breadth between effective bulkheads"), "m"),
+            **self.ship_size,
+        )
+
 
 def percent(share: float) -> str:
     return f"{100 * share:.6g}%"
@@ -105,37 +111,40 @@ def liquid_in(
     space: TankSpace, ship: Ship, own: TankSettings, gm: Quantity, shares: Sequence[float], rules: Rules
 ) -> Liquid:
     rule = rules.pressure
-    length, breadth = Quantity(ship.length, "m", "ship.length"), Quantity(ship.breadth, "m", "ship.breadth")
-    density = derive(
-        f"max(rho_0, {rule.least_density:.12g})", "t/m³", rho_0=greatest_density(space.tank, ship)
-    )
+    size = {"L": Quantity(ship.length, "m", "ship.length"), "B": Quantity(ship.breadth, "m", "ship.breadth")}
+    density = formulas.DENSITY.derive(rule, rho_0=greatest_density(space.tank, ship))
     height = Quantity(space.top - space.bottom, "m", Text("The tank's depth"))
     along, across = _baffles(own, rule)
-    fills = []
-    for share in shares:
+
+    def filled_to(share: float) -> Fill:
         ratio = Quantity(share, source=Text("The fill"))
-        depth, factor = derive("f * H", "m", f=ratio, H=height), formulas.fill_factor(ratio, rule)
-        long, wide = free_surface(space, space.bottom + depth.value)
+        depth = formulas.LIQUID_DEPTH.derive(f=ratio, H=height)
+        terms = {"rho": density, "g": G, "k_f": formulas.FILL_FACTOR.derive(rule, f=ratio), "GM": gm, **size}
+        length, breadth = free_surface(space, space.bottom + depth.value)
         lengthwise = _motion(
-            Quantity(long, "m", Text("The free surface's length")),
+            Quantity(length, "m", Text("The free surface's length")),
             depth,
             along,
-            partial(formulas.longitudinal_pressure, density, factor=factor, length=length, rule=rule),
-            partial(formulas.small_tank_longitudinal, density, length=length, rule=rule),
+            lambda span: formulas.LONGITUDINAL_PRESSURE.derive(rule, l_s=span, **terms),
+            lambda span: formulas.SHORT_TANK_PRESSURE.derive(rule, l_b=span, **terms),
             rules.size.long * ship.length,
             rule,
         )
-        athwart = _motion(
-            Quantity(wide, "m", Text("The free surface's breadth")),
+        crosswise = _motion(
+            Quantity(breadth, "m", Text("The free surface's breadth")),
             depth,
             across,
-            partial(formulas.transverse_pressure, density, factor=factor, breadth=breadth, gm=gm, rule=rule),
-            partial(formulas.small_tank_transverse, density, breadth=breadth, rule=rule),
+            lambda span: formulas.TRANSVERSE_PRESSURE.derive(rule, b_s=span, **terms),
+            lambda span: formulas.NARROW_TANK_PRESSURE.derive(rule, b_b=span, **terms),
             rules.size.wide * ship.breadth,
             rule,
         )
-        fills.append(Fill(share, depth, lengthwise, athwart))
-    return Liquid(space=space, own=own, density=density, along=along, across=across, fills=tuple(fills))
+        return Fill(share, depth, lengthwise, crosswise)
+
+    fills = tuple(map(filled_to, shares))
+    return Liquid(
+        ship_size=size, space=space, own=own, density=density, along=along, across=across, fills=fills
+    )
 
 
 def free_surface(space: TankSpace, level: float) -> tuple[float, float]:
@@ -185,5 +194,7 @@ def _motion(
         small=small_over(free) if free.value < small_below else None,
         swash_span=swash,
         swash_pressure=swash and pressure_over(swash),
-        web_pressure=formulas.web_pressure(pressure, baffles.first_distance(surface), effective, rule),
+        web_pressure=formulas.WEB_PRESSURE.derive(
+            rule, P_bhd=pressure, s=baffles.first_distance(surface), l_s=effective
+        ),
     )

@@ -11,9 +11,8 @@ from hullcheck import MEMBERS, Plate, Profile, Quantity, Section, Ship, Tank, Te
 from hullcheck.loads import StillWater
 from hullcheck.mechanics import sections
 from hullcheck.mechanics.sections import bays
+from hullcheck_sloshing._inputs import Boundary, Part, Settings, Stiffening, Strength
 from hullcheck_sloshing._liquid import Liquid
-from hullcheck_sloshing._rules import Strength
-from hullcheck_sloshing._settings import Boundary, Part, Settings, Stiffening
 from hullcheck_sloshing._walls import Walls
 
 STRESS = "N/mm²"

@@ -6,12 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Quantity, Recorder, Ship, Text, derive
+from hullcheck import Quantity, Recorder, Ship, Text
 from hullcheck.loads import StillWater
 from hullcheck_sloshing import _formulas as formulas
+from hullcheck_sloshing._inputs import Rules, Settings
 from hullcheck_sloshing._liquid import Liquid, percent
-from hullcheck_sloshing._rules import Rules
-from hullcheck_sloshing._settings import Settings
 
 
 @frozen(kw_only=True)
@@ -39,7 +38,7 @@ def ship_motions(
             reason = Text("GM is {gm:.2f} m in {name}, and must be positive.", gm=gm.value, name=case)
             out.not_assessed("stability", reason, title=Text("Roll period"), clause=clause, case=case)
         elif gm and kg:
-            period = formulas.roll_period(breadth, kg, gm, rules.period)
+            period = formulas.ROLL_PERIOD.derive(rules.period, B=breadth, KG=kg, GM=gm)
             rolls[case] = out.value(
                 "roll_period", period, title=Text("Roll period"), clause=clause, case=case
             ).value
@@ -49,12 +48,11 @@ def ship_motions(
         )
         out.warn(text, rules.clause.resonance)
 
-    least = f"{rules.pressure.least_gm:.12g} * B"
     stable = [gm for _, gm, _ in states if gm and gm.value > 0]
     if stable:
-        design = derive(f"max(GM_max, {least})", "m", GM_max=max(stable, key=float), B=breadth)
+        design = formulas.DESIGN_GM.derive(rules.pressure, GM_max=max(stable, key=float), B=breadth)
     else:
-        design = derive(least, "m", B=breadth)
+        design = formulas.LEAST_GM.derive(rules.pressure, B=breadth)
     return ShipMotions(
         pitch=_pitch(ship, rules, out),
         rolls=rolls,
@@ -103,7 +101,8 @@ def _pitch(ship: Ship, rules: Rules, out: Recorder) -> float | None:
         out.warn(Text("Resonance with pitch is not examined: add `speed` to [ship]."), rules.clause.resonance)
         return None
     length, speed = Quantity(ship.length, "m", "ship.length"), Quantity(ship.speed, "kn", "ship.speed")
-    period = formulas.pitch_period(length, speed, rules.period)
+    loss = formulas.SPEED_LOSS.derive(rules.period, L=length)
+    period = formulas.PITCH_PERIOD.derive(rules.period, L=length, V=speed, K_v=loss)
     return out.value(
         "pitch_period", period, title=Text("Pitch period"), clause=rules.clause.ship_period
     ).value

@@ -5,12 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from hullcheck import Quantity, Recorder, Text, derive
+from hullcheck import Quantity, Recorder, Text
 from hullcheck_sloshing import _formulas as formulas
 from hullcheck_sloshing._formulas import PRESSURE
+from hullcheck_sloshing._inputs import Rules, Settings
 from hullcheck_sloshing._liquid import Fill, Liquid, percent
-from hullcheck_sloshing._rules import Rules
-from hullcheck_sloshing._settings import Settings
 
 _Pick = Callable[[Fill], Quantity | None]
 
@@ -84,21 +83,22 @@ def record_liquid(liquid: Liquid, settings: Settings, rules: Rules, out: Recorde
         if greatest := liquid.greatest(pick):
             value(name, greatest, title=title, clause=clause(source))
     value("density", liquid.density, title=Text("Density in the pressures"), clause=rules.clause.pressure)
+    zone = Quantity(rules.pressure.zone, source="edition.sloshing.pressure.zone")
     for name, title, share, span in (
         (
             "end_zone",
             Text("Reach of the pressure from the ends"),
-            settings.zone,
+            Quantity(settings.zone, source="sloshing.zone") if settings.zone else zone,
             liquid.most(lambda f: f.along.effective),
         ),
         (
             "side_zone",
             Text("Reach of the pressure from the sides"),
-            None,
+            zone,
             liquid.most(lambda f: f.across.effective),
         ),
     ):
-        reach = derive(f"{share or rules.pressure.zone:.12g} * l_s", "m", l_s=Quantity(span, "m"))
+        reach = formulas.REACH.derive(f_z=share, l_s=Quantity(span, "m"))
         value(name, reach, title=title, clause=rules.clause.pressure)
     _record_curves(liquid, rules, out)
 
@@ -115,7 +115,7 @@ def _record_curves(liquid: Liquid, rules: Rules, out: Recorder) -> None:
         clause=rules.clause.fill,
         x_unit="",
     )
-    design = [fill.design_pressure("end", rules.pressure).value for fill in liquid.fills]
+    design = liquid.design_pressure("end", rules).value
     title = Text("Design pressure on the boundaries")
     curve("design_pressure", shares, design, PRESSURE, title=title, clause=rules.clause.pressure, x_unit="")
     for name, title, motions in (
@@ -128,10 +128,9 @@ def _record_curves(liquid: Liquid, rules: Rules, out: Recorder) -> None:
     ):
         motion = max(motions, key=lambda each: each.pressure.value)
         distances = np.linspace(0, motion.effective.value, 21)
-        pressures = [
-            formulas.web_pressure(motion.pressure, Quantity(each), motion.effective, rules.pressure).value
-            for each in distances
-        ]
+        pressures = formulas.WEB_PRESSURE(
+            rules.pressure, P_bhd=motion.pressure, s=distances, l_s=motion.effective
+        ).value
         curve(name, distances, pressures, PRESSURE, title=title, clause=rules.clause.web)
 
 

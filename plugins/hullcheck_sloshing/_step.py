@@ -8,15 +8,14 @@ from hullcheck import InputError, MissingInput, Recorder, Ship, Text
 from hullcheck.loads import StillWater
 from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck_sloshing._assessment import Assessment, assess, greatest_gm, record_checks, record_length
-from hullcheck_sloshing._extent import Inclusion, inclusions
 from hullcheck_sloshing._filling import record_filling, record_stiff_conditions
 from hullcheck_sloshing._formulas import PRESSURE
+from hullcheck_sloshing._inputs import Rules, Settings
 from hullcheck_sloshing._liquid import liquid_in
 from hullcheck_sloshing._members import Structure
 from hullcheck_sloshing._motions import Resonance, ShipMotions, resonance, ship_motions, warn_of_resonance
 from hullcheck_sloshing._record import assumptions, record_liquid, warn_of_open_bulkheads
-from hullcheck_sloshing._rules import Rules
-from hullcheck_sloshing._settings import Settings
+from hullcheck_sloshing._tank_size import Inclusion, inclusions
 
 
 @frozen(eq=False)

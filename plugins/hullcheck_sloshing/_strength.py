@@ -1,75 +1,75 @@
-"""The thickness and the modulus that a pressure requires (CSR-OT 8/6.2.3 and 8/6.2.4)."""
+"""The thickness and the modulus that a member needs at each fill (CSR-OT 8/6.2.3 and 8/6.2.4)."""
+
+from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Floats, Quantity, Text, derive, evaluate
+from hullcheck import Floats, Quantities, Quantity, Text
+from hullcheck_formulas import scantlings
+from hullcheck_sloshing._inputs import Strength
 from hullcheck_sloshing._members import STRESS, Member
-from hullcheck_sloshing._rules import Bending, Strength
+
+_TABLE = "sloshing.strength"
+_Check = Literal["plating", "stiffener"]
 
 
 @frozen(eq=False)
-class Requirement:
-    """One formula for one member, still without its pressure P. The demand grows as P to `exponent`."""
+class Row:
+    """One check of one member. `pressure` and `required` have an entry for each fill."""
 
+    check: _Check
     member: Member
-    formula: str
-    terms: dict[str, Quantity]
-    capacity: Quantity
-    exponent: float
+    pressure: Quantities
+    required: Quantities
+    offered: Quantity
 
-    def demand(self, pressure: Quantity) -> Quantity:
-        return derive(self.formula, self.capacity.unit, P=pressure, **self.terms)
-
-    def utilisation(self, pressures: Floats) -> Floats:
+    @property
+    def utilisation(self) -> Floats:
         """Infinite where the hull girder's stress leaves no strength."""
-        terms = {name: term.value for name, term in self.terms.items()}
-        demand = evaluate(self.formula, P=pressures, **terms)
-        return np.where(demand >= 0, demand / self.capacity.value, np.inf)
+        return np.where(np.isnan(self.required.value), np.inf, self.required.value / self.offered.value)
 
     @property
     def greatest_pressure(self) -> float:
-        return float(self.utilisation(np.array(1.0)) ** (-1 / self.exponent))
+        """The pressure at a utilisation of 1. A thickness grows as the pressure's root, a modulus as the pressure."""
+        return float(self.pressure.value[0] / self.utilisation[0] ** (2 if self.check == "plating" else 1))
 
 
-def plating(member: Member, rule: Strength) -> Requirement:
+def rows_of(member: Member, pressure: Quantities, rule: Strength) -> Iterator[Row]:
     short, long = sorted((member.breadth, member.span))
-    breadth = Quantity(short, "mm", Text("The panel's shorter side"))
-    aspect = derive(
-        "min({:.12g} - s / ({:.12g} * l_p), 1)".format(*rule.aspect),
-        s=breadth,
-        l_p=Quantity(long, "mm", Text("The panel's longer side")),
-    )
     steel = Quantity(member.yield_stress, STRESS, Text("Yield stress"))
-    terms = {
-        "alpha_p": aspect,
-        "s": breadth,
-        "C_a": _permissible(member, steel, rule.plating),
-        "sigma_yd": steel,
-    }
-    formula = f"{rule.plate:.12g} * alpha_p * s * sqrt(P / (C_a * sigma_yd))"
-    return Requirement(member, formula, terms, member.thickness, 1 / 2)
-
-
-def stiffener(member: Member, rule: Strength) -> Requirement | None:
+    thickness = scantlings.required_thickness(
+        rule,
+        _TABLE,
+        pressure=pressure,
+        short_side=Quantity(short, "mm", Text("The panel's shorter side")),
+        long_side=Quantity(long, "mm", Text("The panel's longer side")),
+        share=_permissible_share("plating", member, steel, rule),
+        yield_stress=steel,
+    )
+    yield Row("plating", member, pressure, thickness, member.thickness)
     if member.modulus is None:
-        return None
+        return
     steel = Quantity(member.stiffener_yield_stress, STRESS, Text("Yield stress"))
     ends = "fixed_ends" if member.fixed_ends else "free_ends"
-    terms = {
-        "s": Quantity(member.spacing, "mm", Text("The stiffeners' spacing")),
-        "l": Quantity(member.span / 1000, "m", Text("The stiffeners' span")),
-        "f_bdg": Quantity(getattr(rule, ends), source=f"edition.sloshing.strength.{ends}"),
-        "C_s": _permissible(member, steel, rule.stiffener),
-        "sigma_yd": steel,
-    }
-    return Requirement(member, "P * s * l**2 / (f_bdg * C_s * sigma_yd)", terms, member.modulus, 1)
+    modulus = scantlings.required_modulus(
+        pressure=pressure,
+        spacing=Quantity(member.spacing, "mm", Text("The stiffeners' spacing")),
+        span=Quantity(member.span / 1000, "m", Text("The stiffeners' span")),
+        moment_factor=Quantity(getattr(rule, ends), source=f"edition.{_TABLE}.{ends}"),
+        share=_permissible_share("stiffener", member, steel, rule),
+        yield_stress=steel,
+    )
+    yield Row("stiffener", member, pressure, modulus, member.modulus)
 
 
-def _permissible(member: Member, steel: Quantity, rule: Bending) -> Quantity:
-    """C_a or C_s (tables 8.6.1 and 8.6.2). An unknown hull girder stress counts as none, and bars a pass."""
-    base, slope, limit = getattr(rule, member.kind)
-    if not (slope and member.girder_stress):
-        return Quantity(min(base, limit), source=Text("The permissible share of the yield stress"))
-    formula = f"min({base:.12g} - {slope:.12g} * sigma_hg / sigma_yd, {limit:.12g})"
-    return derive(formula, sigma_hg=member.girder_stress, sigma_yd=steel)
+def _permissible_share(check: _Check, member: Member, steel: Quantity, rule: Strength) -> Quantities:
+    """An unknown hull girder stress counts as none, and bars a pass."""
+    return scantlings.permissible_share(
+        getattr(rule, check),
+        f"{_TABLE}.{check}",
+        kind=member.kind,
+        girder_stress=member.girder_stress or Quantity(0, STRESS, Text("Not known")),
+        yield_stress=steel,
+    )

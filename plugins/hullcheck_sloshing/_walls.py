@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from hullcheck import Floats, Section
 from hullcheck.mechanics import sections
 from hullcheck.mechanics.hydrostatics import TankSpace
-from hullcheck_sloshing._settings import Part
+from hullcheck_sloshing._inputs import Part
 
 _CELLS = 120
 _POINT_PITCH = 0.05

@@ -7,8 +7,8 @@ from attrs import frozen
 
 from hullcheck import Ship
 from hullcheck_sloshing._formulas import Baffles
+from hullcheck_sloshing._inputs import Rules
 from hullcheck_sloshing._liquid import Liquid
-from hullcheck_sloshing._rules import Rules
 
 # A tank's top is given as one height, and a deck has camber and sheer.
 _DECK_TOLERANCE = 0.03

@@ -18,9 +18,9 @@ from hullcheck.report import (
     Worked,
 )
 from hullcheck_sloshing._formulas import PRESSURE, Baffles
+from hullcheck_sloshing._inputs import Rules
 from hullcheck_sloshing._liquid import percent
 from hullcheck_sloshing._record import AT_EACH_FILL, GREATEST
-from hullcheck_sloshing._rules import Rules
 from hullcheck_sloshing._step import Sloshing, TankResult
 
 _Row = tuple[float | str | None, ...]

@@ -1,0 +1,76 @@
+"""The net scantlings that plating and stiffeners need under a lateral pressure (CSR-OT 8/6.2).
+
+Each argument may be a column. `table` is the place of `rule` in the edition, such as "sloshing.strength".
+A requirement is NaN where the hull girder's stress leaves no strength.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+from attrs import asdict, frozen
+from numpy.typing import ArrayLike
+
+from hullcheck import Formula, Quantities, Quantity, key
+
+__all__ = ["Bending", "Plating", "permissible_share", "required_modulus", "required_thickness"]
+
+_Term: TypeAlias = Quantities | Quantity | ArrayLike
+
+_ASPECT_FACTOR = Formula("min({a} - s / ({b} * l_p), 1)", lists={"aspect": "a b"})
+_THICKNESS = Formula({"C_a > 0": "{plate} * alpha_p * s * sqrt(abs(P) / (C_a * sigma_yd))"}, "mm")
+_MODULUS = Formula({"C_s > 0": "abs(P) * s * l**2 / (f_bdg * C_s * sigma_yd)"}, "cm³")
+_PERMISSIBLE_SHARE = Formula("min(beta - alpha * abs(sigma_hg) / sigma_yd, C_max)")
+
+
+@frozen(kw_only=True)
+class Plating:
+    """The constants of the required thickness. A step's rules may inherit them."""
+
+    plate: float = key("The factor of the required thickness.", above=0)
+    aspect: tuple[float, float] = key("a and b in αp = a − s/(b·l).", above=0)
+
+
+@frozen(kw_only=True)
+class Bending:
+    """The permissible share of yield is β − α·|σ_hg|/σ_y, up to a limit. Each row is β, α and the limit."""
+
+    longitudinal: tuple[float, float, float] = key("In the hull girder, stiffened lengthwise.", at_least=0)
+    transverse: tuple[float, float, float] = key("In the hull girder, stiffened across.", at_least=0)
+    other: tuple[float, float, float] = key("Elsewhere.", at_least=0)
+
+
+def permissible_share(
+    rule: Bending, table: str, *, kind: ArrayLike, girder_stress: _Term, yield_stress: _Term
+) -> Quantities:
+    """C_a or C_s (tables 8.6.1 and 8.6.2). `kind` names a row of `rule`, and stresses are in N/mm²."""
+    rows, kinds = asdict(rule), np.asarray(kind)
+    source = f"edition.{table}" if kinds.ndim else f"edition.{table}.{kinds}"
+    beta, alpha, limit = (
+        Quantities(np.select([kinds == name for name in rows], list(column), np.nan), source=source)
+        for column in zip(*rows.values(), strict=True)
+    )
+    return _PERMISSIBLE_SHARE(
+        beta=beta, alpha=alpha, C_max=limit, sigma_hg=girder_stress, sigma_yd=yield_stress
+    )
+
+
+def required_thickness(
+    rule: Plating,
+    table: str,
+    *,
+    pressure: _Term,
+    short_side: _Term,
+    long_side: _Term,
+    share: _Term,
+    yield_stress: _Term,
+) -> Quantities:
+    """In mm (8/6.2.3), for a pressure in kN/m² on a panel whose sides are in mm. `share` is C_a."""
+    aspect = _ASPECT_FACTOR(rule, table, s=short_side, l_p=long_side)
+    return _THICKNESS(rule, table, alpha_p=aspect, s=short_side, P=pressure, C_a=share, sigma_yd=yield_stress)
+
+
+def required_modulus(
+    *, pressure: _Term, spacing: _Term, span: _Term, moment_factor: _Term, share: _Term, yield_stress: _Term
+) -> Quantities:
+    """In cm³ (8/6.2.4), for a pressure in kN/m², a spacing in mm and a span in m. `share` is C_s."""
+    return _MODULUS(P=pressure, s=spacing, l=span, f_bdg=moment_factor, C_s=share, sigma_yd=yield_stress)
