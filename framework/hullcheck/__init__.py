@@ -5,20 +5,11 @@ The public API is the names in `__all__`, here and in each module whose name has
 
 from hullcheck._cli import main
 from hullcheck._engine.api import check, load_ship
-from hullcheck._engine.chapters import Chapter
+from hullcheck._engine.chapters import Chapter, ReportSection
 from hullcheck._engine.plugins import API_VERSION, hookimpl
 from hullcheck._engine.recorder import Recorder
-from hullcheck._engine.run import Run
-from hullcheck._model.declarations import (
-    Command,
-    Comparison,
-    HullReader,
-    ReferenceProblem,
-    ReportSection,
-    Step,
-    WriteOptions,
-    Writer,
-)
+from hullcheck._engine.run import Run, Writer
+from hullcheck._model.declarations import Command, Comparison, ReferenceProblem, Step, WriteOptions
 from hullcheck._model.document import Document
 from hullcheck._model.edition import Edition, Steel
 from hullcheck._model.errors import InputError, MissingInput, MissingTool, OutOfRange, Problem, suggest
@@ -37,6 +28,7 @@ from hullcheck._model.section import Plate, Section
 from hullcheck._model.ship import Particulars, Ship
 from hullcheck._model.text import Text
 from hullcheck._model.units import GRAVITY, KNOT, Floats
+from hullcheck.files._hull_source import HullReader
 from hullcheck.files._results import dump_results, load_results
 
 __all__ = [

@@ -4,12 +4,16 @@ A hook is called at most once for each run, when its declarations are first need
 inside it, so that commands which do not need them start quickly.
 """
 
-from collections.abc import Iterable
-from pathlib import Path
-
-import pluggy
-
-from hullcheck._model.declarations import Command, HullReader, ReferenceProblem, ReportSection, Step, Writer
+from hullcheck._engine.hooks import (
+    hullcheck_commands,
+    hullcheck_hull_readers,
+    hullcheck_load_providers,
+    hullcheck_reference_problems,
+    hullcheck_report_sections,
+    hullcheck_rulesets,
+    hullcheck_strength_criteria,
+    hullcheck_writers,
+)
 
 __all__ = [
     "hullcheck_commands",
@@ -21,65 +25,3 @@ __all__ = [
     "hullcheck_strength_criteria",
     "hullcheck_writers",
 ]
-
-_hookspec = pluggy.HookspecMarker("hullcheck")
-
-
-@_hookspec
-def hullcheck_load_providers() -> Iterable[Step]:
-    """Steps that compute loads or stresses. One that is skipped holds back only the steps that need it.
-
-    Called before the ship file is read.
-    """
-    return ()
-
-
-@_hookspec
-def hullcheck_strength_criteria() -> Iterable[Step]:
-    """Steps that check. A required one must be assessed, and pass, for the verdict to be `pass`.
-
-    Called before the ship file is read.
-    """
-    return ()
-
-
-@_hookspec
-def hullcheck_report_sections() -> Iterable[ReportSection]:
-    """Sections of the report. A step without one gets tables of its values and checks.
-
-    Called after the steps have run, if a report is written.
-    """
-    return ()
-
-
-@_hookspec
-def hullcheck_rulesets() -> Iterable[Path]:
-    """The TOML files of editions. An edition's name is its file's, without the suffix.
-
-    Called when the edition is resolved.
-    """
-    return ()
-
-
-@_hookspec
-def hullcheck_hull_readers() -> Iterable[HullReader]:
-    """Readers of hull files. Called when a ship file has a `[hull]` table."""
-    return ()
-
-
-@_hookspec
-def hullcheck_writers() -> Iterable[Writer]:
-    """Output formats, for `--format`. Called before the steps run, so that an unknown one is refused early."""
-    return ()
-
-
-@_hookspec
-def hullcheck_commands() -> Iterable[Command]:
-    """Subcommands of `hullcheck`. Called at every start, `--help` included: import little."""
-    return ()
-
-
-@_hookspec
-def hullcheck_reference_problems() -> Iterable[ReferenceProblem]:
-    """Quick problems with known answers. Called by `hullcheck validate` and for the report's appendix."""
-    return ()

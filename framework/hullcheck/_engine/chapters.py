@@ -1,21 +1,36 @@
 """Builds the plugins' report sections, and keeps a fault in one from the others."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
 from attrs import frozen
 
+from hullcheck._engine.catalogue import describe
 from hullcheck._engine.needs import call, needs_of, step_label
-from hullcheck._engine.plugins import describe
 from hullcheck._engine.runner import Runner
-from hullcheck._model.declarations import ReportSection
 from hullcheck._model.errors import suggest
 from hullcheck._model.results import Results, StepRecord
 from hullcheck._model.text import Text
 from hullcheck.report import Block, Chart, Checks, Column, Line, Paragraph, Plot, Table, Values
 
 _AFTER_LOADS, _AFTER_CHECKS = 390, 590
+
+
+@frozen
+class ReportSection:
+    """A section of the report, placed by `order`: inputs from 100, loads from 200, checks from 400.
+
+    `function` yields blocks. Its parameters are a step's, with `run` in place of `out`. With `step`, it
+    appears only if that implementation of that step gave a result. A section with no block is left out.
+    """
+
+    name: str
+    function: Callable[..., Iterable[Block]]
+    title: str
+    step: str | None = None
+    implementation: str = ""
+    order: float = 500
 
 
 @frozen

@@ -7,8 +7,8 @@ from typing import Any
 from attrs import evolve
 from packaging.specifiers import InvalidSpecifier, SpecifierSet
 
+from hullcheck._engine.catalogue import Catalogue
 from hullcheck._engine.needs import step_label
-from hullcheck._engine.plugins import Registry
 from hullcheck._model.edition import Constant, Edition
 from hullcheck._model.errors import InputError, Problem, suggest
 from hullcheck.files import LIMITS
@@ -21,7 +21,7 @@ DEFAULT_EDITION = "ccs-gd05-2003"
 _Key = tuple[str, ...]
 
 
-def resolve_edition(name: str | Path, registry: Registry, folder: Path = Path()) -> Edition:
+def resolve_edition(name: str | Path, registry: Catalogue, folder: Path = Path()) -> Edition:
     """The edition of that name, or in that file relative to `folder`."""
     path = _locate(name, registry, folder)
     merged = _Merged(registry)
@@ -62,7 +62,7 @@ def resolve_edition(name: str | Path, registry: Registry, folder: Path = Path())
     )
 
 
-def _locate(name: str | Path, registry: Registry, folder: Path) -> Path:
+def _locate(name: str | Path, registry: Catalogue, folder: Path) -> Path:
     editions = registry.editions
     if isinstance(name, str) and name in editions:
         return editions[name]
@@ -74,7 +74,7 @@ def _locate(name: str | Path, registry: Registry, folder: Path) -> Path:
     raise InputError(f"there is no edition '{name}'; {suggest(str(name), editions)}{registry.absences()}")
 
 
-def _reference_problems(fields: Mapping[str, Any], known: set[str], registry: Registry) -> Iterator[Problem]:
+def _reference_problems(fields: Mapping[str, Any], known: set[str], registry: Catalogue) -> Iterator[Problem]:
     listed = fields.get("steps", {})
     for step in fields.get("implementation", {}).keys() - listed.keys():
         yield Problem(f"'{step}' is not in [steps]; {suggest(step, listed)}", "implementation")
@@ -99,7 +99,7 @@ def _reference_problems(fields: Mapping[str, Any], known: set[str], registry: Re
 class _Merged:
     """The entries of a chain of editions, each with the edition that last set it."""
 
-    def __init__(self, registry: Registry) -> None:
+    def __init__(self, registry: Catalogue) -> None:
         self.registry = registry
         self.constants: dict[_Key, Constant] = {}
         self.hashes: dict[Path, str] = {}

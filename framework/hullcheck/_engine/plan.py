@@ -7,8 +7,8 @@ from typing import Any
 
 import attrs
 
+from hullcheck._engine.catalogue import Catalogue
 from hullcheck._engine.needs import DeclaredStep, step_label
-from hullcheck._engine.plugins import Registry
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, Problem, suggest
 from hullcheck._model.results import Note
@@ -42,7 +42,7 @@ class Plan:
         return arguments
 
 
-def make_plan(edition: Edition, use: Mapping[str, str], only: Iterable[str], registry: Registry) -> Plan:
+def make_plan(edition: Edition, use: Mapping[str, str], only: Iterable[str], registry: Catalogue) -> Plan:
     """`use` is the ship's choice of steps for roles, and `only` the steps asked for, if not all."""
     steps = {
         name: registry.steps[step_label(name, edition.implementation.get(name, ""))] for name in edition.steps
@@ -98,7 +98,7 @@ class Settings:
     problems: list[Problem] = attrs.Factory(list)
 
 
-def read_settings(tables: Mapping[str, Any], plan: Plan, registry: Registry, folder: Path) -> Settings:
+def read_settings(tables: Mapping[str, Any], plan: Plan, registry: Catalogue, folder: Path) -> Settings:
     settings = Settings()
     known = {step.name for step in registry.steps.values()}
     for name in tables:

@@ -3,23 +3,21 @@
 import importlib.util
 import inspect
 import sys
-import tomllib
-import traceback
-from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property, partial
+from collections.abc import Iterable, Mapping
 from importlib import metadata
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import pluggy
-from attrs import frozen
 
-from hullcheck import hookspecs
-from hullcheck._engine.needs import DeclaredStep
+from hullcheck._engine import hooks
+from hullcheck._engine.catalogue import Catalogue, Plugin, describe
+from hullcheck._engine.chapters import ReportSection
+from hullcheck._engine.run import Writer
 from hullcheck._model import declarations as declared
 from hullcheck._model.errors import InputError, suggest
-from hullcheck._model.text import translate
+from hullcheck.files._hull_source import HullReader
 
 API_VERSION = 1
 """Grows when the plugin API gains something. A plugin states the least that it needs as `HULLCHECK_API`."""
@@ -29,51 +27,25 @@ hookimpl = pluggy.HookimplMarker("hullcheck")
 _RETURNS: Mapping[str, type] = {
     "hullcheck_load_providers": declared.Step,
     "hullcheck_strength_criteria": declared.Step,
-    "hullcheck_report_sections": declared.ReportSection,
+    "hullcheck_report_sections": ReportSection,
     "hullcheck_rulesets": Path,
-    "hullcheck_hull_readers": declared.HullReader,
-    "hullcheck_writers": declared.Writer,
+    "hullcheck_hull_readers": HullReader,
+    "hullcheck_writers": Writer,
     "hullcheck_commands": declared.Command,
     "hullcheck_reference_problems": declared.ReferenceProblem,
 }
 
 
-@frozen
-class Plugin:
-    """A loaded plugin. `origin` is its distribution, or its file."""
-
-    name: str
-    version: str
-    origin: str
-    module: object
-    installed: bool = True
-
-
-def describe(error: BaseException) -> str:
-    """The error, and the line of the plugin that it came from."""
-    framework = Path(hookspecs.__file__).parent
-    frames = [
-        (Path(frame.filename), frame.lineno)
-        for frame in traceback.extract_tb(error.__traceback__)
-        if not frame.filename.startswith("<") and "importlib" not in frame.filename
-    ]
-    outside = [(file, line) for file, line in frames if not file.is_relative_to(framework)]
-    own = [(file, line) for file, line in outside if file.is_relative_to(outside[0][0].parent)]
-    return f"{type(error).__name__}: {error}" + (f", in {own[-1][0].name} line {own[-1][1]}" if own else "")
-
-
-class Registry:
+class Registry(Catalogue):
     """The plugins of one run: those installed, less `disable`, plus `extra` modules, objects or files.
 
     A plugin that cannot be loaded, or whose hook fails, is named in `failures` and stops nothing else.
     """
 
     def __init__(self, extra: Iterable[object] = (), disable: Iterable[str] = ()) -> None:
-        self.plugins: dict[str, Plugin] = {}
-        self.failures: dict[str, str] = {}
-        self.disabled = frozenset(disable)
+        super().__init__(disable)
         self._manager = pluggy.PluginManager("hullcheck")
-        self._manager.add_hookspecs(hookspecs)
+        self._manager.add_hookspecs(hooks)
         self._declared: dict[str, list[tuple[str, Any]]] = {}
 
         entry_points = sorted(metadata.entry_points(group="hullcheck"), key=lambda point: point.name)
@@ -135,7 +107,6 @@ class Registry:
         self.plugins[plugin.name] = plugin
 
     def declarations(self, hook: str) -> list[tuple[str, Any]]:
-        """What each plugin returns from `hook`, with the plugin's name, in the order of those names."""
         if hook not in self._declared:
             implementations = getattr(self._manager.hook, hook).get_hookimpls()
             self._declared[hook] = [
@@ -158,69 +129,6 @@ class Registry:
             self.failures[implementation.plugin_name] = f"its hook '{hook}' must return a list of {wanted}"
             return []
         return returned
-
-    def named(self, hook: str, kind: str) -> dict[str, Any]:
-        """A hook's declarations by name. Two of one name are refused."""
-        pairs = self.declarations(hook)
-        return _unique(
-            kind, ((each.stem if isinstance(each, Path) else each.name, by, each) for by, each in pairs)
-        )
-
-    @cached_property
-    def steps(self) -> dict[str, DeclaredStep]:
-        """Every step, by its label: `name`, or `name:implementation`."""
-        steps = []
-        for hook, criterion in (("hullcheck_load_providers", False), ("hullcheck_strength_criteria", True)):
-            for plugin, step in self.declarations(hook):
-                try:
-                    steps.append(DeclaredStep.of(step, plugin, criterion))
-                except (TypeError, NameError) as error:
-                    self.failures[plugin] = f"its step '{step.name}' is not valid ({error})"
-        return _unique("step", ((step.label, step.plugin, step) for step in steps))
-
-    @property
-    def editions(self) -> dict[str, Path]:
-        return self.named("hullcheck_rulesets", "edition")
-
-    def hull_readers(self) -> list[declared.HullReader]:
-        readers = self.declarations("hullcheck_hull_readers")
-        _unique("hull suffix", ((suffix, by, each) for by, each in readers for suffix in each.suffixes))
-        return [reader for _, reader in readers]
-
-    def translator(self, language: str) -> Callable[[str], str]:
-        """Translates with the framework's `locale/<language>.toml` and each plugin's."""
-        files = [getattr(plugin.module, "__file__", None) for _, plugin in sorted(self.plugins.items())]
-        folders = [*(Path(file).parent for file in files if file), Path(hookspecs.__file__).parent]
-        catalogue: dict[str, str] = {}
-        for path in (folder / "locale" / f"{language}.toml" for folder in folders):
-            if path.is_file():
-                try:
-                    catalogue |= tomllib.loads(path.read_text("utf-8"))
-                except ValueError as error:
-                    raise InputError(f"is not valid TOML in UTF-8: {error}", file=path) from None
-        if not catalogue and language != "en":
-            known = {"en", *(path.stem for folder in folders for path in folder.glob("locale/*.toml"))}
-            raise InputError(f"there is no language '{language}'; {suggest(language, known)}")
-        return partial(translate, catalogue=catalogue)
-
-    def absences(self) -> str:
-        """The end of a message about something missing: the plugins that might have supplied it."""
-        notes = [f"the plugin '{name}' failed: {why}" for name, why in sorted(self.failures.items())]
-        notes += [f"the plugin '{name}' is disabled" for name in sorted(self.disabled)]
-        return f" ({'; '.join(notes)})" if notes else ""
-
-
-def _unique(kind: str, claims: Iterable[tuple[str, str, Any]]) -> dict[str, Any]:
-    owners: dict[str, str] = {}
-    found = {}
-    for name, plugin, declaration in claims:
-        if name in owners:
-            raise InputError(
-                f"the plugins '{owners[name]}' and '{plugin}' both claim the {kind} '{name}'; "
-                "disable one with --disable-plugin"
-            )
-        owners[name], found[name] = plugin, declaration
-    return found
 
 
 def _import_file(path: Path) -> ModuleType:

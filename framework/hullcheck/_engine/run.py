@@ -8,11 +8,11 @@ from typing import Any
 
 from attrs import frozen
 
+from hullcheck._engine.catalogue import Catalogue, describe
 from hullcheck._engine.chapters import Chapter, build_chapters
 from hullcheck._engine.output import publish
-from hullcheck._engine.plugins import Registry, describe
 from hullcheck._engine.runner import Runner
-from hullcheck._model.declarations import ReferenceProblem, WriteOptions, Writer
+from hullcheck._model.declarations import ReferenceProblem, WriteOptions
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, MissingTool, suggest
 from hullcheck._model.results import Columns, Results
@@ -94,6 +94,14 @@ class Run(Results):
         return Written(tuple(publish(Path(folder), files)), failures, tuple(dict.fromkeys(gaps)))
 
 
+@frozen
+class Writer:
+    """An output format. `write` returns the contents of its files, by their names in the output folder."""
+
+    name: str
+    write: Callable[[Run, WriteOptions], Mapping[str, bytes]]
+
+
 @contextlib.contextmanager
 def _logged() -> Iterator[list[str]]:
     """Gathers what is logged meanwhile: that is how a writer tells of a part that it had to leave out."""
@@ -111,7 +119,7 @@ def _logged() -> Iterator[list[str]]:
         _LOG.removeHandler(handler)
 
 
-def choose_writers(registry: Registry, formats: Iterable[str]) -> list[Writer]:
+def choose_writers(registry: Catalogue, formats: Iterable[str]) -> list[Writer]:
     writers = registry.named("hullcheck_writers", "format")
     chosen = list(dict.fromkeys(formats))
     for name in chosen:

@@ -6,9 +6,9 @@ from typing import Any
 
 from attrs import Factory, define, evolve
 
+from hullcheck._engine.catalogue import Catalogue, describe
 from hullcheck._engine.needs import DeclaredStep, call
 from hullcheck._engine.plan import Plan
-from hullcheck._engine.plugins import Registry, describe
 from hullcheck._engine.recorder import Progress, Recorded, Recorder
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, MissingInput, MissingTool, OutOfRange
@@ -25,7 +25,7 @@ class Runner:
     edition: Edition
     plan: Plan
     settings: Mapping[str, Any]
-    registry: Registry
+    registry: Catalogue
     progress: Progress
     outputs: dict[str, Any] = Factory(dict)
     recorded: dict[str, Recorded] = Factory(dict)

@@ -1,18 +1,15 @@
-"""What a plugin's hooks return."""
+"""What a plugin's hooks return.
+
+`HullReader`, `ReportSection` and `Writer` stand in higher layers, beside the types that they are given or give.
+"""
 
 import argparse
 import datetime
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from attrs import field, frozen
-
-if TYPE_CHECKING:
-    from hullcheck._engine.run import Run
-    from hullcheck._model.hull import Hull
-    from hullcheck.files import HullSource
-    from hullcheck.report import Block
 
 
 @frozen
@@ -30,31 +27,6 @@ class Step:
     implementation: str = ""
 
 
-@frozen
-class ReportSection:
-    """A section of the report, placed by `order`: inputs from 100, loads from 200, checks from 400.
-
-    `function` yields blocks. Its parameters are a step's, with `run` in place of `out`. With `step`, it
-    appears only if that implementation of that step gave a result. A section with no block is left out.
-    """
-
-    name: str
-    function: Callable[..., Iterable["Block"]]
-    title: str
-    step: str | None = None
-    implementation: str = ""
-    order: float = 500
-
-
-@frozen
-class HullReader:
-    """Reads hulls from files with these suffixes, such as ".stl"."""
-
-    name: str
-    suffixes: tuple[str, ...]
-    read: Callable[["HullSource"], "Hull"]
-
-
 @frozen(kw_only=True)
 class WriteOptions:
     """How a run is to be written. `templates` is a folder of the design office's own."""
@@ -62,14 +34,6 @@ class WriteOptions:
     language: str = "en"
     date: datetime.date = field(factory=datetime.date.today)
     templates: Path | None = None
-
-
-@frozen
-class Writer:
-    """An output format. `write` returns the contents of its files, by their names in the output folder."""
-
-    name: str
-    write: Callable[["Run", WriteOptions], Mapping[str, bytes]]
 
 
 @frozen

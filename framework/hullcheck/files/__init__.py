@@ -1,6 +1,6 @@
 """Reading the files that users have: text, tables, and hulls through the reader hook."""
 
-from hullcheck.files._hull import HullSource
+from hullcheck.files._hull_source import HullSource
 from hullcheck.files._limits import LIMITS
 from hullcheck.files._sheet import Sheet
 from hullcheck.files._tables import TableFile, read_sheets, read_table

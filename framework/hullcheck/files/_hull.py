@@ -1,103 +1,15 @@
-"""The `[hull]` table, the choice of a reader for its file, and the hull's place in the ship's axes."""
+"""The choice of a reader for the hull's file, and the hull's place in the ship's axes."""
 
-from collections.abc import Iterable, Mapping
-from pathlib import Path
-from typing import Literal
+from collections.abc import Iterable
 
 import numpy as np
-from attrs import frozen
 
-from hullcheck._model.declarations import HullReader
 from hullcheck._model.errors import InputError, suggest
 from hullcheck._model.hull import Hull, Station
-from hullcheck._model.keys import key
-from hullcheck._model.ship import Particulars
 from hullcheck._model.text import Text
-from hullcheck._model.units import Floats
+from hullcheck.files._hull_source import HullReader, HullSource
 from hullcheck.files._limits import LIMITS
-from hullcheck.files._numbers import scaled
 from hullcheck.files._plausible import doubts, mismatches
-from hullcheck.files._units import conversion
-
-_FARTHEST = 1e7
-"""Even in mm no hull reaches so far, and the arithmetic on larger numbers overflows."""
-
-
-@frozen(kw_only=True)
-class HullSource:
-    """What a hull reader is given: the `[hull]` table, and the ship's particulars.
-
-    A reader returns metres, with x along the file's own length axis and from its own origin. The framework
-    then applies the sign of `bow`, `aft_perpendicular` and `baseline`.
-    """
-
-    offsets: Path | None = key("A file of points, a grid of half breadths, or sections.", default=None)
-    mesh: Path | None = key("Instead of `offsets`: a surface mesh.", default=None)
-    reader: str | None = key("The reader, by name. Else the one for the file's suffix.", default=None)
-    sheet: str | None = key("The worksheet, if several hold offsets.", default=None)
-    units: Literal["m", "cm", "mm", "ft", "in"] | None = key(
-        "The file's unit of length. Else what it states, or its format's usual one.", default=None
-    )
-    bow: Literal["+x", "-x", "+y", "-y", "+z", "-z"] | None = key(
-        "The file's axis that points forward. Else +x, or -x in a GHS file. Giving it also vouches for a hull "
-        "that looks back to front.",
-        default=None,
-    )
-    up: Literal["y", "z"] | None = key("The file's axis that points up. Else z.", default=None)
-    aft_perpendicular: float | None = key(
-        "Where the aft perpendicular lies on the file's length axis. Else at 0.", default=None, unit="m"
-    )
-    baseline: float | None = key("The baseline's height in the file. Else 0.", default=None, unit="m")
-    centreline: float | None = key(
-        "Where the centreline lies in the file. Else at 0.", default=None, unit="m"
-    )
-    full_breadths: bool | None = key("Whether a table gives full breadths. Else half.", default=None)
-    station_spacing: float | None = key(
-        "The distance from one station number to the next.", default=None, unit="m", above=0, at_most=2000
-    )
-    stations: Mapping[str, float] = key(
-        "Each named station of a grid, such as a transom, with its distance from station 0.",
-        default={},
-        unit="m",
-    )
-    waterline_spacing: float | None = key(
-        "Makes a grid's waterline headings numbers, this far apart. Else they are heights.",
-        default=None,
-        unit="m",
-        above=0,
-        at_most=200,
-    )
-    design_waterline: float | None = key(
-        "The height of a grid's design waterline.", default=None, unit="m", above=0, at_most=200
-    )
-    rows: Literal["stations", "waterlines"] | None = key(
-        "What a grid's rows are, if neither its headings nor its shape show that.", default=None
-    )
-    bottom: Literal["extrapolated", "flat", "vee"] | None = key(
-        "A grid's shape below its lowest waterline. Else extrapolated from the two lowest.", default=None
-    )
-    particulars: Particulars
-
-    def __attrs_post_init__(self) -> None:
-        if (self.offsets is None) == (self.mesh is None):
-            raise InputError("give one of 'offsets' and 'mesh'")
-        if (self.bow or "+x")[1] == (self.up or "z"):
-            raise InputError("must be another axis than 'up'", place="bow")
-
-    @property
-    def path(self) -> Path:
-        return self.offsets or self.mesh or Path()
-
-    def in_metres(self, lengths: Floats, usual: str = "m") -> Floats:
-        """Lengths of the file, whose unit is `units`, or else `usual`."""
-        return np.asarray(scaled(np.asarray(lengths, dtype=float), conversion(self.units or usual, "m")))
-
-    def arranged(self, points: Floats) -> Floats:
-        """The file's points (..., 3), in metres already, as along, across from the centreline, and up."""
-        along, up = "xyz".index((self.bow or "+x")[1]), "xyz".index(self.up or "z")
-        if not (np.abs(points) < _FARTHEST).all():
-            raise InputError("has a coordinate that is too large, or not a finite number")
-        return points[..., [along, 3 - along - up, up]] - [0, self.centreline or 0, 0]
 
 
 def read_hull(source: HullSource, readers: Iterable[HullReader]) -> Hull:

@@ -8,14 +8,14 @@ from typing import Any
 
 from attrs import evolve
 
-from hullcheck._model.declarations import HullReader
 from hullcheck._model.errors import InputError, Problem
 from hullcheck._model.hull import Hull
 from hullcheck._model.loading import Condition, Tank
 from hullcheck._model.ship import Particulars, Ship, Source, resolve_references
 from hullcheck.files._builder import INVALID, Builder, Place, file_fields, respelt
 from hullcheck.files._frames import Frames
-from hullcheck.files._hull import HullSource, read_hull
+from hullcheck.files._hull import read_hull
+from hullcheck.files._hull_source import HullReader, HullSource
 from hullcheck.files._inline_tables import mark_inline_tables
 from hullcheck.files._limits import LIMITS
 from hullcheck.files._scalars import Located, plain_text

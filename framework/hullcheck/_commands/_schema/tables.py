@@ -11,7 +11,7 @@ from hullcheck._model.profile import Profile
 from hullcheck._model.ship import Ship
 from hullcheck.files._builder import file_fields
 from hullcheck.files._frames import Frames
-from hullcheck.files._hull import HullSource
+from hullcheck.files._hull_source import HullSource
 from hullcheck.files._shipfile import NOT_KEYS
 
 

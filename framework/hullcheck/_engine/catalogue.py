@@ -1,0 +1,117 @@
+"""What the plugins of one run declare, looked up by name."""
+
+import tomllib
+import traceback
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from attrs import frozen
+
+from hullcheck._engine.needs import DeclaredStep
+from hullcheck._model.errors import InputError, suggest
+from hullcheck._model.text import translate
+from hullcheck.files._hull_source import HullReader
+
+_FRAMEWORK = Path(__file__).parents[1]
+
+
+@frozen
+class Plugin:
+    """A loaded plugin. `origin` is its distribution, or its file."""
+
+    name: str
+    version: str
+    origin: str
+    module: object
+    installed: bool = True
+
+
+def describe(error: BaseException) -> str:
+    """The error, and the line of the plugin that it came from."""
+    frames = [
+        (Path(frame.filename), frame.lineno)
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not frame.filename.startswith("<") and "importlib" not in frame.filename
+    ]
+    outside = [(file, line) for file, line in frames if not file.is_relative_to(_FRAMEWORK)]
+    own = [(file, line) for file, line in outside if file.is_relative_to(outside[0][0].parent)]
+    return f"{type(error).__name__}: {error}" + (f", in {own[-1][0].name} line {own[-1][1]}" if own else "")
+
+
+class Catalogue(ABC):
+    """All that a run needs of its plugins. `Registry` loads them; it knows the hooks, which name `Run`."""
+
+    def __init__(self, disabled: Iterable[str]) -> None:
+        self.plugins: dict[str, Plugin] = {}
+        self.failures: dict[str, str] = {}
+        self.disabled = frozenset(disabled)
+
+    @abstractmethod
+    def declarations(self, hook: str) -> list[tuple[str, Any]]:
+        """What each plugin returns from `hook`, with the plugin's name, in the order of those names."""
+
+    def named(self, hook: str, kind: str) -> dict[str, Any]:
+        """A hook's declarations by name. Two of one name are refused."""
+        pairs = self.declarations(hook)
+        return _unique(
+            kind, ((each.stem if isinstance(each, Path) else each.name, by, each) for by, each in pairs)
+        )
+
+    @cached_property
+    def steps(self) -> dict[str, DeclaredStep]:
+        """Every step, by its label: `name`, or `name:implementation`."""
+        steps = []
+        for hook, criterion in (("hullcheck_load_providers", False), ("hullcheck_strength_criteria", True)):
+            for plugin, step in self.declarations(hook):
+                try:
+                    steps.append(DeclaredStep.of(step, plugin, criterion))
+                except (TypeError, NameError) as error:
+                    self.failures[plugin] = f"its step '{step.name}' is not valid ({error})"
+        return _unique("step", ((step.label, step.plugin, step) for step in steps))
+
+    @property
+    def editions(self) -> dict[str, Path]:
+        return self.named("hullcheck_rulesets", "edition")
+
+    def hull_readers(self) -> list[HullReader]:
+        readers = self.declarations("hullcheck_hull_readers")
+        _unique("hull suffix", ((suffix, by, each) for by, each in readers for suffix in each.suffixes))
+        return [reader for _, reader in readers]
+
+    def translator(self, language: str) -> Callable[[str], str]:
+        """Translates with the framework's `locale/<language>.toml` and each plugin's."""
+        files = [getattr(plugin.module, "__file__", None) for _, plugin in sorted(self.plugins.items())]
+        folders = [*(Path(file).parent for file in files if file), _FRAMEWORK]
+        catalogue: dict[str, str] = {}
+        for path in (folder / "locale" / f"{language}.toml" for folder in folders):
+            if path.is_file():
+                try:
+                    catalogue |= tomllib.loads(path.read_text("utf-8"))
+                except ValueError as error:
+                    raise InputError(f"is not valid TOML in UTF-8: {error}", file=path) from None
+        if not catalogue and language != "en":
+            known = {"en", *(path.stem for folder in folders for path in folder.glob("locale/*.toml"))}
+            raise InputError(f"there is no language '{language}'; {suggest(language, known)}")
+        return partial(translate, catalogue=catalogue)
+
+    def absences(self) -> str:
+        """The end of a message about something missing: the plugins that might have supplied it."""
+        notes = [f"the plugin '{name}' failed: {why}" for name, why in sorted(self.failures.items())]
+        notes += [f"the plugin '{name}' is disabled" for name in sorted(self.disabled)]
+        return f" ({'; '.join(notes)})" if notes else ""
+
+
+def _unique(kind: str, claims: Iterable[tuple[str, str, Any]]) -> dict[str, Any]:
+    owners: dict[str, str] = {}
+    found = {}
+    for name, plugin, declaration in claims:
+        if name in owners:
+            raise InputError(
+                f"the plugins '{owners[name]}' and '{plugin}' both claim the {kind} '{name}'; "
+                "disable one with --disable-plugin"
+            )
+        owners[name], found[name] = plugin, declaration
+    return found
