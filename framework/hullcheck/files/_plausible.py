@@ -13,7 +13,7 @@ from hullcheck._model.ship import Particulars
 from hullcheck._model.text import Text
 
 if TYPE_CHECKING:
-    from hullcheck.files._hull import HullSource
+    from hullcheck.files._hull_source import HullSource
 
 _IN_ONE_METRE = {"mm": 1000, "cm": 100, "ft": 1 / 0.3048, "in": 1 / 0.0254}
 

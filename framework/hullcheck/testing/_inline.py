@@ -7,10 +7,11 @@ from types import SimpleNamespace
 from typing import Any
 
 from hullcheck._engine.api import check_with
+from hullcheck._engine.chapters import ReportSection
 from hullcheck._engine.editions import DEFAULT_EDITION
 from hullcheck._engine.plugins import Registry, hookimpl
 from hullcheck._engine.run import Run
-from hullcheck._model.declarations import ReportSection, Step
+from hullcheck._model.declarations import Step
 from hullcheck._model.ship import Ship
 
 _INLINE = "inline"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hullcheck._commands._batch.job import Finished, Job, Outcome, perform
-from hullcheck._engine.plugins import describe
+from hullcheck._engine.catalogue import describe
 from hullcheck._model.errors import InputError, MissingTool
 
 _CONNECT_SECONDS = 15

@@ -8,7 +8,8 @@ from typing import Any
 from attrs import evolve, field, frozen
 
 from hullcheck._engine.api import check_with, ship_from
-from hullcheck._engine.plugins import Registry, describe
+from hullcheck._engine.catalogue import describe
+from hullcheck._engine.plugins import Registry
 from hullcheck._engine.run import Run
 from hullcheck._model.declarations import WriteOptions
 from hullcheck._model.errors import InputError
