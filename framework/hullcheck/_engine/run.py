@@ -2,11 +2,11 @@
 
 import contextlib
 import logging
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from attrs import frozen
+from attrs import field, frozen
 
 from hullcheck._engine.catalogue import Catalogue, describe
 from hullcheck._engine.chapters import Chapter, build_chapters
@@ -22,6 +22,8 @@ from hullcheck.report import Say
 DEFAULT_FORMATS = ("pdf", "html", "json")
 
 _LOG = logging.getLogger("hullcheck")
+
+_Built = TypeVar("_Built")
 
 
 @frozen
@@ -43,6 +45,13 @@ class Run(Results):
     files: Mapping[str, Callable[[], bytes]]
     inputs: Mapping[str, Path]
     _runner: Runner
+    _kept: dict[Hashable, tuple[Any, list[str]]] = field(init=False, factory=dict)
+    _noted_failures: Mapping[str, str] = field(init=False)
+
+    @_noted_failures.default
+    def _failures_so_far(self) -> Mapping[str, str]:
+        """The notes name these plugins. One that fails later is a gap in every `write`."""
+        return dict(self._runner.registry.failures)
 
     def output(self, step: str) -> Any:
         """What a step, or the step in a role, returned; None if it gave no result."""
@@ -65,6 +74,19 @@ class Run(Results):
                 _LOG.warning("the report's section '%s': %s", chapter.name, chapter.failure)
         return chapters
 
+    def once(self, key: Hashable, build: Callable[[], _Built]) -> _Built:
+        """What `build()` gave when this run was first asked for `key`, so that writers can share slow work.
+
+        The warnings that it logged are logged again, so that every `write` has them in its `gaps`.
+        """
+        if key in self._kept:
+            for gap in self._kept[key][1]:
+                _LOG.warning("%s", gap)
+        else:
+            with _logged() as gaps:
+                self._kept[key] = build(), gaps
+        return self._kept[key][0]
+
     def write(
         self,
         folder: str | Path,
@@ -76,7 +98,6 @@ class Run(Results):
         self.translator(options.language)
         files: dict[str, bytes] = {}
         failures: dict[str, Exception] = {}
-        failed_before = dict(registry.failures)
         with _logged() as gaps:
             for writer in choose_writers(registry, formats):
                 self._runner.progress(f"writing {writer.name}", 0, 0)
@@ -89,7 +110,7 @@ class Run(Results):
                     failures[writer.name].__cause__ = error
         gaps += (
             f"the plugin '{name}' failed: {why}"
-            for name, why in registry.failures.items() - failed_before.items()
+            for name, why in sorted(registry.failures.items() - self._noted_failures.items())
         )
         return Written(tuple(publish(Path(folder), files)), failures, tuple(dict.fromkeys(gaps)))
 

@@ -2,7 +2,6 @@
 
 import itertools
 import string
-import weakref
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -33,14 +32,9 @@ class Report:
         return {name: getattr(self, name) for name in ("language", "cover", "standing", "sections", "words")}
 
 
-# The PDF and the HTML of one run share their figures, which take most of the time.
-_built: weakref.WeakKeyDictionary[Run, tuple[WriteOptions, Report]] = weakref.WeakKeyDictionary()
-
-
 def report_of(run: Run, options: WriteOptions) -> Report:
-    if run not in _built or _built[run][0] != options:
-        _built[run] = options, _build(run, options)
-    return _built[run][1]
+    """Kept on the run: the PDF and the HTML share their figures, which take most of the time."""
+    return run.once((Report, options), lambda: _build(run, options))
 
 
 def excerpt(run: Run, options: WriteOptions, chapters: Sequence[Chapter]) -> Report:
