@@ -8,8 +8,8 @@ from attrs import frozen
 
 from hullcheck import MEMBERS, Floats, InputError, Quantity, Recorder, Steel, Text, derive
 from hullcheck.stresses import Stresses
-from hullcheck_allowable_stress import _criteria
-from hullcheck_allowable_stress._criteria import Assessment, Flags, Usage
+from hullcheck_allowable_stress import _assessment
+from hullcheck_allowable_stress._assessment import Assessment, Flags, Usage
 from hullcheck_allowable_stress._inputs import Exclusion, Rules, Settings, rows_of
 from hullcheck_allowable_stress._summary import Summary, record_tables, summarise
 
@@ -37,10 +37,10 @@ def allowable_stress(
         exclusions = [each for each in settings.exclude if each.model in (None, model.source)]
         excluded = [element for each in exclusions for element in each.ids]
         cases = tuple(case if len(stresses) == 1 else f"{model.source}: {case}" for case in model.cases)
-        plates, shear, averaged = _criteria.assess_plates(
+        plates, shear, averaged = _assessment.assess_plates(
             model, limits, rules.webs, np.isin(model.plates.ids, excluded), steel
         )
-        bars = _criteria.assess_bars(model, limits, steel)
+        bars = _assessment.assess_bars(model, limits, steel)
         for assessment in (plates, bars):
             kept = ~np.isin(assessment.elements.ids, excluded)
             for usage in assessment.usages:
@@ -87,8 +87,8 @@ def _record_governing(
 ) -> None:
     """The check of the worst element in each case."""
     criterion = usage.criterion
-    at_ends = criterion in (_criteria.END_VON_MISES, _criteria.END_SHEAR)
-    clause = rules.shear_clause if criterion is _criteria.SHEAR else rules.clause
+    at_ends = criterion in (_assessment.END_VON_MISES, _assessment.END_SHEAR)
+    clause = rules.shear_clause if criterion is _assessment.SHEAR else rules.clause
     # The stress at a corrugation's end is drawn from other elements if the one there is left out.
     counted = kept[usage.rows] | at_ends
     lacking = (np.isnan(usage.utilisation) & counted).sum(axis=1)
@@ -153,7 +153,7 @@ def _record_assumptions(
             )
             out.assume(text, rules.clause)
         if (
-            usage.criterion is _criteria.SHEAR
+            usage.criterion is _assessment.SHEAR
             and usage.member in rules.webs
             and not averaged[usage.rows].all()
         ):

@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Recorder, Text
 from hullcheck.stresses import Plates, Stresses
-from hullcheck_allowable_stress._criteria import VON_MISES, Assessment, Flags, thickness_to_pass
+from hullcheck_allowable_stress._assessment import Assessment, Flags, thickness_to_pass
+from hullcheck_allowable_stress._formulas import VON_MISES
 from hullcheck_allowable_stress._inputs import Exclusion
 
-_LISTED = 30
+_MOST_LISTED = 30
 _STATUSES = np.array(["pass", "fail", "not_assessed", "excluded"], object)
 
 
@@ -81,7 +82,7 @@ def summarise(
     failing = np.flatnonzero(kept & (worst > 1))
     count = len(model.plates)
     remedies = []
-    for row in failing[np.argsort(-worst[failing], kind="stable")[:_LISTED]]:
+    for row in failing[np.argsort(-worst[failing], kind="stable")[:_MOST_LISTED]]:
         thickness = model.plates.thickness[row] if row < count else np.nan
         remedies.append(
             Remedy(

@@ -21,6 +21,6 @@ def hullcheck_report_sections() -> list[ReportSection]:
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_direct_wave._problems import PROBLEMS
+    from hullcheck_direct_wave._validation import PROBLEMS
 
     return PROBLEMS

@@ -8,12 +8,12 @@ from attrs import Factory, frozen
 
 from hullcheck import Quantity, Recorder, Ship, Text, derive
 from hullcheck.loads import Envelope, RuleWave
-from hullcheck_direct_wave._design import Corrections, design_loads, moment_corrections, shear_correction
+from hullcheck_direct_wave._formulas import Corrections, design_loads, moment_corrections, shear_correction
 from hullcheck_direct_wave._hydro.arrays import Floats
+from hullcheck_direct_wave._inputs import Rules
 from hullcheck_direct_wave._long_term import Distribution, long_term
 from hullcheck_direct_wave._responses import Responses
 from hullcheck_direct_wave._seas import MAIN_HEADINGS, Climate
-from hullcheck_direct_wave._settings import Rules
 
 _RESPONSES = {
     "moment": (Text("Bending moment per wave amplitude"), "kN·m/m"),

@@ -9,7 +9,7 @@ import numpy as np
 from hullcheck_direct_wave._hydro.arrays import Floats
 from hullcheck_direct_wave._seas import Scatter
 
-_AT_ONCE = 16  # responses; keeps the working arrays in the processor's cache
+_RESPONSES_AT_ONCE = 16  # responses; keeps the working arrays in the processor's cache
 
 
 @attrs.frozen
@@ -43,7 +43,7 @@ def long_term(scatter: Scatter, variances: Floats, probability: float) -> Floats
     relative = np.maximum(responses / np.where(scale > 0, scale, 1)[:, None, None], 1e-12)
     squares = [
         _level_squared(2 * scatter.heights[height, None] ** 2 * block[:, period], log_odds)
-        for block in np.split(relative, range(_AT_ONCE, len(relative), _AT_ONCE))
+        for block in np.split(relative, range(_RESPONSES_AT_ONCE, len(relative), _RESPONSES_AT_ONCE))
     ]
     return np.sqrt(np.concatenate(squares) * scale).reshape(variances.shape[2:])
 

@@ -22,7 +22,7 @@ from hullcheck.report import (
     Values,
     Worked,
 )
-from hullcheck_direct_wave._settings import Prediction, Rules, Settings
+from hullcheck_direct_wave._inputs import Prediction, Rules, Settings
 
 if TYPE_CHECKING:
     import matplotlib.figure

@@ -15,7 +15,7 @@ from hullcheck_direct_wave._hydro.mesh import loft
 from hullcheck_direct_wave._hydro.panels import highest_frequency, panel_forces
 from hullcheck_direct_wave._hydro.ship import StripShip
 from hullcheck_direct_wave._hydro.waves import Waves
-from hullcheck_direct_wave._settings import Settings
+from hullcheck_direct_wave._inputs import Settings
 
 METHOD_VERSION = 1
 """Part of every cache key: raise it when the hydrodynamics change."""
@@ -47,7 +47,7 @@ def standard_waves(length: float) -> Waves:
 
 
 def by_strips(model: StripShip, speed: float, out: Recorder) -> tuple[Waves, GirderResponse]:
-    arrays = out.cached((METHOD_VERSION, "strips", model, speed), lambda: _compact(model.vertical(speed)))
+    arrays = out.cached((METHOD_VERSION, "strips", model, speed), lambda: _for_cache(model.vertical(speed)))
     return model.waves, GirderResponse(**arrays)
 
 
@@ -75,14 +75,14 @@ def by_panels(
 
     def solve() -> dict[str, Complexes]:
         forces = panel_forces(mesh, with_progress(), waves.headings, masses.cuts, model.density)
-        return _compact(respond(forces, masses, waves.encounter))
+        return _for_cache(respond(forces, masses, waves.encounter))
 
     return waves, GirderResponse(
         **out.cached((METHOD_VERSION, "panels", mesh, masses, waves, model.density), solve)
     )
 
 
-def _compact(girder: GirderResponse) -> dict[str, Complexes]:
+def _for_cache(girder: GirderResponse) -> dict[str, Complexes]:
     """Single precision, which is the sections' own, halves the cache."""
     return {name: array.astype(np.complex64) for name, array in asdict(girder).items()}
 

@@ -93,7 +93,7 @@ class Climate:
         """
         energy = self._energy if hold else self._energy * _within(frequencies)
         by_period = np.tensordot(energy @ cubic_weights(frequencies, _FREQUENCIES), amplitudes**2, 1)
-        spread = self.spectrum.spread(_DIRECTIONS - MAIN_HEADINGS[:, None]) @ _round_the_compass(headings)
+        spread = self.spectrum.spread(_DIRECTIONS - MAIN_HEADINGS[:, None]) @ _heading_interpolation(headings)
         return np.maximum(np.einsum("mh,ph...->pm...", spread, by_period, optimize=True), 0)
 
     def energy_between(self, low: float, high: float) -> float:
@@ -124,7 +124,7 @@ def whole_circle(headings: Floats) -> tuple[Floats, NDArray[np.intp]]:
     return angles, index % len(headings)
 
 
-def _round_the_compass(headings: Floats) -> Floats:
+def _heading_interpolation(headings: Floats) -> Floats:
     """Matrix [direction, heading] of periodic interpolation."""
     angles, index = whole_circle(headings)
     weights = cubic_weights(np.concatenate([angles - 360, angles, angles + 360]), _DIRECTIONS)

@@ -5,13 +5,13 @@ from threadpoolctl import threadpool_limits
 
 from hullcheck import InputError, MissingInput, OutOfRange, Recorder, Ship, Text, derive
 from hullcheck.loads import DirectWave, Envelope, Floating, RuleWave, StillWater, WaveLoads
-from hullcheck_direct_wave._afloat import Afloat
+from hullcheck_direct_wave._condition_response import ConditionResponse
 from hullcheck_direct_wave._girder_loads import GirderLoads
 from hullcheck_direct_wave._hydro.arrays import Floats
+from hullcheck_direct_wave._inputs import Rules, Settings
 from hullcheck_direct_wave._pressures import HullPressure, PressureField
 from hullcheck_direct_wave._seas import Climate
-from hullcheck_direct_wave._settings import Rules, Settings
-from hullcheck_direct_wave._tables import read_responses, read_scatter
+from hullcheck_direct_wave._table_files import read_responses, read_scatter
 
 
 def direct_wave(
@@ -23,7 +23,7 @@ def direct_wave(
     still_water: StillWater | None = None,
 ) -> DirectWave:
     """GD05 2.3, for each loading condition, or from the user's own responses."""
-    conditions = _at_sea(still_water)
+    conditions = _seagoing_conditions(still_water)
     if not settings.raos and not conditions:
         raise MissingInput(
             Text("Add a [hull] and a [[condition]], or give your own responses as `direct_wave.raos`.")
@@ -46,10 +46,10 @@ def direct_wave(
             out.progress(floating.name, done, len(conditions))
             assert ship.hull, "a condition floats only on a hull"
             _check_position(x, ship.hull.x, "the hull")
-            afloat = Afloat(ship, ship.hull, settings, rules, out, floating, x)
+            condition = ConditionResponse(ship, ship.hull, settings, rules, out, floating, x)
             if not given:
-                cases[floating.name] = girder.record(afloat.responses(), x, floating.name)
-            if field := afloat.pressure(climate):
+                cases[floating.name] = girder.record(condition.responses(), x, floating.name)
+            if field := condition.pressure(climate):
                 fields[floating.name] = field
     envelope = girder.record(given, x, None) if given else girder.record_envelope(cases)
     _note_other_cases(still_water, cases, out)
@@ -58,7 +58,7 @@ def direct_wave(
     return DirectWave(source="direct_wave", envelope=envelope, cases=cases, pressure=pressure)
 
 
-def _at_sea(still_water: StillWater | None) -> list[Floating]:
+def _seagoing_conditions(still_water: StillWater | None) -> list[Floating]:
     return [each for each in still_water.conditions if each.sequence is None] if still_water else []
 
 

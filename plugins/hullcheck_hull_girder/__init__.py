@@ -7,11 +7,11 @@ _TITLE = Text("Hull girder strength")
 
 @hookimpl
 def hullcheck_strength_criteria() -> list[Step]:
-    from hullcheck_hull_girder import _s11, _s11a
+    from hullcheck_hull_girder._step import hull_girder, hull_girder_s11a
 
     return [
-        Step("hull_girder", _s11.hull_girder, _TITLE),
-        Step("hull_girder", _s11a.hull_girder, _TITLE, implementation="s11a"),
+        Step("hull_girder", hull_girder, _TITLE),
+        Step("hull_girder", hull_girder_s11a, _TITLE, implementation="s11a"),
     ]
 
 
@@ -27,6 +27,6 @@ def hullcheck_report_sections() -> list[ReportSection]:
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_hull_girder._reference import PROBLEMS
+    from hullcheck_hull_girder._validation import PROBLEMS
 
     return PROBLEMS

@@ -7,7 +7,7 @@ from attrs import evolve, frozen
 
 from hullcheck import Floats, InputError, Quantity, Recorder, Ship, Text, suggest
 from hullcheck.loads import Envelope, StillWater, WaveLoads
-from hullcheck_hull_girder._actions import Action
+from hullcheck_hull_girder._load_effects import LoadEffect
 
 _WAVE_CURVES = {"moment": ("moment_hog", "moment_sag"), "shear": ("shear_positive", "shear_negative")}
 
@@ -31,20 +31,20 @@ class Case:
         """Every x of a stretch at which the total load, linear in between, can peak."""
         return np.unique(np.clip(np.r_[self.still.x, self.wave.x, also, start, end], start, end))
 
-    def totals(self, action: Action, x: Floats) -> Floats:
+    def totals(self, effect: LoadEffect, x: Floats) -> Floats:
         """Two rows: the greatest and the least of still water plus wave."""
-        return action.bounds(self.still.at(x)) + action.bounds(self.wave.at(x))
+        return effect.bounds(self.still.at(x)) + effect.bounds(self.wave.at(x))
 
-    def worst(self, action: Action, x: float) -> tuple[Quantity, Quantity]:
+    def worst(self, effect: LoadEffect, x: float) -> tuple[Quantity, Quantity]:
         """The still-water and wave loads whose sum is the larger in size, or is not a number."""
-        still, wave = action.bounds(self.still.at(x)), action.bounds(self.wave.at(x))
+        still, wave = effect.bounds(self.still.at(x)), effect.bounds(self.wave.at(x))
         sign = np.argmax(np.abs(still + wave))
-        from_still = Quantity(still[sign], action.unit, Text("Still water, at x = {x:.2f} m", x=x))
-        from_wave = Quantity(wave[sign], action.unit, Text("Waves, at x = {x:.2f} m", x=x))
+        from_still = Quantity(still[sign], effect.unit, Text("Still water, at x = {x:.2f} m", x=x))
+        from_wave = Quantity(wave[sign], effect.unit, Text("Waves, at x = {x:.2f} m", x=x))
         if self.computed:
-            from_still = evolve(from_still, source=f"still_water.{action.load}", case=self.name)
+            from_still = evolve(from_still, source=f"still_water.{effect.load}", case=self.name)
         if loads := self.waves_from:
-            curve = f"{loads.source}.{_WAVE_CURVES[action.load][sign]}"
+            curve = f"{loads.source}.{_WAVE_CURVES[effect.load][sign]}"
             from_wave = evolve(from_wave, source=curve, case=self.name if self.name in loads.cases else None)
         return from_still, from_wave
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from hullcheck import Check, Floats, Recorder, Text
 from hullcheck.loads import Envelope
-from hullcheck_hull_girder._actions import Action, Limit
 from hullcheck_hull_girder._cases import Case
 from hullcheck_hull_girder._extents import Stretch
 from hullcheck_hull_girder._girder import Girder
+from hullcheck_hull_girder._load_effects import Limit, LoadEffect
 
 PERMISSIBLE = {
     "moment": {
@@ -24,18 +24,18 @@ PERMISSIBLE = {
 
 
 def check_section(
-    girder: Girder, extent: Stretch, action: Action, limit: Limit, case: Case, out: Recorder
+    girder: Girder, extent: Stretch, effect: LoadEffect, limit: Limit, case: Case, out: Recorder
 ) -> list[Check]:
     """The check at the section itself, and that at the worst place of its extent."""
-    places = [(action.name, action.title, girder.section.x)]
+    places = [(effect.name, effect.title, girder.section.x)]
     if extent[0] < extent[1]:
         x = case.positions(*extent, also=limit.x)
-        worst = np.argmax(_usage(case, action, x, action.capacity(girder, limit, x)))
-        places.append((f"{action.name}_along", action.title_along, float(x[worst])))
-    point, checks = action.point(girder), []
+        worst = np.argmax(_utilisation(case, effect, x, effect.capacity(girder, limit, x)))
+        places.append((f"{effect.name}_along", effect.title_along, float(x[worst])))
+    point, checks = effect.point(girder), []
     place = girder.where(point)
     for name, title, at in places:
-        stress = action.stress(girder, *case.worst(action, at))
+        stress = effect.stress(girder, *case.worst(effect, at))
         unknown = Text(
             "The loads are not known at x = {x:.2f} m. Give them over the section's `extent`.", x=at
         )
@@ -47,7 +47,7 @@ def check_section(
             clause=limit.clause,
             case=case.name,
             subject=girder.name,
-            where=place if name == action.name else Text("{place}, x = {x:.1f} m", place=place, x=at),
+            where=place if name == effect.name else Text("{place}, x = {x:.1f} m", place=place, x=at),
             doubt="" if np.isfinite(stress.value) else unknown,
         )
         checks.append(check)
@@ -57,7 +57,7 @@ def check_section(
 def screen_gaps(
     gaps: Sequence[Stretch],
     girders: Sequence[Girder],
-    action: Action,
+    effect: LoadEffect,
     limit: Limit,
     cases: Sequence[Case],
     out: Recorder,
@@ -66,8 +66,8 @@ def screen_gaps(
     worst, where, name = 1.0, 0.0, None
     for case in cases:
         x = np.concatenate([np.empty(0), *(case.positions(*gap) for gap in gaps)])
-        strongest = np.max([action.capacity(girder, limit, x) for girder in girders], axis=0)
-        usage = np.nan_to_num(_usage(case, action, x, strongest))
+        strongest = np.max([effect.capacity(girder, limit, x) for girder in girders], axis=0)
+        usage = np.nan_to_num(_utilisation(case, effect, x, strongest))
         if usage.size and usage.max() > worst:
             worst, where, name = usage.max(), x[usage.argmax()], case.name
     if name is not None:
@@ -78,30 +78,30 @@ def screen_gaps(
             usage=worst,
         )
         out.not_assessed(
-            f"{action.name}_elsewhere",
+            f"{effect.name}_elsewhere",
             reason,
-            title=Text("{check}, where no section is given", check=action.title),
+            title=Text("{check}, where no section is given", check=effect.title),
             clause=limit.clause,
             case=name,
         )
 
 
 def record_permissible(
-    girder: Girder, extent: Stretch, action: Action, limit: Limit, wave: Envelope, out: Recorder
+    girder: Girder, extent: Stretch, effect: LoadEffect, limit: Limit, wave: Envelope, out: Recorder
 ) -> None:
     """The still-water loads that bring the section to its limit with the waves: at it, and over its extent."""
     x = np.unique(np.clip(np.r_[wave.x, limit.x, girder.section.x, extent], *extent))
-    room = np.outer((1, -1), action.capacity(girder, limit, x)) - action.bounds(wave.at(x))
+    room = np.outer((1, -1), effect.capacity(girder, limit, x)) - effect.bounds(wave.at(x))
     here = np.searchsorted(x, girder.section.x)
-    for (name, title), loads in zip(PERMISSIBLE[action.load].items(), room, strict=True):
+    for (name, title), loads in zip(PERMISSIBLE[effect.load].items(), room, strict=True):
         known = np.isfinite(loads)
         if known[here]:
-            out.value(name, loads[here], action.unit, title=title, clause=limit.clause, subject=girder.name)
+            out.value(name, loads[here], effect.unit, title=title, clause=limit.clause, subject=girder.name)
             out.curve(
                 name,
                 x[known],
                 loads[known],
-                action.unit,
+                effect.unit,
                 title=title,
                 clause=limit.clause,
                 subject=girder.name,
@@ -126,5 +126,5 @@ def name_worst_stages(cases: Sequence[Case], checks: Mapping[str, Sequence[Check
             )
 
 
-def _usage(case: Case, action: Action, x: Floats, capacity: Floats) -> Floats:
-    return np.abs(case.totals(action, x)).max(axis=0) / capacity
+def _utilisation(case: Case, effect: LoadEffect, x: Floats, capacity: Floats) -> Floats:
+    return np.abs(case.totals(effect, x)).max(axis=0) / capacity

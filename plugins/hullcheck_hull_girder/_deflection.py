@@ -20,7 +20,7 @@ _TOLERANCE = 1e-8
 
 
 @frozen(kw_only=True, eq=False)
-class Flexed:
+class Deflection:
     """What flexibility adds: to the immersion (m), to the shear (kN) and to the moment (kN·m)."""
 
     immersion: Floats
@@ -29,9 +29,9 @@ class Flexed:
     iterations: int
 
 
-def flex(
+def deflect(
     hull: Hull, density: float, x: Floats, waterline: Floats, moment: Floats, stiffness: Floats
-) -> Flexed | None:
+) -> Deflection | None:
     """Float the hull again as a beam of `stiffness` EI (kN·m²), from the rigid `waterline` and `moment`.
 
     The added immersion η has η'' = M/EI, with M as the changed buoyancy leaves it, and a sinkage and trim
@@ -57,7 +57,9 @@ def flex(
         except np.linalg.LinAlgError:
             return None
         if np.abs(change).max() < _TOLERANCE:
-            return Flexed(immersion=immersion, shear=-once @ lift, moment=-twice @ lift, iterations=iteration)
+            return Deflection(
+                immersion=immersion, shear=-once @ lift, moment=-twice @ lift, iterations=iteration
+            )
         immersion = immersion + change
     return None
 
@@ -85,8 +87,8 @@ def record_deflections(
             waterline, moment = (
                 np.interp(x, condition.x, each) for each in (condition.waterline, condition.moment)
             )
-            if flexed := flex(ship.hull, ship.water_density, x, waterline, moment, stiffness):
-                relieved[condition.name] = _record(ship, condition, x, flexed, clause, out)
+            if deflection := deflect(ship.hull, ship.water_density, x, waterline, moment, stiffness):
+                relieved[condition.name] = _record(ship, condition, x, deflection, clause, out)
             else:
                 text = Text(
                     "The deflection of {name} does not converge, so it has no relief.", name=condition.name
@@ -105,13 +107,13 @@ def _inertia(given: Sequence[Section], x: Floats) -> Floats:
 
 
 def _record(
-    ship: Ship, condition: Floating, x: Floats, flexed: Flexed, clause: str, out: Recorder
+    ship: Ship, condition: Floating, x: Floats, deflection: Deflection, clause: str, out: Recorder
 ) -> Envelope:
     case, along = condition.name, condition.x
-    aft, fore = np.interp([0, ship.lpp], x, flexed.immersion)
-    rise = 1000 * (aft + (fore - aft) * x / ship.lpp - flexed.immersion)
-    shear = condition.shear + np.interp(along, x, flexed.shear)
-    moment = condition.moment + np.interp(along, x, flexed.moment)
+    aft, fore = np.interp([0, ship.lpp], x, deflection.immersion)
+    rise = 1000 * (aft + (fore - aft) * x / ship.lpp - deflection.immersion)
+    shear = condition.shear + np.interp(along, x, deflection.shear)
+    moment = condition.moment + np.interp(along, x, deflection.moment)
     rigid, relieved = (each[np.argmax(np.abs(each))] for each in (condition.moment, moment))
     between = rise[(x >= 0) & (x <= ship.lpp)]
     for name, value, unit, title in (
@@ -124,7 +126,7 @@ def _record(
         ("moment_rigid", rigid, "kN·m", Text("Greatest still-water moment, rigid hull")),
         ("moment_relieved", relieved, "kN·m", Text("Greatest still-water moment, flexible hull")),
         ("relief", 100 * (1 - abs(relieved / rigid)) if abs(rigid) > 1 else 0.0, "%", Text("Relief")),
-        ("deflection_iterations", flexed.iterations, "", Text("Iterations")),
+        ("deflection_iterations", deflection.iterations, "", Text("Iterations")),
     ):
         out.value(name, value, unit, title=title, clause=clause, case=case)
     out.curve("deflection", x, rise, "mm", title=Text("Deflection"), clause=clause, case=case)

@@ -7,7 +7,7 @@ from hullcheck import Section, Ship
 
 Stretch: TypeAlias = tuple[float, float]
 
-_ROUNDING = 1e-6
+_TOLERANCE = 1e-6
 
 
 def midship_region(ship: Ship, shares: tuple[float, float]) -> Stretch:
@@ -17,7 +17,7 @@ def midship_region(ship: Ship, shares: tuple[float, float]) -> Stretch:
 
 
 def lies_in(x: float, stretch: Stretch) -> bool:
-    return stretch[0] - _ROUNDING <= x <= stretch[1] + _ROUNDING
+    return stretch[0] - _TOLERANCE <= x <= stretch[1] + _TOLERANCE
 
 
 def extent_of(section: Section, all_sections: Sequence[Section], region: Stretch) -> Stretch:
@@ -43,7 +43,7 @@ def uncovered(extents: Iterable[Stretch], whole: Stretch) -> list[Stretch]:
     """The parts of `whole` that lie in none of the extents."""
     gaps, reached = [], whole[0]
     for start, end in [*sorted(extents), (whole[1], whole[1])]:
-        if min(start, whole[1]) > reached + _ROUNDING:
+        if min(start, whole[1]) > reached + _TOLERANCE:
             gaps.append((reached, min(start, whole[1])))
         reached = max(reached, end)
     return gaps

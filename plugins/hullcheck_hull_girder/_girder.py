@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 
 from hullcheck import MEMBERS, Floats, InputError, Problem, Quantity, Recorder, Section, Steel, Text, derive
 from hullcheck.mechanics import sections
-from hullcheck_hull_girder._keys import GirderRules
+from hullcheck_hull_girder._inputs import GirderRules
 
-_NEAR_MISS = 0.3
+_SUSPECT_GAP = 0.3
 """A free edge closer than this to another plate, in m, was probably meant to meet it."""
 
 
@@ -40,12 +40,12 @@ class Girder:
     points: Points
 
     @cached_property
-    def bent(self) -> int:
+    def bending_point(self) -> int:
         """The point that reaches its limit first in bending, whatever the load."""
         return self.governing(np.abs(self.points.z - self.properties.neutral_axis) * self.points.k)
 
     @cached_property
-    def sheared(self) -> int:
+    def shear_point(self) -> int:
         """Likewise in shear."""
         return self.governing(self.points.shear * self.points.k)
 
@@ -192,14 +192,14 @@ def record_steel_weight(built: Section, steel: Steel, clause: str, out: Recorder
     )
 
 
-def warn_of_slips(
+def warn_of_input_errors(
     girders: Sequence[Girder], breadth: float | None, depth: float | None, clause: str, out: Recorder
 ) -> None:
-    """Point out what is possible, but more likely a slip in the ship file."""
+    """Point out what is possible, but more likely an error in the ship file."""
     for girder in girders:
         net = sections.network(girder.section)
         for (y, z), gap in zip(net.joints.tolist(), net.gaps.tolist(), strict=True):
-            if gap < _NEAR_MISS:
+            if gap < _SUSPECT_GAP:
                 text = Text(
                     "In the section {name}, the plate edge at [{y:g}, {z:g}] stops {gap:.0f} mm short of "
                     "another plate. It is taken as free.",

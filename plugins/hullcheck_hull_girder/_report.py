@@ -21,9 +21,9 @@ from hullcheck.report import (
     Table,
     Values,
 )
-from hullcheck_hull_girder._actions import BENDING, SHEAR, Action
 from hullcheck_hull_girder._checks import PERMISSIBLE
 from hullcheck_hull_girder._drawing import draw_section
+from hullcheck_hull_girder._load_effects import BENDING, SHEAR, LoadEffect
 
 _MOST_CURVES = 6
 _MOST_CHECKS = 12
@@ -70,16 +70,16 @@ def section(
     yield from _deflections(run)
 
 
-def _against_limits(run: Run, still_water: StillWater, action: Action, title: str) -> Chart:
+def _against_limits(run: Run, still_water: StillWater, effect: LoadEffect, title: str) -> Chart:
     cases: dict[str, Envelope] = dict(still_water.cases)
     if len(cases) > _MOST_CURVES:
         cases = {Text("Envelope"): still_water.envelope}
     lines = []
     for name, loads in cases.items():
-        upper, lower = action.bounds(loads)
+        upper, lower = effect.bounds(loads)
         x, y = np.r_[loads.x, np.nan, loads.x], np.r_[upper, np.nan, lower]
         lines.append(Line(name, loads.x, upper) if np.array_equal(upper, lower) else Line(name, x, y))
-    limits = [each for each in run.curves if each.id.removeprefix("hull_girder.") in PERMISSIBLE[action.load]]
+    limits = [each for each in run.curves if each.id.removeprefix("hull_girder.") in PERMISSIBLE[effect.load]]
     if stretches := [curve for curve in limits if curve.x.size > 1]:
         x = np.concatenate([np.r_[curve.x, np.nan] for curve in stretches])
         y = np.concatenate([np.r_[curve.y, np.nan] for curve in stretches])
@@ -87,7 +87,7 @@ def _against_limits(run: Run, still_water: StillWater, action: Action, title: st
     if points := [(curve.x[0], curve.y[0]) for curve in limits if curve.x.size == 1]:
         x, y = np.array(points).T
         lines.append(Line(Text("Permissible at a section"), x, y, "points"))
-    return Chart(Column("x", "m"), Column(title, action.unit), lines)
+    return Chart(Column("x", "m"), Column(title, effect.unit), lines)
 
 
 def _title(plate: Plate) -> str:
@@ -185,14 +185,14 @@ def _plate_stresses(run: Run, stresses: SectionStresses) -> Iterator[Table]:
     )
 
 
-def _usage(check: Check) -> float:
+def _utilisation(check: Check) -> float:
     return np.inf if check.utilisation is None else check.utilisation
 
 
 def _checks(name: str, checks: list[Check]) -> Iterator[Block]:
     kept: set[Check] = set()
     for kind in {check.id for check in checks}:
-        kept.update(sorted((check for check in checks if check.id == kind), key=_usage)[-_MOST_CHECKS:])
+        kept.update(sorted((check for check in checks if check.id == kind), key=_utilisation)[-_MOST_CHECKS:])
     if len(kept) < len(checks):
         yield Paragraph(
             Text(
@@ -215,7 +215,7 @@ def _sequences(run: Run, still_water: StillWater | None) -> Iterator[Block]:
     usage: dict[tuple[str | None, str], float] = {}
     for check in run.checks:
         kind = (check.case, check.id.removesuffix("_along"))
-        usage[kind] = max(usage.get(kind, 0.0), _usage(check))
+        usage[kind] = max(usage.get(kind, 0.0), _utilisation(check))
     columns = [Column(Text("Stage")), Column(BENDING.title, decimals=3), Column(SHEAR.title, decimals=3)]
     for value in worst:
         yield Paragraph(

@@ -1,77 +1,17 @@
-"""The hull girder on its scantlings as built, by IACS UR S11 and S7."""
+"""The permissible stresses, least modulus and least inertia of IACS UR S11 and S7."""
 
 from collections.abc import Sequence
 
-from attrs import frozen
-
-from hullcheck import MissingInput, Quantity, Recorder, Ship, Steel, Text, derive, key
-from hullcheck.loads import RuleWave, StillWater, WaveLoads
-from hullcheck.mechanics.sections import GirderStresses
-from hullcheck_hull_girder._actions import BENDING, SHEAR, Limit
-from hullcheck_hull_girder._assess import Limits, Standard, assess
+from hullcheck import MissingInput, Quantity, Recorder, Ship, Text, derive
+from hullcheck.loads import RuleWave, WaveLoads
 from hullcheck_hull_girder._extents import lies_in, midship_region
 from hullcheck_hull_girder._girder import Girder, modulus, modulus_levers
-from hullcheck_hull_girder._keys import GirderRules, GirderSettings
+from hullcheck_hull_girder._inputs import Minimum, S11Rules, S11Settings
+from hullcheck_hull_girder._load_effects import BENDING, SHEAR, Limit
+from hullcheck_hull_girder._procedure import Limits
 
 
-@frozen(kw_only=True)
-class Settings(GirderSettings):
-    """The ship file's `[hull_girder]`."""
-
-    end_bending: float | None = key(
-        "The permissible bending stress of mild steel near the ends. Else the edition's.",
-        default=None,
-        unit="N/mm²",
-        above=0,
-    )
-
-
-@frozen(kw_only=True)
-class Minimum:
-    """The least section modulus and moment of inertia amidships."""
-
-    from_length: float = key("On a shorter ship they are advisory.", unit="m", at_least=0)
-    least_block: float = key("Cb is not taken below this.", at_least=0)
-    block_addition: float = key("What is added to Cb.", at_least=0)
-    modulus: float = key("The factor of the modulus.", above=0)
-    inertia: float = key("The factor of the inertia.", above=0)
-    modulus_clause: str = key("The clause of the modulus.")
-    inertia_clause: str = key("The clause of the inertia.")
-
-
-@frozen(kw_only=True)
-class Rules(GirderRules):
-    """The edition's `[hull_girder]`. Stresses are those of mild steel, to be divided by k."""
-
-    bending: float = key("The permissible bending stress in the midship region.", unit="N/mm²", above=0)
-    end_bending: float = key("That near the ends; it is linear in between.", unit="N/mm²", above=0)
-    end_share: float = key("How far the ends reach, over L.", at_least=0, below=0.5)
-    end_clause: str = key("The clause of bending outside the midship region.")
-    shear: float = key("The permissible shear stress.", unit="N/mm²", above=0)
-    minimum: Minimum = key("The least modulus and inertia.")
-
-
-def hull_girder(
-    ship: Ship,
-    settings: Settings,
-    rules: Rules,
-    steel: Steel,
-    out: Recorder,
-    still_water: StillWater | None = None,
-    wave_loads: WaveLoads | None = None,
-    rule_wave: WaveLoads | None = None,
-) -> GirderStresses:
-    """Bending and shear under still water plus waves, and the least modulus and inertia."""
-    standard = Standard(
-        rules=rules,
-        sections=ship.sections,
-        limits=lambda: _limits(ship, settings, rules, out),
-        further=lambda girders, _: _check_minima(ship, girders, rules, rule_wave, out),
-    )
-    return assess(ship, settings, standard, steel, out, still_water, wave_loads)
-
-
-def _limits(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> Limits:
+def limits(ship: Ship, settings: S11Settings, rules: S11Rules, out: Recorder) -> Limits:
     """175/k and 110/k (IACS UR S11.3.1.1, S11.4.1). S11.3.2 leaves bending towards the ends open."""
     region, at_ends = (
         midship_region(ship, rules.midship),
@@ -97,8 +37,8 @@ def _limits(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> Limi
     }
 
 
-def _check_minima(
-    ship: Ship, girders: Sequence[Girder], rules: Rules, rule_wave: WaveLoads | None, out: Recorder
+def check_minima(
+    ship: Ship, girders: Sequence[Girder], rules: S11Rules, rule_wave: WaveLoads | None, out: Recorder
 ) -> None:
     """The least modulus of each midship section (IACS UR S7.1), and the inertia of the middlemost (S11.3.1.2)."""
     least, region = rules.minimum, midship_region(ship, rules.midship)

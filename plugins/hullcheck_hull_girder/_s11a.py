@@ -1,46 +1,17 @@
-"""The hull girder of a container ship on net scantlings, by IACS UR S11A."""
+"""The net scantlings, permissible stresses and least inertia of IACS UR S11A, for container ships."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import evolve
 
-from hullcheck import InputError, Plate, Profile, Quantity, Recorder, Section, Ship, Steel, Text, derive, key
-from hullcheck.loads import StillWater, WaveLoads
-from hullcheck.mechanics.sections import GirderStresses
-from hullcheck_hull_girder._actions import BENDING, SHEAR, Limit
-from hullcheck_hull_girder._assess import Limits, Standard, assess
+from hullcheck import InputError, Plate, Profile, Quantity, Recorder, Section, Ship, Text, derive
 from hullcheck_hull_girder._cases import Case
 from hullcheck_hull_girder._extents import extent_of, lies_in, midship_region, uncovered
 from hullcheck_hull_girder._girder import Girder
-from hullcheck_hull_girder._keys import GirderRules, GirderSettings
-
-
-@frozen(kw_only=True)
-class Corrosion:
-    """The corrosion additions of S11A.1.3."""
-
-    one_side: Mapping[str, float] = key("The addition for a face, by what it sees.", unit="mm", at_least=0)
-    reserve: float = key("The reserve thickness.", unit="mm", at_least=0)
-    factor: float = key("α: the share of the addition that the section properties lose.", at_least=0)
-    clause: str = key("Their clause.")
-
-    def __attrs_post_init__(self) -> None:
-        if "other" not in self.one_side:
-            raise InputError("needs 'other', for the spaces that it does not name", place="one_side")
-
-
-@frozen(kw_only=True)
-class Rules(GirderRules):
-    """The edition's `[hull_girder]`."""
-
-    corrosion: Corrosion = key("The corrosion additions.")
-    mild_steel: float = key("The yield stress in the material's safety factor.", unit="N/mm²", above=0)
-    bending_safety: float = key("γ2 in bending.", above=0)
-    shear_safety: float = key("γ2 in shear.", above=0)
-    stiffness: float = key("The factor of the least net inertia.", above=0)
-    stiffness_clause: str = key("Its clause.")
-    assessed: tuple[float, float] = key("The stretch that is to be assessed, as x/L.", at_least=0, at_most=1)
+from hullcheck_hull_girder._inputs import Corrosion, S11ARules
+from hullcheck_hull_girder._load_effects import BENDING, SHEAR, Limit
+from hullcheck_hull_girder._procedure import Limits
 
 
 def net_profile(profile: Profile, loss: float) -> Profile:
@@ -80,34 +51,7 @@ def net_section(section: Section, rule: Corrosion) -> Section:
     return evolve(section, plates=tuple(plates))
 
 
-def hull_girder(
-    ship: Ship,
-    settings: GirderSettings,
-    rules: Rules,
-    steel: Steel,
-    out: Recorder,
-    still_water: StillWater | None = None,
-    wave_loads: WaveLoads | None = None,
-) -> GirderStresses:
-    """Stiffness, and yield in bending and in shear, on net scantlings (S11A.3)."""
-    if not all(plate.exposure for section in ship.sections for plate in section.plates):
-        text = Text("A plate without `exposure` takes the greatest corrosion addition on both faces.")
-        out.assume(text, rules.corrosion.clause)
-
-    def further(girders: Sequence[Girder], cases: Sequence[Case]) -> None:
-        _require_sections(ship, rules, out)
-        _check_stiffness(ship, girders, cases, rules, out)
-
-    standard = Standard(
-        rules=rules,
-        sections=[net_section(section, rules.corrosion) for section in ship.sections],
-        limits=lambda: _limits(rules),
-        further=further,
-    )
-    return assess(ship, settings, standard, steel, out, still_water, wave_loads)
-
-
-def _limits(rules: Rules) -> Limits:
+def limits(rules: S11ARules) -> Limits:
     """R_eH/(γ1·γ2) with γ1 = k·R_eH/235, on the equivalent stress, which is √3·τ in shear (S11A.3.3)."""
     base = (rules.mild_steel,)
     return {
@@ -122,7 +66,7 @@ def _limits(rules: Rules) -> Limits:
     }
 
 
-def _require_sections(ship: Ship, rules: Rules, out: Recorder) -> None:
+def require_sections(ship: Ship, rules: S11ARules, out: Recorder) -> None:
     """S11A.1.1.3 has the strength assessed throughout a stretch that is longer than the midship region."""
     region = midship_region(ship, rules.midship)
     extents = [extent_of(section, ship.sections, region) for section in ship.sections]
@@ -144,8 +88,8 @@ def _require_sections(ship: Ship, rules: Rules, out: Recorder) -> None:
             )
 
 
-def _check_stiffness(
-    ship: Ship, girders: Sequence[Girder], cases: Sequence[Case], rules: Rules, out: Recorder
+def check_stiffness(
+    ship: Ship, girders: Sequence[Girder], cases: Sequence[Case], rules: S11ARules, out: Recorder
 ) -> None:
     """The least net inertia, under the greatest moment of each section's extent (S11A.3.2)."""
     formula = f"{rules.stiffness:.12g} * L * abs(M_s + M_w) / 10**7"

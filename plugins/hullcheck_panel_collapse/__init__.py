@@ -24,7 +24,7 @@ def hullcheck_report_sections() -> list[ReportSection]:
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_panel_collapse._reference import problems
+    from hullcheck_panel_collapse._validation import problems
 
     return problems()
 

@@ -12,14 +12,14 @@ from hullcheck_panel_collapse._batch import Outcome
 from hullcheck_panel_collapse._calculix import Cancelled
 from hullcheck_panel_collapse._curve import Collapse, Ending
 from hullcheck_panel_collapse._model import Run
-from hullcheck_panel_collapse._plan import ACROSS, ALONG, KN_PER_M2, Subject
+from hullcheck_panel_collapse._plan import ACROSS, ALONG, KN_PER_M2, NetPanel
 
 
 @attrs.frozen(eq=False)
 class Analysis:
     """`doubt` is a reason why the run may fail its panel, but neither pass it nor give a capacity."""
 
-    subject: Subject
+    subject: NetPanel
     run: Run
     outcome: Outcome
     doubt: str

@@ -16,7 +16,7 @@ from hullcheck_panel_collapse._deck import write_deck
 from hullcheck_panel_collapse._mesh import build_mesh
 from hullcheck_panel_collapse._model import Run
 
-_READING = 1
+_READER_VERSION = 1
 """Raise this when the same solver output would be read or judged differently."""
 
 Outcome = Collapse | SolverError | Cancelled
@@ -57,7 +57,9 @@ class Batch:
             return {name: np.asarray(value) for name, value in fields.items()}
 
         try:
-            stored = self.out.cached((_READING, self.version, write_deck(run, build_mesh(run))), compute)
+            stored = self.out.cached(
+                (_READER_VERSION, self.version, write_deck(run, build_mesh(run))), compute
+            )
         except (SolverError, Cancelled) as error:
             return error
         return Collapse(**{name: array.tolist() for name, array in stored.items()})

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcheck_panel_collapse._curve import Collapse, Ending, judge
+from hullcheck_panel_collapse._curve import Collapse, Ending, classify_ending
 from hullcheck_panel_collapse._deck import STROKE, loaded_areas, plate_surface, write_deck
 from hullcheck_panel_collapse._mesh import Mesh, build_mesh, imperfect_nodes, side_edges
 from hullcheck_panel_collapse._model import Run
@@ -89,7 +89,7 @@ def interpret(run: Run, mesh: Mesh, equilibria: list[Equilibrium], *, finished: 
     stress[:, np.equal((run.loading.share_x, run.loading.share_y), 0)] = 0.0
     shape = imperfect_nodes(run, mesh)[plate_surface(run, mesh)]
     shape[:, 2] += run.specimen.thickness / 2 + (equilibria[-1].plate[:, 2] if equilibria else 0)
-    ending = judge(travel, stress.sum(axis=1), finished=finished)
+    ending = classify_ending(travel, stress.sum(axis=1), finished=finished)
     return Collapse(
         ending=ending if compressed else Ending.STOPPED_UNDER_PRESSURE,
         strain_x=strain[:, 0].tolist(),
@@ -104,7 +104,7 @@ def _read(path: Path) -> str:
     return path.read_text(encoding="ascii", errors="replace") if path.exists() else ""
 
 
-def _raise_unless_the_panel_stopped_it(log: str, status: int) -> None:
+def _raise_solver_error(log: str, status: int) -> None:
     if "Job finished" in log or any(error in log for error in _CONVERGENCE_ERRORS):
         return
     error = re.search(r"\*ERROR.*(?:\n.*\S.*)*", log)
@@ -133,7 +133,7 @@ def solve(run: Run, solver: str, cancelled: threading.Event) -> Collapse:
             finally:
                 process.kill()
         if not result.ending.is_collapse:
-            _raise_unless_the_panel_stopped_it(_read(folder / "panel.log"), process.returncode)
+            _raise_solver_error(_read(folder / "panel.log"), process.returncode)
     return result
 
 

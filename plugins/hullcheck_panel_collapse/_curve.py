@@ -6,12 +6,12 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-FALL = 0.005
+PEAK_DROP = 0.005
 """The share of the greatest load that a later equilibrium must have lost, to prove a peak."""
-TURN = 0.0005
+SNAP_BACK_DROP = 0.0005
 """The lesser loss that proves one where the solver then fails, if the load fell in successive increments."""
 PLATEAU = 0.5
-"""The shortening, in yield strains, over which a load that gains less than FALL is a limit."""
+"""The shortening, in yield strains, over which a load that gains less than PEAK_DROP is a limit."""
 
 
 class Ending(StrEnum):
@@ -27,7 +27,9 @@ class Ending(StrEnum):
         return self in (Ending.PEAK, Ending.PLATEAU)
 
 
-def judge(travel: NDArray[np.float64], load: NDArray[np.float64], *, finished: bool = False) -> Ending:
+def classify_ending(
+    travel: NDArray[np.float64], load: NDArray[np.float64], *, finished: bool = False
+) -> Ending:
     """Tell a collapse from a solver that stopped, given only converged equilibria.
 
     `travel` is in yield strains. A load that is still rising proves nothing, however slowly the
@@ -37,15 +39,17 @@ def judge(travel: NDArray[np.float64], load: NDArray[np.float64], *, finished: b
     if len(load) < 2 or not np.isfinite(load).all() or load.max() <= 0:
         return Ending.STOPPED
     top = int(load.argmax())
-    if top > 0 and load[top:].min() <= (1 - FALL) * load[top]:
+    if top > 0 and load[top:].min() <= (1 - PEAK_DROP) * load[top]:
         return Ending.PEAK
     turned = (
-        0 < top < len(load) - 2 and (np.diff(load[top:]) < 0).all() and load[-1] <= (1 - TURN) * load[top]
+        0 < top < len(load) - 2
+        and (np.diff(load[top:]) < 0).all()
+        and load[-1] <= (1 - SNAP_BACK_DROP) * load[top]
     )
     if finished and turned:
         return Ending.PEAK
     earlier = travel <= travel[-1] - PLATEAU
-    if earlier.any() and load[earlier].max() >= (1 - FALL) * load[top]:
+    if earlier.any() and load[earlier].max() >= (1 - PEAK_DROP) * load[top]:
         return Ending.PLATEAU
     return Ending.STOPPED
 

@@ -14,7 +14,7 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcheck_panel_collapse._model import Density, Run, Specimen
+from hullcheck_panel_collapse._model import MeshDensity, Run, Specimen
 
 # Two layers give the plate its exact plastic moment. One overrates it by 15%.
 _LAYERS = 2
@@ -99,7 +99,7 @@ def _plate_cells(run: Run) -> Iterator[Cell]:
                 yield Cell(*strip, *layer)
 
 
-def _stiffener_cells(specimen: Specimen, density: Density, y: float) -> Iterator[Cell]:
+def _stiffener_cells(specimen: Specimen, density: MeshDensity, y: float) -> Iterator[Cell]:
     web = (y - specimen.web_thickness / 2, y + specimen.web_thickness / 2)
     foot = specimen.thickness / 2
     top = foot + specimen.web_height

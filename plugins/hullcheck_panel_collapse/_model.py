@@ -75,7 +75,7 @@ class Imperfections:
 
 
 @attrs.frozen
-class Density:
+class MeshDensity:
     """Node intervals across a plate strip, up a web and across a flange, as the paper counts."""
 
     plate: int
@@ -92,7 +92,7 @@ class Run:
     specimen: Specimen
     loading: Loading
     imperfections: Imperfections
-    density: Density
+    density: MeshDensity
     extent: Extent = "half"
 
     @property
@@ -105,17 +105,3 @@ class Run:
         """Whether the model ends in the middle of each bay, which must then be plating."""
         stiffeners = self.specimen.stiffeners
         return self.extent == "quarter" and stiffeners is not None and stiffeners % 2 == 0
-
-
-def buckling_half_waves(aspect: float, share_x: float = 1.0, share_y: float = 0.0) -> int:
-    """Half waves along a simply supported plate in its lowest buckling mode.
-
-    Under longitudinal compression alone this is the paper's equation 5: the least m with
-    a/b ≤ √(m(m + 1)).
-    """
-
-    def buckling_load(half_waves: int) -> float:
-        waves = (half_waves / aspect) ** 2
-        return (waves + 1) ** 2 / (share_x * waves + share_y)
-
-    return min(range(1, math.ceil(aspect) + 2), key=buckling_load)

@@ -7,15 +7,14 @@ import numpy as np
 
 from hullcheck import Panel, Steel
 from hullcheck.panels import StiffenedPanels
+from hullcheck_panel_collapse._formulas import initial_deflections
+from hullcheck_panel_collapse._inputs import Rules, Settings
 from hullcheck_panel_collapse._model import (
-    Density,
-    Imperfections,
     Loading,
+    MeshDensity,
     Run,
     Specimen,
-    buckling_half_waves,
 )
-from hullcheck_panel_collapse._rules import Rules, Settings
 
 KN_PER_M2 = 1e-3
 """In N/mm²."""
@@ -24,7 +23,7 @@ ALONG, ACROSS = (1.0, 0.0), (0.0, 1.0)
 
 
 @attrs.frozen(eq=False)
-class Subject:
+class NetPanel:
     """A panel as typed, and as one row of net scantlings with the stresses that they carry."""
 
     panel: Panel
@@ -32,7 +31,7 @@ class Subject:
     stress: tuple[float, float]
 
     @classmethod
-    def of(cls, panel: Panel, deduction: float) -> "Subject":
+    def of(cls, panel: Panel, deduction: float) -> "NetPanel":
         sizes = {
             key: getattr(panel, key) for key in ("length", "breadth", "thickness", "yield_stress", "pressure")
         }
@@ -42,7 +41,7 @@ class Subject:
         across = np.max(panel.compression_y, initial=0) * built.thickness / net.thickness
         return cls(panel, net, (along.item(), across.item()))
 
-    def bears(self, loading: Loading) -> bool:
+    def is_loaded(self, loading: Loading) -> bool:
         """Whether this is the panel's own stress ratio and pressure."""
         return any(self.stress) and loading == Loading(*shares(*self.stress), self.panel.pressure * KN_PER_M2)
 
@@ -53,7 +52,7 @@ def shares(along: float, across: float) -> tuple[float, float]:
     return round(along / larger, 3), round(across / larger, 3)
 
 
-def _loadings(subject: Subject, settings: Settings) -> Iterator[Loading]:
+def _loadings(subject: NetPanel, settings: Settings) -> Iterator[Loading]:
     """Each compression alone, then the panel's own ratio and the further ones, then the first two unpressed."""
     own = [subject.stress] if any(subject.stress) else []
     for ratio in (ALONG, ACROSS, *own, *settings.ratios):
@@ -61,7 +60,7 @@ def _loadings(subject: Subject, settings: Settings) -> Iterator[Loading]:
     yield from (Loading(*ALONG), Loading(*ACROSS))
 
 
-def _run(subject: Subject, loading: Loading, settings: Settings, rules: Rules, steel: Steel) -> Run:
+def _run(subject: NetPanel, loading: Loading, settings: Settings, rules: Rules, steel: Steel) -> Run:
     net = subject.net
     specimen = Specimen(
         span=net.length.item(),
@@ -78,19 +77,14 @@ def _run(subject: Subject, loading: Loading, settings: Settings, rules: Rules, s
         poissons_ratio=steel.poisson,
     )
     shaping = ALONG if settings.plate_shape == "paper" else (loading.share_x, loading.share_y)
-    imperfections = Imperfections(
-        plate=rules.plate_deflection * specimen.plate_slenderness**2 * specimen.thickness,
-        column=rules.column_deflection * specimen.span,
-        tripping=rules.tripping_deflection * specimen.span,
-        half_waves=buckling_half_waves(specimen.span / specimen.spacing, *shaping),
-    )
-    density = Density(*(settings.mesh or rules.mesh), settings.increment)
+    imperfections = initial_deflections(specimen, rules, *shaping)
+    density = MeshDensity(*(settings.mesh or rules.mesh), settings.increment)
     return Run(specimen, loading, imperfections, density, settings.extent)
 
 
-def plan_runs(subject: Subject, settings: Settings, rules: Rules, steel: Steel) -> list[Run]:
+def plan_runs(subject: NetPanel, settings: Settings, rules: Rules, steel: Steel) -> list[Run]:
     """Under both compressions either plate shape can be the weaker, so the panel's own load gets both."""
     runs = [_run(subject, loading, settings, rules, steel) for loading in _loadings(subject, settings)]
     papers = attrs.evolve(settings, plate_shape="paper")
-    own = [run.loading for run in runs if subject.bears(run.loading) and run.loading.share_x]
+    own = [run.loading for run in runs if subject.is_loaded(run.loading) and run.loading.share_x]
     return list(dict.fromkeys(runs + [_run(subject, loading, papers, rules, steel) for loading in own]))

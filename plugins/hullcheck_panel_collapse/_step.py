@@ -24,10 +24,11 @@ from hullcheck_panel_collapse._batch import Batch
 from hullcheck_panel_collapse._calculix import SolverError, find_solver, solver_version
 from hullcheck_panel_collapse._curve import Collapse
 from hullcheck_panel_collapse._deck import write_deck
+from hullcheck_panel_collapse._formulas import buckling_half_waves
+from hullcheck_panel_collapse._inputs import Rules, Settings
 from hullcheck_panel_collapse._mesh import build_mesh, count_bricks
-from hullcheck_panel_collapse._model import Run, buckling_half_waves
-from hullcheck_panel_collapse._plan import Subject, plan_runs
-from hullcheck_panel_collapse._rules import Rules, Settings
+from hullcheck_panel_collapse._model import Run
+from hullcheck_panel_collapse._plan import NetPanel, plan_runs
 
 LEAST_INTERVALS = 8
 """Across a plate. With half as many, a thin plate comes out 13% too strong."""
@@ -105,7 +106,7 @@ def _batch(out: Recorder) -> Batch:
         raise MissingTool(Text("{error}. {remedy}", error=str(error), remedy=HOW_TO_INSTALL)) from None
 
 
-def _subjects(ship: Ship, settings: Settings, plate_buckling: Corrosion | None) -> Iterator[Subject]:
+def _subjects(ship: Ship, settings: Settings, plate_buckling: Corrosion | None) -> Iterator[NetPanel]:
     panels = {panel.name: panel for panel in ship.panels}
     for name in dict.fromkeys(settings.panels):
         if name not in panels:
@@ -117,7 +118,7 @@ def _subjects(ship: Ship, settings: Settings, plate_buckling: Corrosion | None) 
             raise InputError("a collapse analysis needs its 'stiffener'", place=place)
         if max(panel.stiffener.flange_breadth, panel.stiffener.web_thickness) >= panel.breadth / 2:
             raise InputError("its stiffener is too broad for its spacing", place=place)
-        subject = Subject.of(panel, _deduction(panel, plate_buckling))
+        subject = NetPanel.of(panel, _deduction(panel, plate_buckling))
         if np.isnan(subject.net.area).any():
             raise InputError(
                 "its thickness deduction leaves nothing of the plate, web or flange", place=place
@@ -176,7 +177,7 @@ def _record(analysis: Analysis, rules: Rules, out: Recorder) -> None:
     if analysis.doubt:
         unused = Text("Runs of {name} are not used as capacities. {doubt}", name=name, doubt=analysis.doubt)
         out.warn(unused, rules.clause)
-    if analysis.subject.bears(analysis.run.loading):
+    if analysis.subject.is_loaded(analysis.run.loading):
         larger = int(np.argmax(stress))
         demand = Quantity(stress[larger], "N/mm²")
         out.check("strength", demand, ultimate[larger], title=title, doubt=analysis.doubt, **labels)

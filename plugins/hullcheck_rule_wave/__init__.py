@@ -27,6 +27,6 @@ def hullcheck_report_sections() -> list[ReportSection]:
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_rule_wave._reference import PROBLEMS
+    from hullcheck_rule_wave._validation import PROBLEMS
 
     return PROBLEMS

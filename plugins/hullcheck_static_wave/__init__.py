@@ -1,4 +1,4 @@
-"""The classical method: the ship poised on a trochoidal wave."""
+"""The classical method: the ship balanced on a trochoidal wave."""
 
 from hullcheck import ReferenceProblem, ReportSection, Step, Text, hookimpl
 
@@ -14,13 +14,13 @@ def hullcheck_load_providers() -> list[Step]:
 
 @hookimpl
 def hullcheck_report_sections() -> list[ReportSection]:
-    from hullcheck_static_wave._section import section
+    from hullcheck_static_wave._report import section
 
     return [ReportSection("static_wave", section, _TITLE, step="static_wave", order=210)]
 
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_static_wave._reference import PROBLEMS
+    from hullcheck_static_wave._validation import PROBLEMS
 
     return PROBLEMS

@@ -6,8 +6,8 @@ from attrs import frozen
 from hullcheck import GRAVITY, Floats, Hull, Ship
 from hullcheck.loads import Floating
 from hullcheck.mechanics.hydrostatics import shear_and_moment
-from hullcheck_static_wave._poise import Poised
 from hullcheck_static_wave._wave import Buoyancy, Wave
+from hullcheck_static_wave._wave_balance import WaveBalance
 
 _STATIONS = 21
 _MOST_PASSES = 20
@@ -36,7 +36,13 @@ class Muckle:
 
 
 def muckle(
-    floating: Floating, exact: Poised, ship: Ship, hull: Hull, wave: Wave, buoyancy: Buoyancy, crest: float
+    floating: Floating,
+    exact: WaveBalance,
+    ship: Ship,
+    hull: Hull,
+    wave: Wave,
+    buoyancy: Buoyancy,
+    crest: float,
 ) -> Muckle:
     """The Bonjean curves are taken as straight between the two waves.
 

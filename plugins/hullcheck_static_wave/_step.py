@@ -10,10 +10,11 @@ from attrs import evolve, frozen
 from hullcheck import InputError, MissingInput, OutOfRange, Quantity, Recorder, Ship, Text, derive, suggest
 from hullcheck.loads import Envelope, Floating, StillWater, WaveLoads
 from hullcheck.mechanics.hydrostatics import NoEquilibrium
+from hullcheck_static_wave._formulas import shifted
+from hullcheck_static_wave._inputs import Rules, Settings, Standard
 from hullcheck_static_wave._muckle import Muckle, muckle
-from hullcheck_static_wave._poise import Poised, bounds, poise, shifted
-from hullcheck_static_wave._tables import Rules, Settings, Standard
 from hullcheck_static_wave._wave import Buoyancy, Wave
+from hullcheck_static_wave._wave_balance import WaveBalance, balance_on_wave, envelope_of
 
 CREST, TROUGH = Text("crest"), Text("trough")
 
@@ -42,29 +43,29 @@ def static_wave(
     cases, by_hand, peaks = {}, {}, {}
     for number, floating in enumerate(still_water.conditions):
         out.progress("conditions", number, len(still_water.conditions))
-        poised = partial(poise, floating, hull, wave, buoyancy, density=ship.water_density)
+        balance_at = partial(balance_on_wave, floating, hull, wave, buoyancy, density=ship.water_density)
         try:
-            standard = {name: poised(crest) for name, crest in crests.items()}
-            others = [poised(crest) for crest in _other_crests(ship, wave, settings)]
+            standard = {name: balance_at(crest) for name, crest in crests.items()}
+            others = [balance_at(crest) for crest in _other_crests(ship, wave, settings)]
         except NoEquilibrium:
             raise OutOfRange(Text("{name} finds no balance on the wave.", name=floating.name)) from None
         peaks[floating.name] = max(
             _record_position(floating, position, name, ship, rules, out)
             for name, position in standard.items()
         )
-        loads = bounds([*standard.values(), *others])
+        loads = envelope_of([*standard.values(), *others])
         cases[floating.name] = (
             _shift(loads, floating, ship, rules) if settings.design_curve == "shifted" else loads
         )
-        _record_bounds(cases[floating.name], floating.name, rules, out)
+        _record_envelope(cases[floating.name], floating.name, rules, out)
         for name, crest in crests.items() if settings.hand_method else ():
             by_hand[floating.name, str(name)] = table = muckle(
                 floating, standard[name], ship, hull, wave, buoyancy, crest
             )
             _record_muckle(table, floating.name, name, rules, out)
     envelope = Envelope.around(list(cases.values()), still_water.envelope.x)
-    _record_bounds(envelope, None, rules, out)
-    excused = _excused(still_water, peaks, rules, out)
+    _record_envelope(envelope, None, rules, out)
+    excused = _exempt_conditions(still_water, peaks, rules, out)
     return Result(
         source="static_wave", envelope=envelope, cases=cases, excused=excused, wave=wave, by_hand=by_hand
     )
@@ -153,25 +154,25 @@ def _shift(loads: Envelope, floating: Floating, ship: Ship, rules: Rules) -> Env
 
 
 def _record_position(
-    floating: Floating, poised: Poised, name: str, ship: Ship, rules: Rules, out: Recorder
+    floating: Floating, balance: WaveBalance, name: str, ship: Ship, rules: Rules, out: Recorder
 ) -> float:
     """Returns the size of the greatest total moment."""
     curve = partial(out.curve, clause=rules.clauses.loads, case=floating.name, subject=name)
     value = partial(out.value, clause=rules.clauses.loads, case=floating.name, subject=name)
-    x = poised.x
-    total_shear = poised.shear + np.interp(x, floating.x, floating.shear)
-    total_moment = poised.moment + np.interp(x, floating.x, floating.moment)
-    curve("surface", x, poised.surface, "m", title=Text("Water surface above the baseline"))
-    curve("shear", x, poised.shear, "kN", title=Text("Wave shear"))
-    curve("moment", x, poised.moment, "kN·m", title=Text("Wave moment"))
+    x = balance.x
+    total_shear = balance.shear + np.interp(x, floating.x, floating.shear)
+    total_moment = balance.moment + np.interp(x, floating.x, floating.moment)
+    curve("surface", x, balance.surface, "m", title=Text("Water surface above the baseline"))
+    curve("shear", x, balance.shear, "kN", title=Text("Wave shear"))
+    curve("moment", x, balance.moment, "kN·m", title=Text("Wave moment"))
     curve("total_shear", x, total_shear, "kN", title=Text("Total shear"))
     curve("total_moment", x, total_moment, "kN·m", title=Text("Total moment"))
-    slope = (poised.axis[-1] - poised.axis[0]) / (x[-1] - x[0])
-    value("axis_aft", poised.axis[0] - slope * x[0], "m", title=Text("Wave's axis aft"))
-    value("axis_fore", poised.axis[0] + slope * (ship.lpp - x[0]), "m", title=Text("Wave's axis forward"))
+    slope = (balance.axis[-1] - balance.axis[0]) / (x[-1] - x[0])
+    value("axis_aft", balance.axis[0] - slope * x[0], "m", title=Text("Wave's axis aft"))
+    value("axis_fore", balance.axis[0] + slope * (ship.lpp - x[0]), "m", title=Text("Wave's axis forward"))
     for id, loads, unit, title in (
-        ("shear_peak", poised.shear, "kN", Text("Peak wave shear")),
-        ("moment_peak", poised.moment, "kN·m", Text("Peak wave moment")),
+        ("shear_peak", balance.shear, "kN", Text("Peak wave shear")),
+        ("moment_peak", balance.moment, "kN·m", Text("Peak wave moment")),
         ("total_shear_peak", total_shear, "kN", Text("Peak total shear")),
         ("total_moment_peak", total_moment, "kN·m", Text("Peak total moment")),
     ):
@@ -179,7 +180,7 @@ def _record_position(
     return np.abs(total_moment).max()
 
 
-def _record_bounds(loads: Envelope, case: str | None, rules: Rules, out: Recorder) -> None:
+def _record_envelope(loads: Envelope, case: str | None, rules: Rules, out: Recorder) -> None:
     curve = partial(out.curve, clause=rules.clauses.design_curve, case=case)
     curve("moment_hog", loads.x, loads.moment_max, "kN·m", title=Text("Design wave moment, hogging"))
     curve("moment_sag", loads.x, loads.moment_min, "kN·m", title=Text("Design wave moment, sagging"))
@@ -197,7 +198,7 @@ def _record_muckle(table: Muckle, case: str, name: str, rules: Rules, out: Recor
     out.value("hand_moment_difference", difference, "%", title=title, clause=clause, case=case, subject=name)
 
 
-def _excused(
+def _exempt_conditions(
     still_water: StillWater, peaks: Mapping[str, float], rules: Rules, out: Recorder
 ) -> tuple[str, ...]:
     """The naval rule: full load counts only if its moment is well above that at the normal displacement."""

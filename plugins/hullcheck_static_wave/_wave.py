@@ -7,30 +7,10 @@ from attrs import frozen
 
 from hullcheck import Floats, Hull, Station
 from hullcheck.mechanics.hydrostatics import Immersion
+from hullcheck_static_wave._formulas import sub_trochoids, trochoid
 
 _SMITH_LAYERS = 40
 _OBLIQUE_STRIPS = 12
-
-
-def trochoid(x: Floats, length: float, radius: float | Floats) -> Floats:
-    """The height above its axis, at `x` from a crest, of x = θ/k − r·sin θ, z = r·cos θ."""
-    wave_number = 2 * np.pi / length
-    phase, steepness = wave_number * x, wave_number * radius
-    angle = phase + steepness * np.sin(phase)
-    for _ in range(6):
-        angle = angle - (angle - steepness * np.sin(angle) - phase) / (1 - steepness * np.cos(angle))
-    return radius * np.cos(angle)
-
-
-def sub_trochoids(x: Floats, length: float, radius: float, centres: Floats) -> tuple[Floats, Floats]:
-    """Smith's correction: the surfaces of equal pressure whose orbit centres lie at `centres` ≤ 0.
-
-    Returns each one's height above the wave's axis at `x`, and its pressure head.
-    """
-    wave_number = 2 * np.pi / length
-    radii = radius * np.exp(wave_number * centres)
-    heights = centres[:, None] + trochoid(x, length, radii[:, None])
-    return heights, -centres - wave_number * (radius**2 - radii**2) / 2
 
 
 @frozen
@@ -62,7 +42,7 @@ class Buoyancy:
             edges = np.linspace(0, max(station.y.max() for station in hull.stations), _OBLIQUE_STRIPS + 1)
             self._strips = []
             for inner, outer in pairwise(edges):
-                strip = Hull(tuple(_between(station, inner, outer) for station in hull.stations))
+                strip = Hull(tuple(_between_buttocks(station, inner, outer) for station in hull.stations))
                 self._strips += [(strip, side * (inner + outer) / 2, 0.5) for side in (1, -1)]
 
     def immersion(self, x: Floats, crest: float) -> Immersion:
@@ -93,7 +73,7 @@ class Buoyancy:
         return heights, np.diff(gradient, axis=0, prepend=0.0, append=1.0)
 
 
-def _between(station: Station, inner: float, outer: float) -> Station:
+def _between_buttocks(station: Station, inner: float, outer: float) -> Station:
     """The part of a section between two buttocks, moved in to the centreline."""
     y, along = station.y, np.arange(station.y.size, dtype=float)
     crossings = [along]

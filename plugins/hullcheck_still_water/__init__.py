@@ -14,13 +14,13 @@ def hullcheck_load_providers() -> list[Step]:
 
 @hookimpl
 def hullcheck_report_sections() -> list[ReportSection]:
-    from hullcheck_still_water._section import section
+    from hullcheck_still_water._report import section
 
     return [ReportSection("still_water", section, _TITLE, step="still_water", order=200)]
 
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_still_water._reference import PROBLEMS
+    from hullcheck_still_water._validation import PROBLEMS
 
     return PROBLEMS

@@ -1,4 +1,4 @@
-"""One condition afloat: its position, and its curves (GD05 2.2)."""
+"""The floating position and the load curves of one condition (GD05 2.2)."""
 
 from collections.abc import Sequence
 
@@ -14,10 +14,10 @@ _INTERVALS = 200
 
 def base_grid(hull: Hull) -> Floats:
     """Every station, and enough points between them for the curves to be read linearly."""
-    return merged([hull.x, np.linspace(hull.x[0], hull.x[-1], _INTERVALS + 1)[1:-1]], hull)
+    return merge_grids([hull.x, np.linspace(hull.x[0], hull.x[-1], _INTERVALS + 1)[1:-1]], hull)
 
 
-def merged(grids: Sequence[Floats], hull: Hull) -> Floats:
+def merge_grids(grids: Sequence[Floats], hull: Hull) -> Floats:
     """The points of all `grids`, without those that differ only by rounding. The hull's ends stay exact."""
     x = np.unique(np.concatenate(grids))
     x = x[np.diff(x, prepend=-np.inf) > 1e-9]
@@ -29,7 +29,7 @@ def merged(grids: Sequence[Floats], hull: Hull) -> Floats:
 def float_condition(
     loading: Loading, masses: tuple[Mass, ...], ship: Ship, hull: Hull, grid: Floats
 ) -> Floating:
-    x = merged([grid, *(mass.spread.x for mass in masses)], hull)
+    x = merge_grids([grid, *(mass.spread.x for mass in masses)], hull)
     displacement = sum(mass.mass for mass in masses)
     lcg = sum(mass.mass * mass.lcg for mass in masses) / displacement
     wetted = x[(x >= hull.x[0]) & (x <= hull.x[-1])]
@@ -78,6 +78,6 @@ def _stability(
     if len(moments) < len(masses):
         return None, None
     kg = sum(moments) / displacement
-    afloat = hydrostatics(hull, draught_aft, slope)
+    at_waterline = hydrostatics(hull, draught_aft, slope)
     free_surface = sum(mass.free_surface for mass in masses) / displacement
-    return kg, float(afloat.kb + afloat.bm_transverse) - kg - free_surface
+    return kg, float(at_waterline.kb + at_waterline.bm_transverse) - kg - free_surface

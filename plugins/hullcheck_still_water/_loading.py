@@ -8,13 +8,13 @@ from attrs import evolve, frozen
 from hullcheck import Condition, Hull, InputError, LoadingSequence, Ship, Weight
 from hullcheck.loads import Mass
 from hullcheck.mechanics.hydrostatics import TankSpace
-from hullcheck_still_water._shapes import spread
-from hullcheck_still_water._tables import Rules
+from hullcheck_still_water._formulas import spread
+from hullcheck_still_water._inputs import Rules
 
-_NEGLIGIBLE = 1e-6
+_LEAST_MASS = 1e-6
 """t"""
 
-_OVERHANG = 0.25
+_GREATEST_OVERHANG = 0.25
 """A weight further beyond the hull than this share of its length is a slip of units or of origin."""
 
 
@@ -27,8 +27,8 @@ class Loading:
     sequence: str | None = None
 
 
-def carried(weights: Iterable[Weight]) -> list[Weight]:
-    return [weight for weight in weights if weight.mass > _NEGLIGIBLE]
+def nonzero_weights(weights: Iterable[Weight]) -> list[Weight]:
+    return [weight for weight in weights if weight.mass > _LEAST_MASS]
 
 
 def loadings(ship: Ship) -> Iterator[Loading]:
@@ -54,7 +54,7 @@ def _stages(sequence: LoadingSequence, ship: Ship) -> Iterator[Loading]:
         yield Loading(state, f"sequence '{sequence.name}'.stage '{stage.name}'", sequence.name)
 
 
-class Stowage:
+class ShipMasses:
     """A ship's tanks and fixed weights, worked out once for all its conditions."""
 
     def __init__(self, ship: Ship, hull: Hull, rules: Rules) -> None:
@@ -65,16 +65,16 @@ class Stowage:
             for first, second in combinations(self.tanks, 2)
             if self.tanks[first].overlaps(self.tanks[second])
         ]
-        self.fixed = [self._weight(weight, "") for weight in carried(ship.weights)]
+        self.fixed = [self._weight(weight, "") for weight in nonzero_weights(ship.weights)]
 
     def masses(self, loading: Loading) -> tuple[Mass, ...]:
         condition, place = loading.condition, loading.place
-        filled = [name for name in self.tanks if self._load(name, condition) > _NEGLIGIBLE]
+        filled = [name for name in self.tanks if self._load(name, condition) > _LEAST_MASS]
         for first, second in self._overlapping:
             if first in filled and second in filled:
                 cause = f"fills the tanks '{first}' and '{second}', which overlap; name one in the other's 'around'"
                 raise InputError(cause, place=place)
-        own = [self._weight(weight, f"{place}.") for weight in carried(condition.weights)]
+        own = [self._weight(weight, f"{place}.") for weight in nonzero_weights(condition.weights)]
         masses = (*self.fixed, *own, *(self._contents(name, loading) for name in filled))
         if not masses:
             raise InputError("has no mass; add a [[weight]] for the light ship", place=place)
@@ -83,7 +83,7 @@ class Stowage:
     def _weight(self, weight: Weight, above: str) -> Mass:
         place = f"{above}weight '{weight.name}'"
         aft, fore = self._hull.x[0], self._hull.x[-1]
-        if max(aft - weight.start, weight.end - fore) > _OVERHANG * (fore - aft):
+        if max(aft - weight.start, weight.end - fore) > _GREATEST_OVERHANG * (fore - aft):
             cause = f"reaches far beyond the hull, which runs from x = {aft:g} to {fore:g} m"
             raise InputError(cause, place=place)
         try:

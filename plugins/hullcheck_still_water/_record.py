@@ -7,8 +7,8 @@ import numpy as np
 from hullcheck import Hull, Recorder, Ship, Text
 from hullcheck.loads import Distribution, Envelope, Floating
 from hullcheck.mechanics.hydrostatics import TankSpace, hydrostatics
-from hullcheck_still_water._hand import HandWorking, percent
-from hullcheck_still_water._tables import Clauses
+from hullcheck_still_water._hand_method import HandWorking, percent
+from hullcheck_still_water._inputs import Clauses
 
 _BONJEAN_STATIONS = 21
 
@@ -22,7 +22,7 @@ def record_hull(ship: Ship, hull: Hull, clauses: Clauses, out: Recorder) -> None
         curve("bonjean", z, area, "m²", title=Text("Sectional area"), subject=str(number))
     z = np.linspace(max(hull.bottom, 0), hull.top, 41)[1:]
     table = hydrostatics(hull, z)
-    afloat = (table.volume > 0) & (table.waterplane > 0)
+    immersed = (table.volume > 0) & (table.waterplane > 0)
     for name, y, unit, title in (
         ("displacement", table.volume * ship.water_density, "t", Text("Displacement")),
         ("lcb", table.lcb, "m", Text("LCB")),
@@ -32,7 +32,7 @@ def record_hull(ship: Ship, hull: Hull, clauses: Clauses, out: Recorder) -> None
         ("km_transverse", table.kb + table.bm_transverse, "m", Text("KM, transverse")),
         ("km_longitudinal", table.kb + table.bm_longitudinal, "m", Text("KM, longitudinal")),
     ):
-        curve(f"hydrostatic_{name}", z[afloat], y[afloat], unit, title=title)
+        curve(f"hydrostatic_{name}", z[immersed], y[immersed], unit, title=title)
 
 
 def record_tank(space: TankSpace, clauses: Clauses, out: Recorder) -> None:

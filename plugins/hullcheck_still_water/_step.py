@@ -9,15 +9,15 @@ from hullcheck import Floats, Hull, InputError, MissingInput, Problem, Recorder,
 from hullcheck.loads import Envelope, Floating, StillWater
 from hullcheck_still_water import _record as record
 from hullcheck_still_water._floating import base_grid, float_condition
-from hullcheck_still_water._hand import HandWorking, work_by_hand
-from hullcheck_still_water._loading import Stowage, carried, loadings
-from hullcheck_still_water._tables import DesignLoads, Rules, Settings
+from hullcheck_still_water._hand_method import HandWorking, work_by_hand
+from hullcheck_still_water._inputs import DesignLoads, Rules, Settings
+from hullcheck_still_water._loading import ShipMasses, loadings, nonzero_weights
 
 DESIGN_CASE = Text("design")
 
 _MOST_ENVELOPE_POINTS = 2000
 _LOWEST_DECK = 0.8
-_NOTABLE_HEEL = np.radians(1.0)
+_HEEL_WARNING = np.radians(1.0)
 
 
 @frozen(kw_only=True, eq=False)
@@ -42,13 +42,13 @@ def still_water(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> 
         reason = Text("The conditions cannot float without a [hull].")
         out.not_assessed("conditions", reason, title=Text("Still-water loads"), clause=rules.clauses.loads)
     conditions = _float_all(ship, hull, rules, out) if hull and has_loadings else []
-    cases = {each.name: _own_bounds(each) for each in conditions}
+    cases = {each.name: _condition_envelope(each) for each in conditions}
     if settings.design:
         if DESIGN_CASE in cases:
             raise InputError(
                 "this name is kept for [[still_water.design]]", place=f"condition '{DESIGN_CASE}'"
             )
-        cases[DESIGN_CASE] = _design_bounds(settings.design, ship)
+        cases[DESIGN_CASE] = _design_envelope(settings.design, ship)
         record.record_envelope(cases[DESIGN_CASE], DESIGN_CASE, rules.clauses, out)
     envelope = Envelope.around(list(cases.values()), _envelope_grid(cases))
     record.record_envelope(envelope, None, rules.clauses, out)
@@ -57,20 +57,20 @@ def still_water(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> 
         conditions=tuple(conditions),
         cases=cases,
         envelope=envelope,
-        fixed_masses=len(carried(ship.weights)),
+        fixed_masses=len(nonzero_weights(ship.weights)),
         by_hand=by_hand,
     )
 
 
 def _float_all(ship: Ship, hull: Hull, rules: Rules, out: Recorder) -> list[Floating]:
-    stowage, grid = Stowage(ship, hull, rules), base_grid(hull)
-    for space in stowage.tanks.values():
+    ship_masses, grid = ShipMasses(ship, hull, rules), base_grid(hull)
+    for space in ship_masses.tanks.values():
         record.record_tank(space, rules.clauses, out)
-    if any(space.around and space.tank.around is None for space in stowage.tanks.values()):
+    if any(space.around and space.tank.around is None for space in ship_masses.tanks.values()):
         out.assume(
             Text("A ballast tank gives way to each tank of another kind that it overlaps; set `tank.around`.")
         )
-    if stowage.tanks:
+    if ship_masses.tanks:
         out.assume(
             Text("Liquid surfaces are parallel to the baseline, whatever the trim."), rules.clauses.weight
         )
@@ -87,19 +87,19 @@ def _float_all(ship: Ship, hull: Hull, rules: Rules, out: Recorder) -> list[Floa
         try:
             if loading.condition.name in conditions:
                 raise InputError(f"its name, '{loading.condition.name}', is taken", place=loading.place)
-            floating = float_condition(loading, stowage.masses(loading), ship, hull, grid)
+            floating = float_condition(loading, ship_masses.masses(loading), ship, hull, grid)
         except InputError as error:
             problems += error.problems
             continue
         conditions[floating.name] = floating
         record.record_condition(floating, rules.clauses, out)
-        _judge_position(floating, ship, hull, rules, out)
+        _check_position(floating, ship, hull, rules, out)
     if problems:
         raise InputError.of(problems)
     return list(conditions.values())
 
 
-def _judge_position(floating: Floating, ship: Ship, hull: Hull, rules: Rules, out: Recorder) -> None:
+def _check_position(floating: Floating, ship: Ship, hull: Hull, rules: Rules, out: Recorder) -> None:
     name, scantling = floating.name, ship.particulars.draught
     if scantling and floating.draught > scantling + 0.005:
         deep = Text(
@@ -129,16 +129,16 @@ def _judge_position(floating: Floating, ship: Ship, hull: Hull, rules: Rules, ou
         tcg = sum(mass.mass * mass.tcg for mass in floating.masses) / floating.displacement
         if floating.gm <= 0:
             out.warn(Text("{name} is unstable upright: GM is {gm:.2f} m.", name=name, gm=floating.gm))
-        elif (heel := np.arctan(abs(tcg) / floating.gm)) > _NOTABLE_HEEL:
+        elif (heel := np.arctan(abs(tcg) / floating.gm)) > _HEEL_WARNING:
             out.warn(Text("{name} would heel by about {heel:.0f}°.", name=name, heel=np.degrees(heel)))
 
 
-def _own_bounds(floating: Floating) -> Envelope:
+def _condition_envelope(floating: Floating) -> Envelope:
     moment, shear = floating.moment, floating.shear
     return Envelope(x=floating.x, moment_max=moment, moment_min=moment, shear_max=shear, shear_min=shear)
 
 
-def _design_bounds(rows: Sequence[DesignLoads], ship: Ship) -> Envelope:
+def _design_envelope(rows: Sequence[DesignLoads], ship: Ship) -> Envelope:
     if rows[0].x is None:
         rows, x = [rows[0]] * 2, [min(ship.aft_end, 0.0), ship.lpp]
     else:

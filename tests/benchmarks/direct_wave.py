@@ -16,7 +16,6 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from hullcheck import GRAVITY, KNOT, Hull
-from hullcheck_direct_wave._condition import section_at
 from hullcheck_direct_wave._hydro.arrays import midpoints
 from hullcheck_direct_wave._hydro.contours import WetHull, cut_strips
 from hullcheck_direct_wave._hydro.girder import Masses, respond
@@ -25,6 +24,7 @@ from hullcheck_direct_wave._hydro.mesh import loft
 from hullcheck_direct_wave._hydro.panels import panel_forces
 from hullcheck_direct_wave._hydro.ship import StripShip
 from hullcheck_direct_wave._hydro.waves import Waves
+from hullcheck_direct_wave._hydro_inputs import section_at
 from hullcheck_direct_wave._responses import standard_waves
 
 LENGTH, DRAUGHT, KG, DENSITY = 320.0, 20.8, 10.878, 1.025

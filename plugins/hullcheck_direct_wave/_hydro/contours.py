@@ -8,8 +8,8 @@ import numpy as np
 from hullcheck_direct_wave._hydro.arrays import Complexes, Floats, midpoints
 
 # A contour is complex, y + iz, and runs from the keel up the port side.
-_AWASH = 1e-3  # m
-_SLIVER = 1e-3  # of the draught: a thinner half breadth is the centreline
+_LEAST_IMMERSION = 1e-3  # m
+_LEAST_HALF_BREADTH = 1e-3  # of the draught: a thinner half breadth is the centreline
 _SAMPLES = 192
 _SMOOTHING = np.hanning(25) / np.hanning(25).sum()
 _LEAST_PANELS = 4
@@ -71,7 +71,7 @@ def graded(start: float, end: float, count: int) -> Floats:
 
 def wet_part(points: Complexes) -> Complexes:
     """The contour from the centreline up to z = 0, without the stem or skeg line at either end."""
-    under = np.flatnonzero(points.imag < -_AWASH)
+    under = np.flatnonzero(points.imag < -_LEAST_IMMERSION)
     if not len(under):
         return points[:0]
     wet = points[: under[-1] + 1]
@@ -82,8 +82,10 @@ def wet_part(points: Complexes) -> Complexes:
     else:
         wet = np.append(wet, 1j * wet[-1].imag)  # a section wholly under water is closed by its deck
     # A tunnel's roof above the waterline is brought just under it, to keep one contour.
-    depth = np.append(np.minimum(wet.imag[:-1], -_AWASH), wet.imag[-1])
-    wet = np.append(1j * depth[0], np.where(wet.real > -_SLIVER * depth.min(), wet.real, 0) + 1j * depth)
+    depth = np.append(np.minimum(wet.imag[:-1], -_LEAST_IMMERSION), wet.imag[-1])
+    wet = np.append(
+        1j * depth[0], np.where(wet.real > -_LEAST_HALF_BREADTH * depth.min(), wet.real, 0) + 1j * depth
+    )
     off_centre = np.flatnonzero(wet.real > 0)
     return wet[off_centre[0] - 1 : off_centre[-1] + 2] if len(off_centre) else points[:0]
 
@@ -102,7 +104,7 @@ def panel_nodes(contour: Complexes, panels: int) -> Complexes:
         [divide(parts[i], _LEAST_PANELS + int(share)) for i, share in zip(kept, shares, strict=True)]
     )
     # Parts that touch are moved a little apart, so that the bridge between them has a direction.
-    nodes[:-1][np.abs(np.diff(nodes)) < 1e-9] -= 1j * _AWASH
+    nodes[:-1][np.abs(np.diff(nodes)) < 1e-9] -= 1j * _LEAST_IMMERSION
     return nodes
 
 

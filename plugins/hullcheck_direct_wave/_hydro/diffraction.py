@@ -25,14 +25,20 @@ class Diffraction:
     def even(self) -> tuple[Floats, Complexes]:
         """Incident and diffracted: the parts that are the same on both sides."""
         (cosine, sine), (k, across), panels = self._incident, self._numbers, self.flow.panels
-        gradient = k * _single(panels.normal_z) * cosine - across * _single(panels.normal_y) * sine
+        gradient = (
+            k * _single_precision(panels.normal_z) * cosine
+            - across * _single_precision(panels.normal_y) * sine
+        )
         return cosine, self.flow.potential(self.waves.frequency, -gradient, odd=False)
 
     @cached_property
     def odd(self) -> tuple[Complexes, Complexes]:
         """The parts that are opposite on the two sides, on the port side."""
         (cosine, sine), (k, across), panels = self._incident, self._numbers, self.flow.panels
-        gradient = k * _single(panels.normal_z) * sine + across * _single(panels.normal_y) * cosine
+        gradient = (
+            k * _single_precision(panels.normal_z) * sine
+            + across * _single_precision(panels.normal_y) * cosine
+        )
         return -1j * sine, -1j * self.flow.potential(self.waves.frequency, -gradient, odd=True)
 
     @cached_property
@@ -40,7 +46,9 @@ class Diffraction:
         """∬h dA and ∬hz dA of the incident head over each section, [wave, strip]."""
         (cosine, sine), (k, across), panels = self._incident, self._numbers, self.flow.panels
         oblique = np.abs(across) > 1e-4 * k
-        from_centreline = np.where(oblique, sine / np.where(oblique, across, 1), cosine * _single(panels.y))
+        from_centreline = np.where(
+            oblique, sine / np.where(oblique, across, 1), cosine * _single_precision(panels.y)
+        )
         return (
             panels.integral(from_centreline, panels.normal_y),
             panels.integral(from_centreline, panels.normal_y * panels.z),
@@ -51,17 +59,17 @@ class Diffraction:
         """The wave number, and its part across the ship."""
         k = self.waves.number[:, None, None]
         sine = np.sin(self.waves.heading).round(12)[:, None, None]
-        return _single(k), _single(k * sine)
+        return _single_precision(k), _single_precision(k * sine)
 
     @cached_property
     def _incident(self) -> tuple[Floats, Floats]:
         """exp(kz) times the cosine and the sine of the phase across the ship."""
         (k, across), panels = self._numbers, self.flow.panels
         # The bound keeps single precision clear of subnormal numbers, which are slow.
-        decay = np.exp(np.maximum(k * _single(panels.z), -30))
-        angle = across * _single(panels.y)
+        decay = np.exp(np.maximum(k * _single_precision(panels.z), -30))
+        angle = across * _single_precision(panels.y)
         return decay * np.cos(angle), decay * np.sin(angle)
 
 
-def _single(values: Floats) -> Floats:
+def _single_precision(values: Floats) -> Floats:
     return values.astype(np.float32)

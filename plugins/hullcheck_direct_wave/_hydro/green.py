@@ -5,8 +5,8 @@ Z = k(z + ζ + i|y − η|), the source is
 
     G = ln r − ln r₁ − 2 Re[exp(Z)(E₁(Z) + iπ)] + 2πi Re[exp(Z)].
 
-Every term integrates in closed form along a panel. The wave numbers are rungs of a geometric ladder, so
-that ln Z of one pair of points only shifts from rung to rung: one table of E₁ serves them all.
+Every term integrates in closed form along a panel. The wave numbers form a geometric series, so
+that ln Z of one pair of points only shifts from one to the next: one table of E₁ serves them all.
 """
 
 from functools import cache
@@ -16,18 +16,21 @@ from scipy.special import exp1
 
 from hullcheck_direct_wave._hydro.arrays import Complexes, Floats
 
-RUNG = 0.25
+WAVE_NUMBER_STEP = 0.25
 """The step in ln k between wave numbers."""
-_PER_RUNG = 4
-_STEP = RUNG / _PER_RUNG
+_SUBDIVISIONS = 4
+_STEP = WAVE_NUMBER_STEP / _SUBDIVISIONS
 _LOG_RADIUS = np.arange(-24, 14, _STEP)
 _ANGLE = np.linspace(np.pi / 2, np.pi, 26)
 
 
-def ladder(lowest: float, highest: float) -> Floats:
-    """Wave numbers that span the range with a rung to spare at each end."""
-    first, last = np.floor(np.log(lowest) / RUNG) - 1, np.ceil(np.log(highest) / RUNG) + 1
-    return np.exp(RUNG * np.arange(first, last + 1))
+def wave_number_grid(lowest: float, highest: float) -> Floats:
+    """Wave numbers that span the range with one step to spare at each end."""
+    first, last = (
+        np.floor(np.log(lowest) / WAVE_NUMBER_STEP) - 1,
+        np.ceil(np.log(highest) / WAVE_NUMBER_STEP) + 1,
+    )
+    return np.exp(WAVE_NUMBER_STEP * np.arange(first, last + 1))
 
 
 def influence(points: Complexes, nodes: Complexes, wave_numbers: Floats) -> tuple[Complexes, Complexes]:
@@ -71,7 +74,7 @@ def _regular_part(offset: Complexes, wave_numbers: Floats) -> Complexes:
     column = np.rint((log_z.real - _LOG_RADIUS[0]) / _STEP).astype(np.intp).clip(0)
     row = np.rint((np.abs(log_z.imag) - _ANGLE[0]) / (_ANGLE[1] - _ANGLE[0])).astype(np.intp)
     rest = log_z - (_LOG_RADIUS[column] + 1j * _ANGLE[row])
-    entry = row * len(_LOG_RADIUS) + column + _PER_RUNG * np.arange(len(wave_numbers))[:, None, None]
+    entry = row * len(_LOG_RADIUS) + column + _SUBDIVISIONS * np.arange(len(wave_numbers))[:, None, None]
     value, slope, curvature = _table()
     return value.take(entry) + rest * (slope.take(entry) + rest * curvature.take(entry))
 

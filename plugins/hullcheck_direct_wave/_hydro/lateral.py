@@ -55,8 +55,8 @@ def lateral_response(cells: Cells, masses: Masses, roll: Roll) -> LateralRespons
 def natural_roll(seaway: Seaway, masses: Masses, roll: Roll) -> tuple[float, float]:
     """The natural frequency with sway free, and the viscous damping that makes up the total asked for."""
     panels, flow = seaway.panels, seaway.diffraction.flow
-    rungs = np.sqrt(GRAVITY * flow.wave_numbers)
-    swaying, _, rolling = flow.radiation(rungs)
+    solved_at = np.sqrt(GRAVITY * flow.wave_numbers)
+    swaying, _, rolling = flow.radiation(solved_at)
     added = [
         [
             seaway.added_mass(potential, normal) @ np.diff(seaway.strips.edges)
@@ -67,7 +67,7 @@ def natural_roll(seaway: Seaway, masses: Masses, roll: Roll) -> tuple[float, flo
     mass = np.array(added) + _inertia(masses, roll)[:2, :2, None]
     inertia = mass[1, 1] - mass[1, 0] * mass[0, 1] / mass[0, 0]
     stiffness = _stiffness(masses, roll)
-    at_resonance = np.interp(stiffness, np.maximum.accumulate(rungs**2 * inertia.real), inertia)
+    at_resonance = np.interp(stiffness, np.maximum.accumulate(solved_at**2 * inertia.real), inertia)
     frequency = float(np.sqrt(stiffness / at_resonance.real))
     return frequency, max(0.0, frequency * (2 * roll.damping * at_resonance.real + at_resonance.imag))
 

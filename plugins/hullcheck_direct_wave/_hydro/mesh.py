@@ -25,9 +25,9 @@ def loft(hull: WetHull, lengthwise: int, girthwise: int) -> HalfMesh:
     stations = graded(*hull.wet_ends(), lengthwise)
     rings = np.array([_ring(hull, x, girthwise) for x in stations])
     across = max(2, girthwise // 3)
-    aft, fore = (_narrowing(ring, across, rings[..., 1].max()) for ring in (rings[0], rings[-1]))
+    aft, fore = (_inner_rings(ring, across, rings[..., 1].max()) for ring in (rings[0], rings[-1]))
     surface = np.concatenate([aft[::-1], rings, fore])
-    waterplane = _narrowing(rings[:, -1], across, 0.0, start=0).swapaxes(0, 1)
+    waterplane = _inner_rings(rings[:, -1], across, 0.0, start=0).swapaxes(0, 1)
     return HalfMesh(_quadrilaterals(surface), _quadrilaterals(waterplane[:, ::-1]))
 
 
@@ -44,7 +44,7 @@ def _ring(hull: WetHull, x: float, panels: int) -> Floats:
     return np.column_stack([np.full(len(nodes), x), nodes.real, nodes.imag])
 
 
-def _narrowing(ring: Floats, steps: int, widest: float, start: int = 1) -> Floats:
+def _inner_rings(ring: Floats, steps: int, widest: float, start: int = 1) -> Floats:
     """Copies of the ring drawn in to the centreline, in fewer steps where it is narrower than `widest`."""
     if widest:
         steps = max(1, round(steps * ring[:, 1].max() / widest))

@@ -5,7 +5,7 @@ import numpy as np
 
 from hullcheck import GRAVITY
 from hullcheck_direct_wave._hydro.arrays import Complexes, Floats, cubic_weights
-from hullcheck_direct_wave._hydro.green import influence, ladder
+from hullcheck_direct_wave._hydro.green import influence, wave_number_grid
 
 # Green's identity is zero inside the body. Asking that of these points on the waterplane, as shares of
 # its half breadth, excludes the interior sloshing modes that cause irregular frequencies.
@@ -51,7 +51,7 @@ class SectionFlow:
     """[even or odd in y, wave number, section, moving panel, panel]."""
 
     def weights(self, frequencies: Floats) -> Floats:
-        """Matrix [frequency, wave number] that interpolates between the rungs."""
+        """Matrix [frequency, wave number] that interpolates between the solved wave numbers."""
         return cubic_weights(np.log(self.wave_numbers), np.log(frequencies**2 / GRAVITY))
 
     def radiation(self, frequencies: Floats) -> tuple[Complexes, Complexes, Complexes]:
@@ -84,7 +84,7 @@ class SectionFlow:
 
 def solve_sections(nodes: Complexes, lowest: float, highest: float) -> SectionFlow:
     """Solve every section at wave numbers that span the frequencies `lowest` to `highest`."""
-    wave_numbers = ladder(lowest**2 / GRAVITY, highest**2 / GRAVITY)
+    wave_numbers = wave_number_grid(lowest**2 / GRAVITY, highest**2 / GRAVITY)
     shapes, shape_of = np.unique(nodes, axis=0, return_inverse=True)
     blocks = np.split(shapes, range(_SECTIONS_AT_ONCE, len(shapes), _SECTIONS_AT_ONCE))
     operator = np.concatenate([_operator(block, wave_numbers) for block in blocks], axis=1)

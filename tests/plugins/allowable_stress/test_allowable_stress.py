@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from hullcheck import InputError
 from hullcheck.report import Figure, Table
 from hullcheck.stresses import Bars, Plates, Stresses
-from hullcheck_allowable_stress._reference import PROBLEMS
+from hullcheck_allowable_stress._validation import PROBLEMS
 
 from ...framework.stresses.meshing import Mesher, blocks, check, corrugations, deck, draw, notes
 

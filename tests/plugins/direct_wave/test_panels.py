@@ -8,16 +8,16 @@ import pytest
 import hullcheck
 from hullcheck import GRAVITY, Hull
 from hullcheck.testing import barge
-from hullcheck_direct_wave._condition import section_at
 from hullcheck_direct_wave._hydro.arrays import midpoints
 from hullcheck_direct_wave._hydro.contours import WetHull
 from hullcheck_direct_wave._hydro.girder import Masses, respond
 from hullcheck_direct_wave._hydro.mesh import areas, loft
 from hullcheck_direct_wave._hydro.panels import panel_forces
 from hullcheck_direct_wave._hydro.waves import Waves
+from hullcheck_direct_wave._hydro_inputs import section_at
 
 
-def afloat(hull, draught):
+def condition(hull, draught):
     return WetHull(hull.x, partial(section_at, hull), lambda _: draught)
 
 
@@ -29,13 +29,13 @@ def assert_closed(mesh, volume):
 
 
 def test_a_box_is_closed_at_its_ends():
-    assert_closed(loft(afloat(Hull.box(100, 20, 10), 4.0), 20, 9), 8000)
+    assert_closed(loft(condition(Hull.box(100, 20, 10), 4.0), 20, 9), 8000)
 
 
 @pytest.mark.parametrize("name", ["kvlcc2", "dtc", "dtmb5415", "container-6750"])
 def test_real_hulls_are_closed(real_ship, name):
     ship = real_ship(name)
-    assert_closed(loft(afloat(ship.hull, ship.draught), 48, 12), ship.hull.volume_below(ship.draught))
+    assert_closed(loft(condition(ship.hull, ship.draught), 48, 12), ship.hull.volume_below(ship.draught))
 
 
 def test_the_wigley_hull_on_a_coarse_mesh():
@@ -48,7 +48,7 @@ def test_the_wigley_hull_on_a_coarse_mesh():
     masses = Masses(cuts, mass, mass * height, mass * height**2)
     waves = Waves(np.sqrt(2 * np.pi * GRAVITY / np.array([70, 100, 200])), np.array([180.0]))
 
-    forces = panel_forces(loft(afloat(hull, 6.25), 28, 6), waves.frequencies, waves.headings, cuts, 1.025)
+    forces = panel_forces(loft(condition(hull, 6.25), 28, 6), waves.frequencies, waves.headings, cuts, 1.025)
     found = respond(forces, masses, waves.encounter)
     assert np.abs(found.heave - 50 * found.pitch) == pytest.approx([0.0915, 0.3037, 0.7820], abs=0.01)
     assert np.abs(found.pitch) == pytest.approx([0.01563, 0.03034, 0.02670], abs=0.0005)

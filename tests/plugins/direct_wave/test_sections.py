@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.special import exp1
 
 from hullcheck_direct_wave._hydro.contours import panel_nodes, wet_part
-from hullcheck_direct_wave._hydro.green import influence, ladder
+from hullcheck_direct_wave._hydro.green import influence, wave_number_grid
 from hullcheck_direct_wave._hydro.sections import Panels, solve_sections
 
 G = 9.81
@@ -100,7 +100,7 @@ def test_twenty_panels_are_enough(name):
 
 def test_panel_integrals_match_quadrature_of_the_source():
     """The source written out with scipy's E₁, by Gauss's rule and a central difference."""
-    nodes, point, k = np.array([0.3 - 1j, 1.1 - 0.4j]), 0.7 - 1.6j, ladder(0.01, 30)
+    nodes, point, k = np.array([0.3 - 1j, 1.1 - 0.4j]), 0.7 - 1.6j, wave_number_grid(0.01, 30)
     where, weights = np.polynomial.legendre.leggauss(40)
     chord = nodes[1] - nodes[0]
     sources, step = nodes.mean() + where * chord / 2, -1e-5j * chord / abs(chord)

@@ -9,9 +9,9 @@ from hullcheck import Condition, Hull, InputError, Station, Weight
 from hullcheck.report import Paragraph, Plot, Table
 from hullcheck.testing import assert_conforms, barge, run_step
 from hullcheck_direct_wave import _responses as responses
-from hullcheck_direct_wave._condition import section_at
 from hullcheck_direct_wave._hydro import ship as strip_ship
-from hullcheck_direct_wave._problems import PROBLEMS
+from hullcheck_direct_wave._hydro_inputs import section_at
+from hullcheck_direct_wave._validation import PROBLEMS
 
 
 @pytest.fixture(scope="module")

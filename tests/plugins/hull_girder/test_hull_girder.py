@@ -22,7 +22,7 @@ from hullcheck import (
     Weight,
 )
 from hullcheck.testing import assert_conforms, tanker
-from hullcheck_hull_girder._reference import PROBLEMS
+from hullcheck_hull_girder._validation import PROBLEMS
 
 INERTIA = 2 * 0.4 * 25 + 2 * 0.02 * 10**3 / 12
 FIRST_MOMENT = 0.2 * 5 + 0.02 * 25 / 2

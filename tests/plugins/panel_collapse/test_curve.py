@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hullcheck_panel_collapse._calculix import read_equilibria
-from hullcheck_panel_collapse._curve import Ending, judge
+from hullcheck_panel_collapse._curve import Ending, classify_ending
 
 PRINTED = """
  displacements (vx,vy,vz) for set PLATE and time  0.1000000E-01
@@ -45,13 +45,13 @@ PRINTED = """
     ],
 )
 def test_endings(travel, load, ending):
-    assert judge(np.array(travel), np.array(load), finished=True) == ending
+    assert classify_ending(np.array(travel), np.array(load), finished=True) == ending
 
 
 @given(st.lists(st.floats(1e-5, 0.3), min_size=1, max_size=25))
 def test_a_load_that_keeps_rising_is_never_a_collapse(increments):
     travel = np.cumsum([0, *increments])
-    assert judge(travel, 100 * travel, finished=True) == Ending.STOPPED
+    assert classify_ending(travel, 100 * travel, finished=True) == Ending.STOPPED
 
 
 def test_reads_an_increment():

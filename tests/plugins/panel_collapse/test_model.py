@@ -10,14 +10,14 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hullcheck_panel_collapse._deck import Supports
+from hullcheck_panel_collapse._formulas import buckling_half_waves
 from hullcheck_panel_collapse._mesh import build_mesh, imperfect_nodes
 from hullcheck_panel_collapse._model import (
-    Density,
     Imperfections,
     Loading,
+    MeshDensity,
     Run,
     Specimen,
-    buckling_half_waves,
 )
 
 P1A1 = Specimen(
@@ -39,7 +39,7 @@ EXTENTS = ["whole", "half", "quarter"]
 
 def run_of(extent="whole", half_waves=3, mesh=(4, 2, 2), **changes):
     size = Imperfections(10, 4, 3, half_waves)
-    return Run(attrs.evolve(P1A1, **changes), Loading(1, 0.4), size, Density(*mesh, 0.08), extent)
+    return Run(attrs.evolve(P1A1, **changes), Loading(1, 0.4), size, MeshDensity(*mesh, 0.08), extent)
 
 
 @given(st.floats(0.3, 12))

@@ -16,7 +16,7 @@ from hullcheck_panel_collapse import _batch as batch
 from hullcheck_panel_collapse import _reference as reference
 from hullcheck_panel_collapse._calculix import find_solver, solve
 from hullcheck_panel_collapse._curve import Collapse, Ending
-from hullcheck_panel_collapse._model import Density, Imperfections, Loading, Run
+from hullcheck_panel_collapse._model import Imperfections, Loading, MeshDensity, Run
 
 STEP = "panel_collapse"
 needs_ccx = pytest.mark.skipif(not find_solver(), reason="CalculiX is not installed")
@@ -86,7 +86,7 @@ def test_closed_form_limits(problem):
 @needs_ccx
 def test_pressure_bends_the_plate_first_and_the_ratio_is_then_held():
     specimen = attrs.evolve(reference.STOCKY, span=1200, thickness=8, web_height=200)
-    run = Run(specimen, Loading(1, 0.3, 0.2), Imperfections(0.5, 0.5, 0.5, 1), Density(2, 2, 2, 0.15))
+    run = Run(specimen, Loading(1, 0.3, 0.2), Imperfections(0.5, 0.5, 0.5, 1), MeshDensity(2, 2, 2, 0.15))
     found = solve(run, find_solver(), threading.Event())
     assert found.ending.is_collapse
     assert (found.stress_x[0], found.stress_y[0]) == (0, 0)
@@ -98,7 +98,7 @@ def test_pressure_bends_the_plate_first_and_the_ratio_is_then_held():
 
 @needs_ccx
 def test_the_half_model_gives_the_whole_models_curve():
-    run = Run(reference.STOCKY, Loading(1, 0.4), Imperfections(3, 1, 1, 1), Density(2, 2, 2, 0.25))
+    run = Run(reference.STOCKY, Loading(1, 0.4), Imperfections(3, 1, 1, 1), MeshDensity(2, 2, 2, 0.25))
     half, whole = (
         solve(attrs.evolve(run, extent=extent), find_solver(), threading.Event())
         for extent in ("half", "whole")

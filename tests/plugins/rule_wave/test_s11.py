@@ -6,7 +6,7 @@ from pytest import approx
 
 from hullcheck import InputError, Particulars, Ship
 from hullcheck.testing import assert_conforms, barge, run_step
-from hullcheck_rule_wave._reference import PROBLEMS
+from hullcheck_rule_wave._validation import PROBLEMS
 
 
 def run(settings=None, **changes):

@@ -9,8 +9,8 @@ from scipy.optimize import brentq
 
 from hullcheck import GRAVITY, Condition, Hull, InputError, Particulars, Ship, Weight, load_ship
 from hullcheck.testing import assert_conforms, barge, run_step, tanker
-from hullcheck_static_wave._reference import PROBLEMS
-from hullcheck_static_wave._wave import trochoid
+from hullcheck_static_wave._formulas import trochoid
+from hullcheck_static_wave._validation import PROBLEMS
 
 
 def box(length=100.0, draught=6.0, depth=12.0, **wave):

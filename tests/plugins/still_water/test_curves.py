@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from hullcheck import GRAVITY, Condition, InputError, LoadingSequence, Particulars, Ship, Stage, Tank, Weight
 from hullcheck.testing import assert_conforms, barge, pontoon, run_step, tanker
-from hullcheck_still_water._reference import PROBLEMS
+from hullcheck_still_water._validation import PROBLEMS
 
 DESIGN = {"moment_hog": 900, "moment_sag": -700, "shear_positive": 90, "shear_negative": -80}
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from hullcheck import Hull, InputError, Station, Weight, check
 from hullcheck.testing import pontoon
-from hullcheck_still_water._shapes import spread
+from hullcheck_still_water._formulas import spread
 
 HULL = Hull((Station(0, [5, 5], [0, 5]), Station(100, [10, 10], [0, 10])))
 SHAPES = ["trapezoid-fine", "trapezoid-full", "kurdyumov-fine", "kurdyumov-full", "parabolic", "girth"]

@@ -28,7 +28,7 @@ _LEAST_ENERGY = 0.9
 _WIDEST_FREQUENCY_STEP = 0.1
 _WIDEST_HEADING_STEP = 30.0
 _GREATEST_TAIL = 0.02
-_SHOWN = 10
+_MOST_LISTED = 10
 
 
 def read_scatter(path: Path, warn: Callable[[str], None]) -> Scatter:
@@ -46,7 +46,7 @@ def read_scatter(path: Path, warn: Callable[[str], None]) -> Scatter:
         for row in np.flatnonzero((heights <= 0) | (heights > _HIGHEST_WAVE))
     ]
     if problems:
-        raise InputError.of(problems[:_SHOWN])
+        raise InputError.of(problems[:_MOST_LISTED])
     for kind, values in (("height", heights), ("period", periods)):
         if len(np.unique(values)) < len(values):
             raise InputError(f"a wave {kind} stands twice", file=path)
@@ -93,7 +93,7 @@ def read_responses(
     units = {"moment": "kN·m/m", "shear": "kN/m"}
     loads = {name: table.numbers(name, unit=unit) for name, unit in units.items() if name in table.columns}
     if problems := list(_row_problems(table, frequency, heading, loads)):
-        raise InputError.of(problems[:_SHOWN])
+        raise InputError.of(problems[:_MOST_LISTED])
 
     # -180° stands apart from 180° as 360° does from 0°, so that a table may have both.
     heading = np.where((heading < 0) & (heading > -180), heading + 360, heading)
@@ -103,7 +103,7 @@ def read_responses(
     causes = [*_missed_headings(responses.headings), *_missed_frequencies(frequencies, climate)]
     if not stations[0] <= amidships <= stations[-1]:
         causes.append(f"the column 'x' must reach amidships, at {amidships:g} m")
-    if causes := causes or list(_cut_short(responses, climate, probability)):
+    if causes := causes or list(_truncation_problems(responses, climate, probability)):
         raise InputError.of(Problem(cause, file=str(path)) for cause in causes)
     for note in table.notes:
         warn(note)
@@ -167,7 +167,7 @@ def _missed_frequencies(frequencies: Floats, climate: Climate) -> Iterator[str]:
         )
 
 
-def _cut_short(responses: Responses, climate: Climate, probability: float) -> Iterator[str]:
+def _truncation_problems(responses: Responses, climate: Climate, probability: float) -> Iterator[str]:
     """A response that is still large at an end of the table leaves the prediction open."""
     grid = responses.frequencies, responses.headings
     for name, amplitudes in (("moment", responses.moment), ("shear", responses.shear)):

@@ -7,7 +7,7 @@ import numpy as np
 
 from hullcheck import Comparison, ReferenceProblem, Text, evaluate
 from hullcheck.stresses import Plates, Stresses, mean_web_shear
-from hullcheck_allowable_stress._criteria import VON_MISES
+from hullcheck_allowable_stress._formulas import VON_MISES
 
 
 def _equivalent_stress() -> Iterator[Comparison]:

@@ -9,7 +9,7 @@ from attrs import frozen
 from hullcheck import GRAVITY, Floats, Hull, Ship
 from hullcheck.loads import Distribution, Floating, Mass
 from hullcheck.mechanics.hydrostatics import hydrostatics, shear_and_moment
-from hullcheck_still_water._tables import HandMethod
+from hullcheck_still_water._inputs import HandMethod
 
 _MOST_TRIALS = 30
 

@@ -7,11 +7,12 @@ from attrs import evolve, frozen
 
 from hullcheck import KNOT, Hull, MissingInput, OutOfRange, Recorder, Ship, Text
 from hullcheck.loads import Floating
-from hullcheck_direct_wave import _condition as condition
+from hullcheck_direct_wave import _hydro_inputs as condition
 from hullcheck_direct_wave._hydro.arrays import Floats
 from hullcheck_direct_wave._hydro.contours import WetHull, cut_strips
 from hullcheck_direct_wave._hydro.lateral import Roll
 from hullcheck_direct_wave._hydro.ship import StripShip
+from hullcheck_direct_wave._inputs import Prediction, Rules, Settings
 from hullcheck_direct_wave._pressures import PressureField, long_term_pressure
 from hullcheck_direct_wave._responses import (
     METHOD_VERSION,
@@ -23,13 +24,12 @@ from hullcheck_direct_wave._responses import (
     standard_waves,
 )
 from hullcheck_direct_wave._seas import Climate
-from hullcheck_direct_wave._settings import Prediction, Rules, Settings
 
-_GREATEST_MISFIT = 0.05
+_GREATEST_STRIP_ERROR = 0.05
 
 
 @frozen(slots=False)
-class Afloat:
+class ConditionResponse:
     """`x` is where the responses are reported."""
 
     ship: Ship
@@ -52,7 +52,7 @@ class Afloat:
                 Text("With the panel method, sway, roll, yaw and the hull's pressures are by strip theory."),
                 self.rules.clause.method,
             )
-            waves, girder = by_panels(model, self._wet, self.settings, self.out)
+            waves, girder = by_panels(model, self._wet_hull, self.settings, self.out)
         responses = amplitudes(waves, girder, model.masses.cuts, self._axis(), self.x)
         if self._roll is None:
             return responses
@@ -90,7 +90,7 @@ class Afloat:
         return field
 
     @cached_property
-    def _wet(self) -> WetHull:
+    def _wet_hull(self) -> WetHull:
         return condition.wet_hull(self.hull, self.floating)
 
     @cached_property
@@ -101,8 +101,8 @@ class Afloat:
                 Text("In waves, a weight without `vcg` is at half the depth."), self.rules.clause.method
             )
         cuts = condition.cuts_along(ship, self.hull.x, floating, self.x)
-        strips = cut_strips(self._wet, self.settings.strips, self.settings.strip_panels)
-        self._check_fit(condition.misfit(self.hull, floating, strips))
+        strips = cut_strips(self._wet_hull, self.settings.strips, self.settings.strip_panels)
+        self._check_strips(condition.strip_error(self.hull, floating, strips))
         return StripShip(
             strips,
             condition.masses_of(floating, cuts, ship.depth / 2),
@@ -128,12 +128,12 @@ class Afloat:
         self.out.warn(unstable, clause)
         return None
 
-    def _check_fit(self, misfit: float) -> None:
-        if not misfit <= _GREATEST_MISFIT:
+    def _check_strips(self, strip_error: float) -> None:
+        if not strip_error <= _GREATEST_STRIP_ERROR:
             reason = Text(
                 "The sections miss the hull's volume or waterplane by {misfit:.0%}. Give more stations or "
                 "more `direct_wave.strips`. A tunnel that is open above the waterline cannot be modelled.",
-                misfit=misfit,
+                misfit=strip_error,
             )
             title, clause = Text("The wet hull in waves"), self.rules.clause.method
             self.out.not_assessed("hull", reason, title=title, clause=clause, case=self.floating.name)

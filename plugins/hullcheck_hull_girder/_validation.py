@@ -7,7 +7,7 @@ import numpy as np
 
 from hullcheck import GRAVITY, Comparison, Hull, Member, Plate, ReferenceProblem, Section, Text
 from hullcheck.mechanics import sections
-from hullcheck_hull_girder._deflection import flex
+from hullcheck_hull_girder._deflection import deflect
 
 
 def _two_cells() -> Iterator[Comparison]:
@@ -39,9 +39,11 @@ def _elastic_foundation() -> Iterator[Comparison]:
     x = np.linspace(0, length, 201)
     rigid = -load * np.minimum(x, length - x) ** 2 / (2 * length)
     stiffness = np.full(x.size, spring / (4 * wave_number**4))
-    flexed = flex(Hull.box(length, breadth, 6), 1.0, x, np.full(x.size, 3.0), rigid, stiffness)
+    deflection = deflect(Hull.box(length, breadth, 6), 1.0, x, np.full(x.size, 3.0), rigid, stiffness)
     moment, sinkage = (
-        (rigid + flexed.moment, load / spring / length + flexed.immersion) if flexed else (x * np.nan,) * 2
+        (rigid + deflection.moment, load / spring / length + deflection.immersion)
+        if deflection
+        else (x * np.nan,) * 2
     )
     cosh, cos, below = (
         math.cosh(slenderness),

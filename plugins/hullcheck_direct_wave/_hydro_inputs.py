@@ -13,10 +13,10 @@ from hullcheck_direct_wave._hydro.contours import Strips, WetHull
 from hullcheck_direct_wave._hydro.girder import Masses
 from hullcheck_direct_wave._hydro.lateral import Roll
 from hullcheck_direct_wave._hydro.sections import Panels
-from hullcheck_direct_wave._settings import RollRules, Settings
+from hullcheck_direct_wave._inputs import RollRules, Settings
 
 _CELLS_TO_THE_LENGTH = 100
-_HAIR = 1e-6  # m
+_TOLERANCE = 1e-6  # m
 
 
 def wet_hull(hull: Hull, floating: Floating) -> WetHull:
@@ -38,7 +38,7 @@ def section_at(hull: Hull, x: float) -> Complexes:
         nearer = min(neighbours, key=lambda station: abs(station.x - x))
         return nearer.y + 1j * nearer.z
     levels = np.union1d(*(station.z for station in neighbours))[:, None]
-    _, breadths = hull.immersed(x, levels + np.array([-_HAIR, _HAIR]))
+    _, breadths = hull.immersed(x, levels + np.array([-_TOLERANCE, _TOLERANCE]))
     return (breadths / 2 + 1j * levels).ravel()
 
 
@@ -48,7 +48,7 @@ def _turns_down(station: Station) -> bool:
     return bool((np.maximum.accumulate(hull_side) - hull_side).max() > 0.02 * np.ptp(station.z))
 
 
-def misfit(hull: Hull, floating: Floating, strips: Strips) -> float:
+def strip_error(hull: Hull, floating: Floating, strips: Strips) -> float:
     """By what share the strips miss the hull's volume or its waterplane, whichever is more."""
     panels, x = Panels.between(strips.nodes), np.linspace(hull.x[0], hull.x[-1], 1001)
     per_metre = (
@@ -66,7 +66,7 @@ def cuts_along(ship: Ship, stations: Floats, floating: Floating, x: float) -> Fl
     step = ship.length / _CELLS_TO_THE_LENGTH
     counts = np.arange(np.ceil((aft - ship.amidships) / step), (fore - ship.amidships) / step)
     cuts = np.unique(np.append(ship.amidships + step * counts, [aft, fore, x]))
-    return cuts[np.diff(cuts, prepend=-np.inf) > _HAIR]
+    return cuts[np.diff(cuts, prepend=-np.inf) > _TOLERANCE]
 
 
 def neutral_axis(sections: Sequence[Section], x: Floats) -> Floats:

@@ -30,7 +30,7 @@ class Limit:
 
 
 @frozen(kw_only=True)
-class Action:
+class LoadEffect:
     """`formula` gives the stress from the two loads named in `symbols` and the `terms` of a point."""
 
     name: str
@@ -73,7 +73,7 @@ def _shear_terms(girder: Girder, point: int) -> dict[str, Quantity]:
     }
 
 
-BENDING = Action(
+BENDING = LoadEffect(
     name="bending",
     load="moment",
     unit="kN·m",
@@ -82,9 +82,9 @@ BENDING = Action(
     formula="abs(M_s + M_w) * abs(z - z_n) / I / 1000",
     symbols=("M_s", "M_w"),
     terms=_bending_terms,
-    point=lambda girder: girder.bent,
+    point=lambda girder: girder.bending_point,
 )
-SHEAR = Action(
+SHEAR = LoadEffect(
     name="shear",
     load="shear",
     unit="kN",
@@ -93,5 +93,5 @@ SHEAR = Action(
     formula="abs(F_s + F_w) * q_v / t",
     symbols=("F_s", "F_w"),
     terms=_shear_terms,
-    point=lambda girder: girder.sheared,
+    point=lambda girder: girder.shear_point,
 )

@@ -7,9 +7,9 @@ import numpy as np
 from hullcheck import Run, Text
 from hullcheck.loads import Envelope, Floating, Mass
 from hullcheck.report import Block, Chart, Column, Heading, Line, Paragraph, Plot, Table, Values
-from hullcheck_still_water._hand import HandWorking
+from hullcheck_still_water._hand_method import HandWorking
+from hullcheck_still_water._inputs import Rules
 from hullcheck_still_water._step import DESIGN_CASE, Result
-from hullcheck_still_water._tables import Rules
 
 _MOST_IN_DETAIL = 8
 _MOST_LISTED = 60
@@ -30,10 +30,10 @@ def section(run: Run, still_water: Result, rules: Rules) -> Iterator[Block]:
                 clause=rules.clauses.loads,
             )
         )
-        yield from _summary(run, _severest(conditions, _MOST_LISTED), len(conditions))
+        yield from _summary(run, _worst_conditions(conditions, _MOST_LISTED), len(conditions))
     if (design := still_water.cases.get(DESIGN_CASE)) and len(still_water.cases) > len(conditions):
         yield _design_table(design)
-    detailed = _severest(conditions, _MOST_IN_DETAIL)
+    detailed = _worst_conditions(conditions, _MOST_IN_DETAIL)
     yield _envelope_plot(still_water.envelope, detailed)
     if conditions:
         yield from _hull(run)
@@ -48,7 +48,7 @@ def section(run: Run, still_water: Result, rules: Rules) -> Iterator[Block]:
             yield from _hand_tables(run, by_hand[floating.name], rules)
 
 
-def _severest(conditions: Sequence[Floating], count: int) -> list[Floating]:
+def _worst_conditions(conditions: Sequence[Floating], count: int) -> list[Floating]:
     """The worst in hogging, sagging and shear by turns, in the file's order."""
     measures = np.array([[-c.moment.max(), c.moment.min(), -np.abs(c.shear).max()] for c in conditions])
     ranked = dict.fromkeys(np.argsort(measures, axis=0, kind="stable").ravel().tolist())
@@ -178,7 +178,7 @@ def _condition(run: Run, floating: Floating, fixed: int) -> Iterator[Block]:
             [mass for mass in own if mass not in listed],
         ),
     )
-    rows = [(name, *_together(masses)) for name, masses in groups if masses]
+    rows = [(name, *_combined_mass(masses)) for name, masses in groups if masses]
     positions = (Column(title, "m", 2) for title in (Text("From"), Text("To"), Text("LCG"), Text("VCG")))
     yield Table(
         Text("Masses in {name}", name=floating.name),
@@ -192,7 +192,7 @@ def _condition(run: Run, floating: Floating, fixed: int) -> Iterator[Block]:
     )
 
 
-def _together(masses: Sequence[Mass]) -> tuple[float | None, ...]:
+def _combined_mass(masses: Sequence[Mass]) -> tuple[float | None, ...]:
     """Their mass, their ends, and their centre."""
     total = sum(mass.mass for mass in masses)
     heights = [mass.mass * mass.vcg for mass in masses if mass.vcg is not None]

@@ -1,4 +1,4 @@
-"""A condition poised on the wave, and the loads that the checks take from it."""
+"""A condition balanced on the wave, and the loads that the checks take from it."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ _POINTS_TO_A_WAVE = 100
 
 
 @frozen(eq=False)
-class Poised:
+class WaveBalance:
     """What the wave adds to the shear and the moment. `axis` and `surface` are heights above the baseline."""
 
     x: Floats
@@ -24,9 +24,9 @@ class Poised:
     moment: Floats
 
 
-def poise(
+def balance_on_wave(
     floating: Floating, hull: Hull, wave: Wave, buoyancy: Buoyancy, crest: float, density: float
-) -> Poised:
+) -> WaveBalance:
     """Sink and trim the ship until the wave floats it as still water does."""
     x, (aft, fore) = floating.x, hull.x[[0, -1]]
     if np.diff(floating.buoyancy.x).max() > wave.span / _POINTS_TO_A_WAVE:
@@ -37,10 +37,10 @@ def poise(
     on_wave = Distribution(wetted, density * GRAVITY * immersion(level)[0])
     lost = np.subtract(floating.buoyancy.on_intervals(x), on_wave.on_intervals(x))
     axis = level[0] + (level[-1] - level[0]) * (x - aft) / (fore - aft)
-    return Poised(x, axis, axis + wave.surface(x, crest), *shear_and_moment(x, *lost))
+    return WaveBalance(x, axis, axis + wave.surface(x, crest), *shear_and_moment(x, *lost))
 
 
-def bounds(positions: Sequence[Poised]) -> Envelope:
+def envelope_of(positions: Sequence[WaveBalance]) -> Envelope:
     """The envelope of several positions of the crest."""
     moments, shears = (
         np.array([each.moment for each in positions]),
@@ -53,12 +53,3 @@ def bounds(positions: Sequence[Poised]) -> Envelope:
         shear_max=shears.max(axis=0),
         shear_min=shears.min(axis=0),
     )
-
-
-def shifted(x: Floats, total: Floats, amidships: float, shift: float) -> Floats:
-    """The practical design curve: at each x, the greatest total moment within `shift` of it.
-
-    Only sections off amidships are corrected, so the reach shrinks to nothing there.
-    """
-    reach = np.minimum(shift, np.abs(x - amidships))
-    return np.interp(x + np.linspace(-1, 1, 41)[:, None] * reach, x, total).max(axis=0)

@@ -1,4 +1,4 @@
-"""The course of the step, which its implementations share. They differ in scantlings, limits and minima."""
+"""The procedure that both implementations of the step follow."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias
@@ -9,7 +9,6 @@ from attrs import frozen
 from hullcheck import Check, MissingInput, Recorder, Section, Ship, Steel, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
 from hullcheck.mechanics.sections import GirderStresses, SectionStresses
-from hullcheck_hull_girder._actions import BENDING, SHEAR, Action, Limit
 from hullcheck_hull_girder._cases import Case, load_cases, require_sequences
 from hullcheck_hull_girder._checks import check_section, name_worst_stages, record_permissible, screen_gaps
 from hullcheck_hull_girder._deflection import record_deflections
@@ -19,22 +18,23 @@ from hullcheck_hull_girder._girder import (
     make_girders,
     record_properties,
     record_steel_weight,
-    warn_of_slips,
+    warn_of_input_errors,
 )
-from hullcheck_hull_girder._keys import GirderRules, GirderSettings
+from hullcheck_hull_girder._inputs import GirderRules, GirderSettings
+from hullcheck_hull_girder._load_effects import BENDING, SHEAR, Limit, LoadEffect
 from hullcheck_hull_girder._plates import record_plates
 
-Limits: TypeAlias = Mapping[Action, Limit]
+Limits: TypeAlias = Mapping[LoadEffect, Limit]
 
 
 @frozen(kw_only=True)
 class Standard:
-    """What an implementation brings. `further` makes its own checks, on the sections and any cases."""
+    """What an implementation brings. `other_checks` makes its own checks, on the sections and any cases."""
 
     rules: GirderRules
     sections: Sequence[Section]
     limits: Callable[[], Limits]
-    further: Callable[[Sequence[Girder], Sequence[Case]], None]
+    other_checks: Callable[[Sequence[Girder], Sequence[Case]], None]
 
 
 def assess(
@@ -54,7 +54,9 @@ def assess(
     for girder, built in zip(girders, ship.sections, strict=True):
         record_properties(girder, rules, out)
         record_steel_weight(built, steel, rules.properties_clause, out)
-    warn_of_slips(girders, ship.particulars.breadth, ship.particulars.depth, rules.properties_clause, out)
+    warn_of_input_errors(
+        girders, ship.particulars.breadth, ship.particulars.depth, rules.properties_clause, out
+    )
     cases: list[Case] = []
     if still_water:
         relieved = _relieved(ship, settings, still_water, steel, rules.deflection_clause, out)
@@ -62,11 +64,11 @@ def assess(
     try:
         limits = standard.limits()
         extents = _extents(ship, rules, out)
-        standard.further(girders, cases)
+        standard.other_checks(girders, cases)
         if wave_loads:
             for girder in girders:
-                for action, limit in limits.items():
-                    record_permissible(girder, extents[girder.name], action, limit, wave_loads.envelope, out)
+                for effect, limit in limits.items():
+                    record_permissible(girder, extents[girder.name], effect, limit, wave_loads.envelope, out)
         if not cases:
             raise MissingInput(_no_loads(still_water, wave_loads))
         _check_stresses(ship, girders, extents, limits, cases, out)
@@ -137,11 +139,11 @@ def _check_stresses(
 ) -> None:
     checks: dict[str, list[Check]] = {case.name: [] for case in cases}
     gaps = uncovered(extents.values(), (ship.aft_end, ship.lpp))
-    for action, limit in limits.items():
+    for effect, limit in limits.items():
         for girder in girders:
             for case in cases:
-                checks[case.name] += check_section(girder, extents[girder.name], action, limit, case, out)
-        screen_gaps(gaps, girders, action, limit, cases, out)
+                checks[case.name] += check_section(girder, extents[girder.name], effect, limit, case, out)
+        screen_gaps(gaps, girders, effect, limit, cases, out)
     if gaps:
         stretches = ", ".join(f"{start:.1f}–{end:.1f} m" for start, end in gaps)
         out.assume(

@@ -5,7 +5,7 @@ from attrs import frozen
 
 from hullcheck import Quantity, derive
 from hullcheck.loads import Envelope, RuleWave
-from hullcheck_direct_wave._settings import DesignRules
+from hullcheck_direct_wave._inputs import DesignRules
 
 
 @frozen

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from hullcheck import GRAVITY, load_ship
 from hullcheck.testing import pontoon, run_step, tanker
-from hullcheck_still_water._hand import local_weight
+from hullcheck_still_water._hand_method import local_weight
 
 BY_HAND = {"still_water": {"hand_method": True}}
 

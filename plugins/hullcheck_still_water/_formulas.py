@@ -4,7 +4,7 @@ import numpy as np
 
 from hullcheck import Floats, Hull, InputError, Weight
 from hullcheck.loads import Distribution
-from hullcheck_still_water._tables import Kurdyumov, Rules
+from hullcheck_still_water._inputs import Kurdyumov, Rules
 
 _KURDYUMOV_INTERVALS = 20
 

@@ -7,9 +7,9 @@ import numpy as np
 from hullcheck import Run, Text
 from hullcheck.loads import Floating, StillWater
 from hullcheck.report import Block, Chart, Column, Heading, Line, Paragraph, Plot, Table, Values, Worked
+from hullcheck_static_wave._inputs import Rules, Settings
 from hullcheck_static_wave._muckle import Muckle
 from hullcheck_static_wave._step import CREST, TROUGH, Result
-from hullcheck_static_wave._tables import Rules, Settings
 
 _MOST_LISTED = 30
 

@@ -9,7 +9,7 @@ import attrs
 
 from hullcheck import Comparison, ReferenceProblem, Text
 from hullcheck_panel_collapse._calculix import find_solver, solve
-from hullcheck_panel_collapse._model import Density, Imperfections, Loading, Run, Specimen
+from hullcheck_panel_collapse._model import Imperfections, Loading, MeshDensity, Run, Specimen
 
 STOCKY = Specimen(
     span=600,
@@ -26,7 +26,7 @@ SLENDER = attrs.evolve(STOCKY, span=6000, thickness=15)
 
 def squash(solver: str) -> Iterator[Comparison]:
     """Under σx = 2σy the plate flows in plane strain, at 2/√3 of the yield stress along it."""
-    nearly_flat, mesh = Imperfections(0.01, 0.01, 0.01, 1), Density(2, 2, 2, 0.25)
+    nearly_flat, mesh = Imperfections(0.01, 0.01, 0.01, 1), MeshDensity(2, 2, 2, 0.25)
     along = solve(Run(STOCKY, Loading(1, 0), nearly_flat, mesh), solver, threading.Event())
     yield Comparison(Text("Squash load"), STOCKY.yield_stress, along.ultimate[0], 0.01, "N/mm²")
     plate, web = STOCKY.spacing * STOCKY.thickness, STOCKY.web_height * STOCKY.web_thickness
@@ -43,7 +43,7 @@ def euler(solver: str) -> Iterator[Comparison]:
     inertia = (plate * SLENDER.thickness**2 + web * SLENDER.web_height**2) / 12
     inertia += plate * web / (plate + web) * lever**2
     expected = math.pi**2 * SLENDER.youngs_modulus * inertia / (plate + web) / SLENDER.span**2
-    run = Run(SLENDER, Loading(1, 0), Imperfections(0, 1, 0, 1), Density(2, 2, 2, 0.03))
+    run = Run(SLENDER, Loading(1, 0), Imperfections(0, 1, 0, 1), MeshDensity(2, 2, 2, 0.03))
     yield Comparison(
         Text("Euler load"), expected, solve(run, solver, threading.Event()).ultimate[0], 0.02, "N/mm²"
     )

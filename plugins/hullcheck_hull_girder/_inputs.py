@@ -1,0 +1,107 @@
+"""The step's tables in the ship file and in the edition, under IACS UR S11 and under S11A."""
+
+from collections.abc import Mapping
+
+from attrs import frozen
+
+from hullcheck import InputError, key
+
+
+@frozen(kw_only=True)
+class GirderSettings:
+    """The ship file's `[hull_girder]`."""
+
+    deflection: bool = key("Whether to compute the hull's deflection in still water.", default=False)
+    use_relief: bool = key(
+        "Whether the checks take the still-water loads as that deflection relieves them.", default=False
+    )
+    wave_share: Mapping[str, float] = key(
+        "For each sequence that takes place in shelter, the share of the wave loads that it meets.",
+        default={},
+        at_least=0,
+        at_most=1,
+    )
+
+
+@frozen(kw_only=True)
+class GirderRules:
+    """What every edition's `[hull_girder]` has."""
+
+    midship: tuple[float, float] = key("The midship region, as x/L.", at_least=0, at_most=1)
+    properties_clause: str = key("The clause of the section properties.")
+    bending_clause: str = key("The clause of bending.")
+    shear_clause: str = key("The clause of shear.")
+    extent_clause: str = key("The clause that says where the strength is to be checked.")
+    deflection_clause: str = key("The source of the deflection.")
+    raised_factors: tuple[float, float] = key(
+        "p and q in the lever (p + q·y/B) of a coaming or trunk.", above=0
+    )
+    greatest_camber: float = key("Plating higher above the deck at side, over B, is a trunk.", at_least=0)
+
+    def __attrs_post_init__(self) -> None:
+        if self.midship[0] >= self.midship[1]:
+            raise InputError("give the lesser value first", place="midship")
+
+
+@frozen(kw_only=True)
+class S11Settings(GirderSettings):
+    """The ship file's `[hull_girder]`."""
+
+    end_bending: float | None = key(
+        "The permissible bending stress of mild steel near the ends. Else the edition's.",
+        default=None,
+        unit="N/mm²",
+        above=0,
+    )
+
+
+@frozen(kw_only=True)
+class Minimum:
+    """The least section modulus and moment of inertia amidships."""
+
+    from_length: float = key("On a shorter ship they are advisory.", unit="m", at_least=0)
+    least_block: float = key("Cb is not taken below this.", at_least=0)
+    block_addition: float = key("What is added to Cb.", at_least=0)
+    modulus: float = key("The factor of the modulus.", above=0)
+    inertia: float = key("The factor of the inertia.", above=0)
+    modulus_clause: str = key("The clause of the modulus.")
+    inertia_clause: str = key("The clause of the inertia.")
+
+
+@frozen(kw_only=True)
+class S11Rules(GirderRules):
+    """The edition's `[hull_girder]`. Stresses are those of mild steel, to be divided by k."""
+
+    bending: float = key("The permissible bending stress in the midship region.", unit="N/mm²", above=0)
+    end_bending: float = key("That near the ends; it is linear in between.", unit="N/mm²", above=0)
+    end_share: float = key("How far the ends reach, over L.", at_least=0, below=0.5)
+    end_clause: str = key("The clause of bending outside the midship region.")
+    shear: float = key("The permissible shear stress.", unit="N/mm²", above=0)
+    minimum: Minimum = key("The least modulus and inertia.")
+
+
+@frozen(kw_only=True)
+class Corrosion:
+    """The corrosion additions of S11A.1.3."""
+
+    one_side: Mapping[str, float] = key("The addition for a face, by what it sees.", unit="mm", at_least=0)
+    reserve: float = key("The reserve thickness.", unit="mm", at_least=0)
+    factor: float = key("α: the share of the addition that the section properties lose.", at_least=0)
+    clause: str = key("Their clause.")
+
+    def __attrs_post_init__(self) -> None:
+        if "other" not in self.one_side:
+            raise InputError("needs 'other', for the spaces that it does not name", place="one_side")
+
+
+@frozen(kw_only=True)
+class S11ARules(GirderRules):
+    """The edition's `[hull_girder]`."""
+
+    corrosion: Corrosion = key("The corrosion additions.")
+    mild_steel: float = key("The yield stress in the material's safety factor.", unit="N/mm²", above=0)
+    bending_safety: float = key("γ2 in bending.", above=0)
+    shear_safety: float = key("γ2 in shear.", above=0)
+    stiffness: float = key("The factor of the least net inertia.", above=0)
+    stiffness_clause: str = key("Its clause.")
+    assessed: tuple[float, float] = key("The stretch that is to be assessed, as x/L.", at_least=0, at_most=1)
