@@ -8,7 +8,7 @@ from attrs import frozen
 
 from hullcheck import MEMBERS, Floats, InputError, Quantity, Recorder, Steel, Text, derive
 from hullcheck.stresses import Stresses
-from hullcheck_allowable_stress import _assessment
+from hullcheck_allowable_stress import _assessment, _formulas
 from hullcheck_allowable_stress._assessment import Assessment, Flags, Usage
 from hullcheck_allowable_stress._inputs import Exclusion, Rules, Settings, rows_of
 from hullcheck_allowable_stress._summary import Summary, record_tables, summarise
@@ -87,8 +87,8 @@ def _record_governing(
 ) -> None:
     """The check of the worst element in each case."""
     criterion = usage.criterion
-    at_ends = criterion in (_assessment.END_VON_MISES, _assessment.END_SHEAR)
-    clause = rules.shear_clause if criterion is _assessment.SHEAR else rules.clause
+    at_ends = criterion in (_formulas.END_VON_MISES, _formulas.END_SHEAR)
+    clause = rules.shear_clause if criterion is _formulas.SHEAR else rules.clause
     # The stress at a corrugation's end is drawn from other elements if the one there is left out.
     counted = kept[usage.rows] | at_ends
     lacking = (np.isnan(usage.utilisation) & counted).sum(axis=1)
@@ -153,7 +153,7 @@ def _record_assumptions(
             )
             out.assume(text, rules.clause)
         if (
-            usage.criterion is _assessment.SHEAR
+            usage.criterion is _formulas.SHEAR
             and usage.member in rules.webs
             and not averaged[usage.rows].all()
         ):

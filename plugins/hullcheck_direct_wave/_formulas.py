@@ -3,9 +3,19 @@
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Quantity, derive
+from hullcheck import Formula, Quantity
 from hullcheck.loads import Envelope, RuleWave
 from hullcheck_direct_wave._inputs import DesignRules
+
+BLOCK_COEFFICIENT = Formula("max(C_b0, {least_block_coefficient})", table="direct_wave.design")
+HOGGING_CORRECTION = Formula(
+    "{hogging} * C_b / ({mean_hogging} * C_b + {mean_sagging} * (C_b + {block_offset}))",
+    table="direct_wave.design",
+)
+SAGGING_CORRECTION = Formula(
+    "{sagging} * (C_b + {block_offset}) / ({mean_hogging} * C_b + {mean_sagging} * (C_b + {block_offset}))",
+    table="direct_wave.design",
+)
 
 
 @frozen
@@ -19,13 +29,8 @@ class Corrections:
 
 def moment_corrections(block_coefficient: Quantity | float, rules: DesignRules) -> tuple[Quantity, Quantity]:
     """C_HB and C_SB, which make the hogging moment less than the linear one and the sagging greater."""
-    block = derive(f"max(C_b0, {rules.least_block_coefficient})", C_b0=block_coefficient)
-    fuller = f"(C_b + {rules.block_offset:.10g})"
-    mean = f"({rules.mean_hogging:.10g} * C_b + {rules.mean_sagging:.10g} * {fuller})"
-    return (
-        derive(f"{rules.hogging:.10g} * C_b / {mean}", C_b=block),
-        derive(f"{rules.sagging:.10g} * {fuller} / {mean}", C_b=block),
-    )
+    block = BLOCK_COEFFICIENT.derive(rules, C_b0=block_coefficient)
+    return HOGGING_CORRECTION.derive(rules, C_b=block), SAGGING_CORRECTION.derive(rules, C_b=block)
 
 
 def shear_correction(length: float, rules: DesignRules) -> float:

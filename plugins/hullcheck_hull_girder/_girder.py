@@ -7,8 +7,9 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
-from hullcheck import MEMBERS, Floats, InputError, Problem, Quantity, Recorder, Section, Steel, Text, derive
+from hullcheck import MEMBERS, Floats, InputError, Problem, Quantity, Recorder, Section, Steel, Text
 from hullcheck.mechanics import sections
+from hullcheck_hull_girder import _formulas as formulas
 from hullcheck_hull_girder._inputs import GirderRules
 
 _SUSPECT_GAP = 0.3
@@ -147,7 +148,7 @@ def modulus_levers(girder: Girder, rules: GirderRules) -> Floats:
 
 def modulus(girder: Girder, lever: float) -> Quantity:
     distance = Quantity(abs(lever), "m", Text("Distance from the neutral axis"))
-    return derive("I / e", "m³", I=girder.inertia, e=distance)
+    return formulas.MODULUS.derive(I=girder.inertia, e=distance)
 
 
 def record_properties(girder: Girder, rules: GirderRules, out: Recorder) -> None:
@@ -159,14 +160,14 @@ def record_properties(girder: Girder, rules: GirderRules, out: Recorder) -> None
     area = record("area", Quantity(whole.area, "m²"), Text("Sectional area"))
     axis = record(
         "neutral_axis",
-        derive("S_0 / A", "m", S_0=Quantity(first, "m³", Text("First moment about the baseline")), A=area),
+        formulas.NEUTRAL_AXIS.derive(
+            S_0=Quantity(first, "m³", Text("First moment about the baseline")), A=area
+        ),
         Text("Neutral axis above the baseline"),
     )
     record(
         "inertia",
-        derive(
-            "I_0 - A * z_n**2",
-            "m⁴",
+        formulas.INERTIA.derive(
             I_0=Quantity(second, "m⁴", Text("Second moment about the baseline")),
             A=area,
             z_n=axis,
@@ -181,9 +182,7 @@ def record_properties(girder: Girder, rules: GirderRules, out: Recorder) -> None
 
 
 def record_steel_weight(built: Section, steel: Steel, clause: str, out: Recorder) -> None:
-    weight = derive(
-        "rho * A",
-        "t/m",
+    weight = formulas.STEEL_WEIGHT.derive(
         rho=Quantity(steel.density, "t/m³", "edition.steel.density"),
         A=Quantity(sections.properties(built).area, "m²", Text("Sectional area")),
     )

@@ -7,26 +7,30 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import ArrayLike
 
-from hullcheck import Floats, Quantity, Text, derive, evaluate
+from hullcheck import Floats, Formula, Quantity, Text
 from hullcheck.loads import Envelope
+from hullcheck_hull_girder import _formulas as formulas
 from hullcheck_hull_girder._girder import Girder
+from hullcheck_hull_girder._inputs import GirderRules
 
 
 @frozen(kw_only=True)
 class Limit:
     """A permissible stress: `formula` in the material factor `k` and `sigma_0`, which may vary along x."""
 
-    formula: str
+    formula: Formula
+    rules: GirderRules
     x: tuple[float, ...] = (0.0,)
     base: tuple[float, ...]
     clause: str
 
     def stress(self, x: ArrayLike, k: ArrayLike) -> Floats:
-        return evaluate(self.formula, sigma_0=np.interp(np.asarray(x, dtype=float), self.x, self.base), k=k)
+        base = np.interp(np.asarray(x, dtype=float), self.x, self.base)
+        return self.formula(self.rules, sigma_0=base, k=k).value
 
     def worked(self, x: float, k: Quantity) -> Quantity:
         base = Quantity(np.interp(x, self.x, self.base), "N/mm²", Text("The edition's stress for mild steel"))
-        return derive(self.formula, "N/mm²", sigma_0=base, k=k)
+        return self.formula.derive(self.rules, sigma_0=base, k=k)
 
 
 @frozen(kw_only=True)
@@ -38,7 +42,7 @@ class LoadEffect:
     unit: str
     title: str
     title_along: str
-    formula: str
+    formula: Formula
     symbols: tuple[str, str]
     terms: Callable[[Girder, int], dict[str, Quantity]]
     point: Callable[[Girder], int]
@@ -49,7 +53,7 @@ class LoadEffect:
 
     def stress(self, girder: Girder, still: Quantity, wave: Quantity) -> Quantity:
         loads = dict(zip(self.symbols, (still, wave), strict=True))
-        return derive(self.formula, "N/mm²", **loads, **self.terms(girder, self.point(girder)))
+        return self.formula.derive(**loads, **self.terms(girder, self.point(girder)))
 
     def capacity(self, girder: Girder, limit: Limit, x: ArrayLike) -> Floats:
         """The total load that brings the governing point to its limit, were the section at `x`."""
@@ -79,7 +83,7 @@ BENDING = LoadEffect(
     unit="kN·m",
     title=Text("Bending stress"),
     title_along=Text("Bending stress over the section's extent"),
-    formula="abs(M_s + M_w) * abs(z - z_n) / I / 1000",
+    formula=formulas.BENDING_STRESS,
     symbols=("M_s", "M_w"),
     terms=_bending_terms,
     point=lambda girder: girder.bending_point,
@@ -90,7 +94,7 @@ SHEAR = LoadEffect(
     unit="kN",
     title=Text("Shear stress"),
     title_along=Text("Shear stress over the section's extent"),
-    formula="abs(F_s + F_w) * q_v / t",
+    formula=formulas.SHEAR_STRESS,
     symbols=("F_s", "F_w"),
     terms=_shear_terms,
     point=lambda girder: girder.shear_point,

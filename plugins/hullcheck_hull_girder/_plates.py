@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hullcheck import Recorder, Text, evaluate
+from hullcheck import Recorder, Text
 from hullcheck_hull_girder._cases import Case
 from hullcheck_hull_girder._girder import Girder
 from hullcheck_hull_girder._load_effects import BENDING, SHEAR, Limit, LoadEffect
@@ -27,9 +27,7 @@ def _rows(
 ) -> Iterator[dict[str, Any]]:
     points, x, whole = girder.points, np.array(girder.section.x), girder.properties
     moment, force = (np.abs([case.totals(effect, x) for case in cases]).max() for effect in (BENDING, SHEAR))
-    bending = evaluate(
-        BENDING.formula, M_s=moment, M_w=0, z=points.z, z_n=whole.neutral_axis, I=whole.inertia
-    )
+    bending = BENDING.formula(M_s=moment, M_w=0, z=points.z, z_n=whole.neutral_axis, I=whole.inertia).value
     bending_limit, shear_limit = (limits[effect].stress(x, points.k) for effect in (BENDING, SHEAR))
     for number, plate in enumerate(girder.section.plates):
         for longitudinal in (False, True):

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from hullcheck import MissingInput, Quantity, Recorder, Ship, Text, derive
+from hullcheck import MissingInput, Quantity, Recorder, Ship, Text
 from hullcheck.loads import RuleWave, WaveLoads
+from hullcheck_hull_girder import _formulas as formulas
 from hullcheck_hull_girder._extents import lies_in, midship_region
 from hullcheck_hull_girder._girder import Girder, modulus, modulus_levers
-from hullcheck_hull_girder._inputs import Minimum, S11Rules, S11Settings
+from hullcheck_hull_girder._inputs import S11Rules, S11Settings
 from hullcheck_hull_girder._load_effects import BENDING, SHEAR, Limit
 from hullcheck_hull_girder._procedure import Limits
 
@@ -28,12 +29,15 @@ def limits(ship: Ship, settings: S11Settings, rules: S11Rules, out: Recorder) ->
         out.assume(text, rules.end_clause)
     return {
         BENDING: Limit(
-            formula="sigma_0 / k",
+            formula=formulas.PERMISSIBLE_STRESS,
+            rules=rules,
             x=(min(aft, region[0]), *region, max(fore, region[1])),
             base=(at_ends, rules.bending, rules.bending, at_ends),
             clause=rules.bending_clause,
         ),
-        SHEAR: Limit(formula="sigma_0 / k", base=(rules.shear,), clause=rules.shear_clause),
+        SHEAR: Limit(
+            formula=formulas.PERMISSIBLE_STRESS, rules=rules, base=(rules.shear,), clause=rules.shear_clause
+        ),
     }
 
 
@@ -51,14 +55,13 @@ def check_minima(
         )
         out.assume(text, least.modulus_clause)
     try:
-        terms = _minimum_terms(ship, least, rule_wave)
+        terms = _minimum_terms(ship, rules, rule_wave)
     except MissingInput as absent:
         if not advisory:
             out.not_assessed(
                 "minimum", absent.reason, title=Text("Least modulus and inertia"), clause=least.modulus_clause
             )
         return
-    fullness = f"B * (C_b + {least.block_addition:.12g})"
     for girder in inside:
         levers, k = modulus_levers(girder, rules), girder.points.k
         # Each steel needs the modulus at its own height, so mild steel under a high-tensile deck can govern.
@@ -68,12 +71,7 @@ def check_minima(
         ):
             out.check(
                 name,
-                derive(
-                    f"{least.modulus:.12g} * C * L**2 * {fullness} * k / 10**6",
-                    "m³",
-                    k=girder.material_factor(point),
-                    **terms,
-                ),
+                formulas.MINIMUM_MODULUS.derive(rules, k=girder.material_factor(point), **terms),
                 modulus(girder, levers[point]),
                 title=title,
                 clause=least.modulus_clause,
@@ -85,7 +83,7 @@ def check_minima(
     for girder in (each for each in inside if abs(each.section.x - ship.amidships) == nearest):
         out.check(
             "minimum_inertia",
-            derive(f"{least.inertia:.12g} * C * L**3 * {fullness} / 10**8", "m⁴", **terms),
+            formulas.MINIMUM_INERTIA.derive(rules, **terms),
             girder.inertia,
             title=Text("Least moment of inertia"),
             clause=least.inertia_clause,
@@ -94,7 +92,7 @@ def check_minima(
         )
 
 
-def _minimum_terms(ship: Ship, least: Minimum, rule_wave: WaveLoads | None) -> dict[str, Quantity]:
+def _minimum_terms(ship: Ship, rules: S11Rules, rule_wave: WaveLoads | None) -> dict[str, Quantity]:
     if not isinstance(rule_wave, RuleWave):
         raise MissingInput(Text("They need the wave coefficient, which `rule_wave` did not give."))
     block = Quantity(ship.block_coefficient, source="ship.block_coefficient")
@@ -102,5 +100,5 @@ def _minimum_terms(ship: Ship, least: Minimum, rule_wave: WaveLoads | None) -> d
         "C": Quantity(rule_wave.coefficient, source="rule_wave.coefficient"),
         "L": Quantity(ship.length, "m", "ship.length"),
         "B": Quantity(ship.breadth, "m", "ship.breadth"),
-        "C_b": derive(f"max(C_b0, {least.least_block:.12g})", C_b0=block),
+        "C_b": formulas.BLOCK_COEFFICIENT.derive(rules, C_b0=block),
     }

@@ -1,11 +1,13 @@
 """The net scantlings, permissible stresses and least inertia of IACS UR S11A, for container ships."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from attrs import evolve
 
-from hullcheck import InputError, Plate, Profile, Quantity, Recorder, Section, Ship, Text, derive
+from hullcheck import InputError, Plate, Profile, Quantity, Recorder, Section, Ship, Text
+from hullcheck_hull_girder import _formulas as formulas
 from hullcheck_hull_girder._cases import Case
 from hullcheck_hull_girder._extents import extent_of, lies_in, midship_region, uncovered
 from hullcheck_hull_girder._girder import Girder
@@ -52,17 +54,11 @@ def net_section(section: Section, rule: Corrosion) -> Section:
 
 
 def limits(rules: S11ARules) -> Limits:
-    """R_eH/(γ1·γ2) with γ1 = k·R_eH/235, on the equivalent stress, which is √3·τ in shear (S11A.3.3)."""
-    base = (rules.mild_steel,)
+    """The permissible stresses of S11A.3.3, which are the same all along the ship."""
+    limit = partial(Limit, rules=rules, base=(rules.mild_steel,))
     return {
-        BENDING: Limit(
-            formula=f"sigma_0 / ({rules.bending_safety:.12g} * k)", base=base, clause=rules.bending_clause
-        ),
-        SHEAR: Limit(
-            formula=f"sigma_0 / (sqrt(3) * {rules.shear_safety:.12g} * k)",
-            base=base,
-            clause=rules.shear_clause,
-        ),
+        BENDING: limit(formula=formulas.PERMISSIBLE_NET_BENDING, clause=rules.bending_clause),
+        SHEAR: limit(formula=formulas.PERMISSIBLE_NET_SHEAR, clause=rules.shear_clause),
     }
 
 
@@ -92,7 +88,6 @@ def check_stiffness(
     ship: Ship, girders: Sequence[Girder], cases: Sequence[Case], rules: S11ARules, out: Recorder
 ) -> None:
     """The least net inertia, under the greatest moment of each section's extent (S11A.3.2)."""
-    formula = f"{rules.stiffness:.12g} * L * abs(M_s + M_w) / 10**7"
     length, region = Quantity(ship.length, "m", "ship.length"), midship_region(ship, rules.midship)
     for girder in girders:
         for case in cases:
@@ -101,7 +96,7 @@ def check_stiffness(
             still, wave = case.worst(BENDING, x)
             out.check(
                 "stiffness",
-                derive(formula, "m⁴", L=length, M_s=still, M_w=wave),
+                formulas.MINIMUM_NET_INERTIA.derive(rules, L=length, M_s=still, M_w=wave),
                 girder.inertia,
                 title=Text("Least net moment of inertia"),
                 clause=rules.stiffness_clause,

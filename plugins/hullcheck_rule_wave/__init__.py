@@ -7,11 +7,11 @@ _TITLE = Text("Rule wave loads")
 
 @hookimpl
 def hullcheck_load_providers() -> list[Step]:
-    from hullcheck_rule_wave import _s11, _s11a
+    from hullcheck_rule_wave._step import rule_wave, rule_wave_s11a
 
     return [
-        Step("rule_wave", _s11.rule_wave, _TITLE),
-        Step("rule_wave", _s11a.rule_wave, _TITLE, implementation="s11a"),
+        Step("rule_wave", rule_wave, _TITLE),
+        Step("rule_wave", rule_wave_s11a, _TITLE, implementation="s11a"),
     ]
 
 

@@ -1,23 +1,11 @@
 """The waterplane and the bow's flare, which IACS UR S11A's waves depend on: as given, or from the hull."""
 
 import numpy as np
-from attrs import frozen
 
-from hullcheck import Floats, Hull, InputError, MissingInput, Quantity, Recorder, Ship, Text, derive, key
+from hullcheck import Floats, Hull, InputError, MissingInput, Quantity, Recorder, Ship, Text
+from hullcheck_rule_wave import _formulas as formulas
 from hullcheck_rule_wave._curves import dimension
-
-
-@frozen(kw_only=True)
-class Bow:
-    """The ship file's `[rule_wave.bow]`. The areas are of both sides, from 0.8L forward."""
-
-    deck_area: float = key("A_DK: the plan of the uppermost deck, with any forecastle.", unit="m²", above=0)
-    waterplane_area: float = key("A_WL: the waterplane at the scantling draught.", unit="m²", above=0)
-    freeboard: float = key("z_f: from that waterline up to that deck, at the fore end.", unit="m", above=0)
-
-    def __attrs_post_init__(self) -> None:
-        if self.deck_area < self.waterplane_area:
-            raise InputError("is less than 'waterplane_area'", place="deck_area")
+from hullcheck_rule_wave._inputs import Bow, S11ARules
 
 
 def waterplane_coefficient(ship: Ship, given: float | None) -> Quantity:
@@ -29,11 +17,12 @@ def waterplane_coefficient(ship: Ship, given: float | None) -> Quantity:
     if not area > 0:
         raise InputError("the hull has no waterplane at this draught", place="ship.draught")
     terms = {"L": dimension(ship, "length"), "B": dimension(ship, "breadth")}
-    return derive("A_W / (L * B)", A_W=Quantity(area, "m²", Text("From the hull")), **terms)
+    return formulas.WATERPLANE_COEFFICIENT.derive(A_W=Quantity(area, "m²", Text("From the hull")), **terms)
 
 
-def flare_coefficient(ship: Ship, bow: Bow | None, share: float, clause: str, out: Recorder) -> Quantity:
-    """f_Bow, over the foremost `share` of the length (S11A.2.3.2)."""
+def flare_coefficient(ship: Ship, bow: Bow | None, rules: S11ARules, out: Recorder) -> Quantity:
+    """f_Bow (S11A.2.3.2)."""
+    share, clause = rules.nonlinear.bow_share, rules.moment_clause
     if bow:
         names = ("deck_area", "waterplane_area", "freeboard")
         numbers = [(getattr(bow, name), f"rule_wave.bow.{name}") for name in names]
@@ -50,8 +39,9 @@ def flare_coefficient(ship: Ship, bow: Bow | None, share: float, clause: str, ou
         Quantity(number, unit, source)
         for (number, source), unit in zip(numbers, ("m²", "m²", "m"), strict=True)
     )
-    formula = f"(A_DK - A_WL) / ({share:.12g} * L * z_f)"
-    return derive(formula, A_DK=deck, A_WL=waterplane, L=dimension(ship, "length"), z_f=freeboard)
+    return formulas.FLARE_COEFFICIENT.derive(
+        rules, A_DK=deck, A_WL=waterplane, L=dimension(ship, "length"), z_f=freeboard
+    )
 
 
 def _measure_bow(ship: Ship, share: float, clause: str, out: Recorder) -> tuple[float, float, float]:

@@ -1,11 +1,10 @@
 """What both sets of wave formulas share: the positions along the ship, and how their loads are recorded."""
 
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Iterable
 
 import numpy as np
 
-from hullcheck import Floats, InputError, Quantity, Recorder, Ship, Text
+from hullcheck import Floats, Quantity, Recorder, Ship, Text
 from hullcheck.loads import Envelope
 
 _INTERVALS = 40
@@ -16,12 +15,6 @@ TITLES = {
     "shear_positive": Text("Wave shear, positive"),
     "shear_negative": Text("Wave shear, negative"),
 }
-
-
-def require_knots(shares: Sequence[float], place: str) -> None:
-    """Refuse a distribution whose positions do not run from 0 to 1."""
-    if not shares or (shares[0], shares[-1]) != (0, 1) or any(a >= b for a, b in pairwise(shares)):
-        raise InputError("its positions x/L must rise from 0 to 1", place=place)
 
 
 def positions(ship: Ship, knots: Iterable[float]) -> tuple[Floats, Floats]:

@@ -1,73 +1,18 @@
 """Estimates of the hull girder's moment for early design. They are shown, and no check rests on them."""
 
-from attrs import frozen
-
-from hullcheck import GRAVITY, InputError, Quantity, Recorder, Ship, Text, derive, key
+from hullcheck import GRAVITY, Quantity, Recorder, Ship, Text
+from hullcheck_rule_wave import _formulas as formulas
 from hullcheck_rule_wave._curves import dimension
+from hullcheck_rule_wave._inputs import Estimate, EstimateClauses, Halves
 
-
-@frozen(kw_only=True)
-class Load:
-    """A mass on one side of amidships. One that spans amidships is given as its two parts."""
-
-    name: str = key("Its name.")
-    mass: float = key("Its mass.", unit="t", at_least=0)
-    lever: float = key("The distance of its centre from amidships, fore or aft.", unit="m", at_least=0)
-
-
-@frozen(kw_only=True)
-class Halves:
-    """The inputs of the 1973 formula, which takes the moments of the two halves about amidships."""
-
-    hull_mass: float = key("The hull with its outfit.", unit="t", above=0)
-    hull_lever: float = key("m_h, the mean lever of the hull's two halves.", unit="m", above=0)
-    machinery_mass: float = key("The machinery.", default=0.0, unit="t", at_least=0)
-    machinery_lever: float = key("Its distance from amidships.", default=0.0, unit="m", at_least=0)
-    loads: tuple[Load, ...] = key("Cargo, fuel, ballast and stores.", default=(), name="load")
-    buoyancy_lever: float = key("C_Δ, the mean lever of the buoyancy's halves over L.", above=0, below=0.5)
-
-    def __attrs_post_init__(self) -> None:
-        if self.machinery_mass and not self.machinery_lever:
-            raise InputError("give the machinery's distance from amidships", place="machinery_lever")
-
-
-@frozen(kw_only=True)
-class Estimate:
-    """The ship file's `[rule_wave.estimate]`. The coefficients come from similar ships."""
-
-    displacement: float | None = key(
-        "For Δ·L/C_M. Else that at the scantling draught.", default=None, unit="t", above=0
-    )
-    hogging_coefficient: float | None = key("C_M in hogging.", default=None, above=0)
-    sagging_coefficient: float | None = key("C_M in sagging.", default=None, above=0)
-    halves: Halves | None = key("The inputs of the 1973 formula.", default=None)
-
-    def __attrs_post_init__(self) -> None:
-        if not (self.hogging_coefficient or self.sagging_coefficient or self.halves):
-            raise InputError("give 'hogging_coefficient', 'sagging_coefficient' or the table 'halves'")
-
-
-@frozen(kw_only=True)
-class EstimateClauses:
-    """Where the two estimates are from."""
-
-    beam_clause: str = key("The source of Δ·L/C_M.")
-    halves_clause: str = key("The source of the 1973 formula.")
-
-
-def beam_moment(displacement: Quantity, length: Quantity, coefficient: float, hogging: bool) -> Quantity:
-    """Δ·L/C_M: the greatest moment, by likeness to a beam of one span."""
-    formula = f"{'' if hogging else '-'}g * Delta * L / C_M"
-    return derive(formula, "kN·m", g=Quantity(GRAVITY, "m/s²"), Delta=displacement, L=length, C_M=coefficient)
+_GRAVITY = Quantity(GRAVITY, "m/s²")
 
 
 def halves_moment(halves: Halves, length: Quantity) -> Quantity:
     """The midship still-water moment by the 1973 formula. The ship displaces what its masses add up to."""
     loads = halves.loads
-    return derive(
-        "g * (W_h * m_h + W_m * x_m + M_P - Delta * C_Delta * L) / 2",
-        "kN·m",
-        g=Quantity(GRAVITY, "m/s²"),
+    return formulas.ESTIMATED_STILL_WATER.derive(
+        g=_GRAVITY,
         W_h=Quantity(halves.hull_mass, "t"),
         m_h=Quantity(halves.hull_lever, "m"),
         W_m=Quantity(halves.machinery_mass, "t"),
@@ -88,12 +33,22 @@ def record_estimates(ship: Ship, estimate: Estimate, clauses: EstimateClauses, o
             title=Text("Displacement in the estimate"),
             clause=clauses.beam_clause,
         )
-        for name, coefficient, title in (
-            ("estimate_hog", estimate.hogging_coefficient, Text("Estimated greatest moment, hogging")),
-            ("estimate_sag", estimate.sagging_coefficient, Text("Estimated greatest moment, sagging")),
+        for name, formula, coefficient, title in (
+            (
+                "estimate_hog",
+                formulas.ESTIMATED_HOGGING,
+                estimate.hogging_coefficient,
+                Text("Estimated greatest moment, hogging"),
+            ),
+            (
+                "estimate_sag",
+                formulas.ESTIMATED_SAGGING,
+                estimate.sagging_coefficient,
+                Text("Estimated greatest moment, sagging"),
+            ),
         ):
             if coefficient:
-                moment = beam_moment(displacement, length, coefficient, name == "estimate_hog")
+                moment = formula.derive(g=_GRAVITY, Delta=displacement, L=length, C_M=coefficient)
                 out.value(name, moment, title=title, clause=clauses.beam_clause)
     if estimate.halves:
         title = Text("Estimated still-water moment amidships")
@@ -104,9 +59,7 @@ def record_estimates(ship: Ship, estimate: Estimate, clauses: EstimateClauses, o
 def _displacement(ship: Ship, given: float | None) -> Quantity:
     if given:
         return Quantity(given, "t", "rule_wave.estimate.displacement")
-    return derive(
-        "rho * L * B * d * C_b",
-        "t",
+    return formulas.DISPLACEMENT.derive(
         rho=Quantity(ship.water_density, "t/m³", "ship.water_density"),
         L=dimension(ship, "length"),
         B=dimension(ship, "breadth"),

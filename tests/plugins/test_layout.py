@@ -6,7 +6,15 @@ from typing import get_type_hints
 
 import pytest
 
-STEPS = ["allowable_stress", "direct_wave", "panel_collapse", "static_wave", "still_water"]
+STEPS = [
+    "allowable_stress",
+    "direct_wave",
+    "hull_girder",
+    "panel_collapse",
+    "rule_wave",
+    "static_wave",
+    "still_water",
+]
 STANDARD = {"_inputs", "_formulas", "_step", "_report", "_validation"}
 OTHER_NAMES_FOR_THOSE = {"_settings", "_rules", "_keys", "_tables", "_section", "_reference", "_problems"}
 
