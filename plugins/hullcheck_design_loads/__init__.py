@@ -12,13 +12,13 @@ def hullcheck_load_providers() -> list[Step]:
 
 @hookimpl
 def hullcheck_report_sections() -> list[ReportSection]:
-    from hullcheck_design_loads._section import section
+    from hullcheck_design_loads._report import section
 
     return [ReportSection("design_loads", section, Text("Design pressures"), "design_loads", order=280)]
 
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_design_loads._reference import PROBLEMS
+    from hullcheck_design_loads._validation import PROBLEMS
 
     return PROBLEMS

@@ -6,11 +6,11 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import ArrayLike
 
-from hullcheck import GRAVITY, Floats, Quantity, Ship, Text, derive, evaluate
+from hullcheck import GRAVITY, Floats, Quantity, Ship, Text
 from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck.pressures import greatest_density
+from hullcheck_design_loads._formulas import CARGO_PRESSURE
 from hullcheck_design_loads._inputs import Cargo
-from hullcheck_design_loads._working import PRESSURE
 
 
 @frozen(eq=False)
@@ -21,21 +21,16 @@ class Tanks:
     spaces: Sequence[TankSpace]
     rule: Cargo
 
-    @property
-    def _formula(self) -> str:
-        return f"max(rho, {self.rule.least_density:.12g}) * g * (h + {self.rule.head:.12g})"
-
     def at_bottom(self, space: TankSpace) -> Quantity:
-        return derive(
-            self._formula,
-            PRESSURE,
+        return CARGO_PRESSURE.derive(
+            self.rule,
             rho=greatest_density(space.tank, self.ship),
             g=Quantity(GRAVITY, "m/s²"),
             h=Quantity(space.top - space.bottom, "m", Text("The tank's depth")),
         )
 
     def liquid(self, density: ArrayLike, top: ArrayLike, z: ArrayLike) -> Floats:
-        return np.maximum(evaluate(self._formula, rho=density, g=GRAVITY, h=np.subtract(top, z)), 0.0)
+        return np.maximum(CARGO_PRESSURE(self.rule, rho=density, g=GRAVITY, h=np.subtract(top, z)).value, 0.0)
 
     def at(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
         pressure = np.zeros(np.broadcast(x, y, z).shape)

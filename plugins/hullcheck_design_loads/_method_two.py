@@ -4,18 +4,19 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import ArrayLike
 
-from hullcheck import Floats, Quantity, Ship, Text, derive
+from hullcheck import Floats, Formula, Quantities, Quantity, Ship, Text
 from hullcheck.pressures import Loading
+from hullcheck_design_loads import _formulas as formulas
+from hullcheck_design_loads._formulas import BASELINE, particular
 from hullcheck_design_loads._inputs import SecondMethod, Settings
-from hullcheck_design_loads._working import PRESSURE, particular, rework
+
+# The report shows the working amidships only.
+_AMIDSHIPS = Text("Amidships")
 
 
 @frozen
 class MethodTwo:
-    """The formulas are derived amidships, and reworked with k_s, l_f and A_i for other places.
-
-    `level` is the probability factor f.
-    """
+    """`level` is the probability factor f."""
 
     ship: Ship
     coefficient: Quantity
@@ -41,34 +42,46 @@ class MethodTwo:
     def roll_coefficient(self, loading: Loading) -> Quantity:
         """c."""
         rule, breadth = self.rule, particular(self.ship, "breadth")
-        share = rule.roll_radius_full if loading == "full" else rule.roll_radius_ballast
-        gm = derive(f"{rule.gm:.12g} * B", "m", B=breadth)
+        radius = formulas.ROLL_RADIUS_FULL if loading == "full" else formulas.ROLL_RADIUS_BALLAST
+        gm = formulas.LEAST_GM.derive(rule, B=breadth)
         if self.settings.gm and self.settings.gm > gm.value:
             gm = Quantity(self.settings.gm, "m", "design_loads.gm")
-        return derive(
-            "({:.12g} - {:.12g} * 2 * k_r / sqrt(GM)) * k".format(*rule.roll_coefficient),
-            k_r=derive(f"{share:.12g} * B", "m", B=breadth),
-            GM=gm,
-            k=Quantity(rule.damping[self.settings.roll_damping], source="design_loads.roll_damping"),
-        )
+        damping = Quantity(rule.damping[self.settings.roll_damping], source="design_loads.roll_damping")
+        return formulas.ROLL_COEFFICIENT.derive(rule, k_r=radius(rule, B=breadth), GM=gm, k=damping)
 
     def roll_angle(self, loading: Loading) -> Quantity:
         """A_R."""
-        formula = "{:.12g} * c / B**{:.12g}".format(*self.rule.roll_angle)
-        return derive(formula, "rad", c=self.roll_coefficient(loading), B=particular(self.ship, "breadth"))
+        breadth = particular(self.ship, "breadth")
+        return formulas.ROLL_ANGLE.derive(self.rule, c=self.roll_coefficient(loading), B=breadth)
 
     def wetted_freeboard(self, draught: Quantity) -> Quantity:
         """k_f."""
-        formula = f"min(T, max(D - T, 0), {self.rule.greatest_freeboard:.12g} * C)"
-        return derive(formula, "m", T=draught, D=particular(self.ship, "depth"), C=self.coefficient)
+        depth = particular(self.ship, "depth")
+        return formulas.WETTED_FREEBOARD.derive(self.rule, T=draught, D=depth, C=self.coefficient)
 
-    def green_sea(self) -> Quantity:
+    def points(self, draught: Quantity, loading: Loading) -> dict[str, Quantity]:
+        x = self.ship.amidships
+        shell = self._shell_points(x, particular(self.ship, "depth"), draught, loading)
+        return {name: pressure.at() for name, pressure in (shell | {"deck": self._green_sea(x)}).items()}
+
+    def shell(self, x: Floats, y: Floats, z: Floats, draught: float, loading: Loading) -> Floats:
+        """Straight lines from the bottom's point to the bilge, and from there up to the waterline."""
+        points = self._shell_points(x, z, Quantity(draught), loading)
+        bottom, bilge, waterline, side = (pressure.value for pressure in points.values())
+        outboard = np.interp(np.abs(y) / self.ship.breadth, (self.rule.bottom_point, 1 / 2), (0, 1))
+        lowest = bottom + (bilge - bottom) * outboard
+        wetted = lowest + (waterline - lowest) * np.maximum(z / draught, 0)
+        return np.where(z > draught, side, wetted)
+
+    def deck(self, x: Floats, draught: float, loading: Loading) -> Floats:
+        return self._green_sea(x).value
+
+    def _green_sea(self, x: ArrayLike) -> Quantities:
         """P_dk. Its freeboard is that of the load line, whatever the draught."""
-        ship, rule = self.ship, self.rule.deck
-        head = derive(
-            f"max({rule.head:.12g} * A_i * sqrt(max(V, {rule.least_speed:.12g}) * L / C_b) - (D + h_c - d), 0)",
-            "m",
-            A_i=Quantity(float(self.deck_factor(ship.amidships)), source=Text("Amidships")),
+        ship = self.ship
+        head = formulas.GREEN_SEA_HEAD(
+            self.rule,
+            A_i=Quantities(self.deck_factor(x), source=_AMIDSHIPS),
             V=particular(ship, "speed"),
             L=particular(ship, "length"),
             C_b=particular(ship, "block_coefficient"),
@@ -76,80 +89,46 @@ class MethodTwo:
             h_c=Quantity(self.settings.coaming_height, "m", "design_loads.coaming_height"),
             d=particular(ship, "draught"),
         )
-        return derive(f"{rule.pressure:.12g} * sqrt(H)", PRESSURE, H=head)
+        return formulas.GREEN_SEA_PRESSURE(self.rule, H=head)
 
-    def points(self, draught: Quantity, loading: Loading) -> dict[str, Quantity]:
-        edge, baseline = 1 / 2, Quantity(0.0, "m", Text("Baseline"))
-        waterline = self._greater(edge, draught, draught, loading)
-        bottom = self._greater(self.rule.bottom_point, baseline, draught, loading)
-        middle = Quantity(self.rule.bottom_factor[1], source=Text("Amidships"))
-        gradient = (
-            self.rule.side_gradient if self.settings.side_gradient is None else self.settings.side_gradient
-        )
-        return {
-            "bottom": derive(f"l_f * {bottom.formula}", PRESSURE, l_f=middle, **bottom.terms),
-            "bilge": self._greater(edge, baseline, draught, loading),
-            "waterline": waterline,
-            "side_top": derive(
-                f"max(P_WL - {gradient:.12g} * h * f / {self.rule.reference_level:.12g}, 0)",
-                PRESSURE,
-                P_WL=waterline,
-                h=derive("D - T", "m", D=particular(self.ship, "depth"), T=draught),
-                f=waterline.terms["f"],
-            ),
-            "deck": self.green_sea(),
-        }
-
-    def shell(self, x: Floats, y: Floats, z: Floats, draught: float, loading: Loading) -> Floats:
-        """Straight lines from the bottom's point to the bilge, and from there up to the waterline."""
-        terms = {"k_s": self.end_factor(x), "l_f": self.bottom_factor(x), "h": z - draught}
-        points = self.points(Quantity(draught), loading)
-        bottom, bilge, waterline, side = (
-            rework(points[name], **terms) for name in ("bottom", "bilge", "waterline", "side_top")
-        )
-        outboard = np.interp(np.abs(y) / self.ship.breadth, (self.rule.bottom_point, 1 / 2), (0, 1))
-        lowest = bottom + (bilge - bottom) * outboard
-        wetted = lowest + (waterline - lowest) * np.maximum(z / draught, 0)
-        return np.where(z > draught, side, wetted)
-
-    def deck(self, x: Floats, draught: float, loading: Loading) -> Floats:
-        return rework(self.green_sea(), A_i=self.deck_factor(x))
-
-    def _greater(self, share: float, height: Quantity, draught: Quantity, loading: Loading) -> Quantity:
-        """The greater of p1 and p2 at y = share·B, at this probability level."""
-        rule, block, breadth = (
-            self.rule,
-            *(particular(self.ship, n) for n in ("block_coefficient", "breadth")),
-        )
-        terms = {
-            "y": Quantity(share * breadth.value, "m", Text("{share:g} of the breadth", share=share)),
+    def _shell_points(
+        self, x: ArrayLike, side_top: Quantity | Floats, draught: Quantity, loading: Loading
+    ) -> dict[str, Quantities]:
+        """At the bottom's point, the bilge, the waterline, and the height `side_top` above the baseline."""
+        rule, breadth = self.rule, particular(self.ship, "breadth")
+        terms: dict[str, Quantity | Quantities] = {
             "B": breadth,
+            "C": self.coefficient,
+            "C_b": particular(self.ship, "block_coefficient"),
             "T": draught,
-            "Z_w": height,
+            "c": self.roll_coefficient(loading),
+            "f": Quantity(self.level, source="design_loads.probability"),
             "k_f": self.wetted_freeboard(draught),
+            "k_s": Quantities(self.end_factor(x), source=_AMIDSHIPS),
+            "l_f": Quantities(self.bottom_factor(x), source=_AMIDSHIPS),
         }
-        widened = f"(B + {rule.breadth_addition:.12g})"
-        heave = derive(
-            f"{rule.heave:.12g} * k_s * C + k_f + {rule.across:.12g} * y / {widened}"
-            f" - {rule.depth_decay:.12g} * (T - Z_w)",
-            PRESSURE,
-            k_s=Quantity(float(self.end_factor(self.ship.amidships)), source=Text("Amidships")),
-            C=self.coefficient,
-            **terms,
-        )
-        roll = derive(
-            f"{rule.roll:.12g} * (y * {rule.roll_lever:.12g} * c / (2 * {widened})"
-            f" + C_b * (y + k_f) / {rule.roll_divisor:.12g}"
-            f" * ({rule.roll_depth[0]:.12g} + {rule.roll_depth[1]:.12g} * Z_w / T))",
-            PRESSURE,
-            c=self.roll_coefficient(loading),
-            C_b=block,
-            **terms,
-        )
-        level = Quantity(self.level, source="design_loads.probability")
-        return derive(
-            f"f / {rule.reference_level:.12g} * max(p_1, p_2)", PRESSURE, f=level, p_1=heave, p_2=roll
-        )
+
+        def pressure(formula: Formula, share: float, height: Quantity) -> Quantities:
+            y = Quantity(share * breadth.value, "m", Text("{share:g} of the breadth", share=share))
+            heave = formulas.HEAVE_PRESSURE(rule, y=y, Z_w=height, **terms)
+            roll = formulas.ROLL_PRESSURE(rule, y=y, Z_w=height, **terms)
+            return formula(rule, p_1=heave, p_2=roll, **terms)
+
+        waterline = pressure(formulas.SIDE_PRESSURE, 1 / 2, draught)
+        above = formulas.HEIGHT_ABOVE_WATER(z=side_top, T=draught)
+        return {
+            "bottom": pressure(formulas.BOTTOM_PRESSURE, rule.bottom_point, BASELINE),
+            "bilge": pressure(formulas.SIDE_PRESSURE, 1 / 2, BASELINE),
+            "waterline": waterline,
+            "side_top": formulas.PRESSURE_ABOVE_WATER(
+                rule, P_WL=waterline, k_z=self._side_gradient(), h=above, **terms
+            ),
+        }
+
+    def _side_gradient(self) -> Quantity:
+        if self.settings.side_gradient is None:
+            return Quantity(self.rule.side_gradient, "kN/m³", "edition.design_loads.method_2.side_gradient")
+        return Quantity(self.settings.side_gradient, "kN/m³", "design_loads.side_gradient")
 
     def _along(self, x: ArrayLike, aft: float, middle: float, fore: float) -> Floats:
         shares = (np.asarray(x, dtype=float) - self.ship.aft_end) / self.ship.length

@@ -6,9 +6,9 @@ import numpy as np
 
 from hullcheck import Floats, Recorder, Ship, Text
 from hullcheck_design_loads._cargo import Tanks
+from hullcheck_design_loads._formulas import PRESSURE, particular
 from hullcheck_design_loads._method_two import MethodTwo
 from hullcheck_design_loads._sea import Sea
-from hullcheck_design_loads._working import PRESSURE, particular
 
 METHODS = {"method 1": Text("method 1"), "method 2": Text("method 2"), "direct": Text("direct")}
 POINTS = {

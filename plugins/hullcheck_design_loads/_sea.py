@@ -6,11 +6,18 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import ArrayLike
 
-from hullcheck import Floats, Quantity, Ship, Text, derive
+from hullcheck import Floats, Quantity, Ship, Text
 from hullcheck.loads import WavePressure
 from hullcheck.pressures import Loading
-from hullcheck_design_loads._inputs import FirstMethod
-from hullcheck_design_loads._working import PRESSURE, particular
+from hullcheck_design_loads._formulas import (
+    BASELINE,
+    HEAD_ABOVE_DECK,
+    METHOD_1_PRESSURES,
+    PRESSURE,
+    SEA_PRESSURE,
+    particular,
+)
+from hullcheck_design_loads._inputs import FirstMethod, Rules
 
 
 class Waves(Protocol):
@@ -29,14 +36,14 @@ class Sea:
     """The static pressure with that of the waves, of which there are none in harbour."""
 
     waves: Waves
-    gradient: float
+    rules: Rules
 
     def shell(self, x: ArrayLike, y: ArrayLike, z: ArrayLike, draught: float, loading: Loading) -> Floats:
         along, across, up = np.broadcast_arrays(*(np.asarray(each, dtype=float) for each in (x, y, z)))
-        static = self.gradient * np.maximum(draught - up, 0.0)
-        if _in_harbour(draught, loading):
-            return static
-        return static + self.waves.shell(along, across, up, draught, loading)
+        dynamic = (
+            0.0 if _in_harbour(draught, loading) else self.waves.shell(along, across, up, draught, loading)
+        )
+        return SEA_PRESSURE(self.rules, d=draught, z=up, p_d=dynamic).value
 
     def deck(self, x: ArrayLike, draught: float, loading: Loading) -> Floats:
         along = np.asarray(x, dtype=float)
@@ -49,7 +56,7 @@ class Sea:
     def points(self, draught: Quantity, loading: Loading) -> dict[str, Quantity]:
         """The whole pressure amidships at the points that the method names."""
         return {
-            name: derive(f"{self.gradient:.12g} * d + p_d", PRESSURE, d=draught, p_d=dynamic)
+            name: SEA_PRESSURE.derive(self.rules, d=draught, z=BASELINE, p_d=dynamic)
             if name in ("baseline", "bottom", "bilge")
             else dynamic
             for name, dynamic in self.waves.points(draught, loading).items()
@@ -71,20 +78,14 @@ class MethodOne:
     rule: FirstMethod
 
     def points(self, draught: Quantity, loading: Loading) -> dict[str, Quantity]:
-        rule, wave = self.rule, self.coefficient
         if loading != "full":
-            return dict.fromkeys(("baseline", "waterline", "side_top", "deck"), Quantity(0.0, PRESSURE))
-        excess = derive(
-            f"max(C_w - {rule.freeboard:.12g} * (D - d), 0)",
-            C_w=wave,
-            D=particular(self.ship, "depth"),
-            d=draught,
+            return dict.fromkeys(METHOD_1_PRESSURES, Quantity(0.0, PRESSURE))
+        head = HEAD_ABOVE_DECK.derive(
+            self.rule, C_w=self.coefficient, D=particular(self.ship, "depth"), d=draught
         )
         return {
-            "baseline": derive(f"{rule.baseline:.12g} * C_w", PRESSURE, C_w=wave),
-            "waterline": derive(f"{rule.waterline:.12g} * C_w", PRESSURE, C_w=wave),
-            "side_top": derive(f"{rule.side_top:.12g} * P_0", PRESSURE, P_0=excess),
-            "deck": derive(f"{rule.deck:.12g} * P_0", PRESSURE, P_0=excess),
+            point: formula.derive(self.rule, C_w=self.coefficient, P_0=head)
+            for point, formula in METHOD_1_PRESSURES.items()
         }
 
     def shell(self, x: Floats, y: Floats, z: Floats, draught: float, loading: Loading) -> Floats:

@@ -42,13 +42,11 @@ def design_loads(
             )
         )
 
-    seas = {name: Sea(waves, rules.sea_gradient) for name, (waves, _) in methods.items()}
+    seas = {name: Sea(waves, rules) for name, (waves, _) in methods.items()}
     for name, (_, clause) in methods.items():
         record_sea(ship, seas[name], METHODS[name], clause, out)
     if "method 2" in methods:
-        levels = {
-            chance: Sea(evolve(second, level=f), rules.sea_gradient) for chance, f in second.rule.levels
-        }
+        levels = {chance: Sea(evolve(second, level=f), rules) for chance, f in second.rule.levels}
         record_method_two(second, levels, out)
     if "direct" in methods:
         out.assume(

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Recorder, Steel
 from hullcheck.stresses import MeshPanels, Stresses
-from hullcheck_plate_buckling import _eigenvalue, _simplified
+from hullcheck_plate_buckling import _eigenvalue, _formulas
 from hullcheck_plate_buckling._inputs import Exclusion, Rules, Settings
 from hullcheck_plate_buckling._panels import Flags, Names, Panels
 
@@ -39,7 +39,7 @@ class Assessment:
     """Arrays are (cases, panels)."""
 
     batch: Batch
-    strength: _simplified.Strength
+    strength: _formulas.Strength
     """By method 2, whichever was chosen."""
     utilisation: Floats
     passing: Flags
@@ -80,16 +80,16 @@ class Assessment:
 
 def assess(batch: Batch, settings: Settings, rules: Rules, steel: Steel, out: Recorder) -> Assessment:
     panels, table = batch.panels, rules.simplified
-    strength = _simplified.assess(panels, table, steel)
+    strength = _formulas.assess(panels, table, steel)
     by_formula = panels.safety_factor * strength.usage
-    at_edge = _simplified.working_stresses(panels, at_worse_edge=True)
+    at_edge = _formulas.working_stresses(panels, at_worse_edge=True)
     if settings.method == "eigenvalue":
         analyses = _analyse(batch, settings, rules, steel, out)
     else:
         analyses = _eigenvalue.Analyses(by_formula, np.ones(by_formula.shape, bool), {})
     utilisation = np.where(np.isfinite(analyses.utilisation), analyses.utilisation, np.nan)
 
-    past_table = _simplified.fails_past_the_table(panels, strength, at_edge, table) & (
+    past_table = _formulas.fails_past_the_table(panels, strength, at_edge, table) & (
         settings.method != "eigenvalue"
     )
     failing = (utilisation > 1) & analyses.exact & ~batch.excluded
@@ -99,8 +99,8 @@ def assess(batch: Batch, settings: Settings, rules: Rules, steel: Steel, out: Re
         proposed[failing] = _eigenvalue.thickness_to_pass(weak, usage)
         then[failing] = _eigenvalue.utilisation_at(weak, usage, proposed[failing])
     else:
-        proposed[failing] = _simplified.thickness_to_pass(weak, usage, table, steel)
-        then[failing] = _simplified.utilisation(weak.thickened(proposed[failing]), table, steel)
+        proposed[failing] = _formulas.thickness_to_pass(weak, usage, table, steel)
+        then[failing] = _formulas.utilisation(weak.thickened(proposed[failing]), table, steel)
     return Assessment(
         batch=batch,
         strength=strength,
@@ -112,7 +112,7 @@ def assess(batch: Batch, settings: Settings, rules: Rules, steel: Steel, out: Re
         modes=analyses.modes,
         by_formula=by_formula,
         at_worse_edge=panels.safety_factor
-        * _simplified.interaction(panels, at_edge, strength.critical, table),
+        * _formulas.interaction(panels, at_edge, strength.critical, table).value,
         proposed=proposed,
         then=then,
     )

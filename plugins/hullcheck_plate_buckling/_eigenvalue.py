@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Steel
 from hullcheck.mechanics import fe
+from hullcheck_plate_buckling._formulas import euler_stress
 from hullcheck_plate_buckling._panels import Flags, Panels
-from hullcheck_plate_buckling._simplified import euler_stress
 
 # The exact coefficient of a simply supported plate in shear is never below this share of 5.34 + 4(s/l)².
 _SHEAR_MARGIN = 0.98
@@ -62,7 +62,8 @@ def inverse_factor_bound(panels: Panels, steel: Steel) -> Floats:
     squared = (panels.breadth / panels.length) ** 2
     waves = np.maximum(1 - 2 * across / np.maximum(along, 1e-9), squared)
     direct = (along * waves + across) / (1 + waves) ** 2
-    return (direct + np.abs(net.shear) / (_SHEAR_MARGIN * (5.34 + 4 * squared))) / euler_stress(panels, steel)
+    shear = np.abs(net.shear) / (_SHEAR_MARGIN * (5.34 + 4 * squared))
+    return (direct + shear) / euler_stress(panels, steel).value
 
 
 def analyse_all(

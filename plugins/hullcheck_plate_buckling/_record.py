@@ -8,11 +8,10 @@ from numpy.typing import NDArray
 
 from hullcheck import Quantity, Recorder, Steel, Text, derive
 from hullcheck.stresses import Stresses
-from hullcheck_plate_buckling import _eigenvalue, _simplified
-from hullcheck_plate_buckling._arithmetic import WORKING
+from hullcheck_plate_buckling import _eigenvalue, _formulas
 from hullcheck_plate_buckling._assessment import Assessment
+from hullcheck_plate_buckling._formulas import STRESS
 from hullcheck_plate_buckling._inputs import Rules, Settings
-from hullcheck_plate_buckling._simplified import STRESS
 
 _TITLE = Text("Buckling factor")
 _CRITICAL = {
@@ -106,13 +105,13 @@ def _by_formula(
     entry: dict[str, Any],
 ) -> Quantity:
     panel, table = assessment.batch.panels.take(case, row), rules.simplified
-    stresses = _simplified.critical_stresses(panel, table, steel, WORKING)
+    stresses = _formulas.critical_stresses(panel, table, steel)
     along, across, shear = (
-        out.value(name, stress, title=title, clause=rules.critical_clause, **entry)
+        out.value(name, stress.at(), title=title, clause=rules.critical_clause, **entry)
         for (name, title), stress in zip(_CRITICAL.items(), stresses, strict=True)
     )
-    working = _simplified.working_stresses(panel, WORKING)
-    return _simplified.interaction(panel, working, (along, across, shear), table, WORKING)
+    working = _formulas.working_stresses(panel)
+    return _formulas.interaction(panel, working, (along, across, shear), table).at()
 
 
 def _by_elements(

@@ -10,9 +10,9 @@ from hullcheck import MEMBERS, Check, Floats, Run, Text
 from hullcheck.report import Block, Checks, Column, Figure, Heading, Paragraph, Say, Table, Worked
 from hullcheck.stresses import draw_contour
 from hullcheck_plate_buckling._assessment import Assessment, Batch
+from hullcheck_plate_buckling._formulas import STRESS
 from hullcheck_plate_buckling._inputs import Rules, Settings
 from hullcheck_plate_buckling._notes import REMEDY
-from hullcheck_plate_buckling._simplified import STRESS
 from hullcheck_plate_buckling._step import PlateBuckling
 
 if TYPE_CHECKING:

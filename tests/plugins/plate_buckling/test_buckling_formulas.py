@@ -5,17 +5,20 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hullcheck import Panel, Profile
+from hullcheck import Panel, Profile, evaluate
 from hullcheck_plate_buckling import _eigenvalue as eigenvalue
-from hullcheck_plate_buckling import _simplified as simplified
-from hullcheck_plate_buckling._arithmetic import WORKING
+from hullcheck_plate_buckling import _formulas as simplified
 from hullcheck_plate_buckling._panels import Deductions, typed_panels
-from hullcheck_plate_buckling._reference import PROBLEMS
+from hullcheck_plate_buckling._validation import PROBLEMS
 
 from ...framework.stresses.meshing import check
 
 EULER = 186184.84 / 100**2
 """π²E/12(1 − ν²) × (t/s)² for t/s = 1/100."""
+
+
+def values(results):
+    return tuple(float(each.value) for each in results)
 
 
 @pytest.fixture(scope="module")
@@ -58,7 +61,7 @@ def make(edition):
 def test_buckling_coefficients(make, table, edges, length, k_x, k_y):
     panel = make(length=length, compression_x=edges, compression_y=edges)
     k_t = 5.34 + 4 * (1000 / length) ** 2
-    assert simplified.buckling_coefficients(panel, table) == pytest.approx((k_x, k_y, k_t))
+    assert values(simplified.buckling_coefficients(panel, table)) == pytest.approx((k_x, k_y, k_t))
 
 
 @pytest.mark.parametrize(
@@ -102,7 +105,7 @@ def test_deductions_by_position_and_coating(edition):
 
 
 def test_critical_stresses_are_elastic_up_to_half_of_yield(make, table, edition):
-    along, across, shear = simplified.critical_stresses(make(), table, edition.steel)
+    along, across, shear = values(simplified.critical_stresses(make(), table, edition.steel))
     elastic_shear, shear_yield = (5.34 + 4 / 9) * EULER, 235 / 3**0.5
     assert (along, across) == pytest.approx((4 * EULER, 1.1 * (10 / 9) ** 2 * EULER))
     assert shear == pytest.approx(shear_yield * (1 - shear_yield / 4 / elastic_shear))
@@ -121,12 +124,12 @@ def test_critical_stresses_are_elastic_up_to_half_of_yield(make, table, edition)
     ],
 )
 def test_the_least_factor_of_the_rows_that_apply(make, table, length, ratios, usage):
-    assert simplified.interaction(make(length=length), ratios, (1, 1, 1), table) == pytest.approx(usage)
+    assert simplified.interaction(make(length=length), ratios, (1, 1, 1), table).value == pytest.approx(usage)
 
 
 def test_working_stresses_are_means_on_the_reduced_thickness_without_tension(make):
     panel = make(compression_x=(100, -20), compression_y=-50, shear=-10)
-    assert simplified.working_stresses(panel) == pytest.approx((44, 0, 11))
+    assert values(simplified.working_stresses(panel)) == pytest.approx((44, 0, 11))
 
 
 stress = st.floats(-300, 300).map(lambda value: round(value, 3))
@@ -178,10 +181,14 @@ def test_nor_does_either_raise_an_eigenvalue(make, edition, keys, thinner, large
 
 @given(loads)
 def test_the_working_shows_the_arithmetic_of_the_columns(make, table, edition, keys):
-    shown = simplified.assess(make(**keys), table, edition.steel, WORKING).usage
-    assert shown.value == pytest.approx(
-        simplified.assess(make(**keys), table, edition.steel).usage, rel=1e-12
-    )
+    def by_hand(shown):
+        terms = {name: by_hand(term) for name, term in shown.terms.items()}
+        return evaluate(shown.formula, **terms) if shown.formula else shown.value
+
+    panel = make(**keys)
+    critical = simplified.critical_stresses(panel, table, edition.steel)
+    shown = simplified.interaction(panel, simplified.working_stresses(panel), critical, table).at()
+    assert by_hand(shown) == pytest.approx(simplified.assess(panel, table, edition.steel).usage, rel=1e-12)
 
 
 @given(loads)

@@ -23,8 +23,8 @@ from hullcheck.report import (
     Values,
     Worked,
 )
+from hullcheck_design_loads._formulas import PRESSURE
 from hullcheck_design_loads._record import POINT_TITLES
-from hullcheck_design_loads._working import PRESSURE
 
 if TYPE_CHECKING:
     import matplotlib.figure
