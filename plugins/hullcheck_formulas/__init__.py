@@ -2,3 +2,14 @@
 
 The constants come from the edition of the step that calls a formula.
 """
+
+from typing import TypeAlias
+
+from numpy.typing import ArrayLike
+
+from hullcheck import Quantities, Quantity
+
+__all__ = ["Term"]
+
+Term: TypeAlias = Quantities | Quantity | ArrayLike
+"""A number or a column, with or without its unit and working."""

@@ -4,17 +4,14 @@ Each argument may be a column. `table` is the place of `rule` in the edition, su
 A requirement is NaN where the hull girder's stress leaves no strength.
 """
 
-from typing import TypeAlias
-
 import numpy as np
 from attrs import asdict, frozen
 from numpy.typing import ArrayLike
 
-from hullcheck import Formula, Quantities, Quantity, key
+from hullcheck import Formula, Quantities, key
+from hullcheck_formulas import Term
 
 __all__ = ["Bending", "Plating", "permissible_share", "required_modulus", "required_thickness"]
-
-_Term: TypeAlias = Quantities | Quantity | ArrayLike
 
 _ASPECT_FACTOR = Formula("min({a} - s / ({b} * l_p), 1)", lists={"aspect": "a b"})
 _THICKNESS = Formula({"C_a > 0": "{plate} * alpha_p * s * sqrt(abs(P) / (C_a * sigma_yd))"}, "mm")
@@ -40,7 +37,7 @@ class Bending:
 
 
 def permissible_share(
-    rule: Bending, table: str, *, kind: ArrayLike, girder_stress: _Term, yield_stress: _Term
+    rule: Bending, table: str, *, kind: ArrayLike, girder_stress: Term, yield_stress: Term
 ) -> Quantities:
     """C_a or C_s (tables 8.6.1 and 8.6.2). `kind` names a row of `rule`, and stresses are in N/mm²."""
     rows, kinds = asdict(rule), np.asarray(kind)
@@ -58,11 +55,11 @@ def required_thickness(
     rule: Plating,
     table: str,
     *,
-    pressure: _Term,
-    short_side: _Term,
-    long_side: _Term,
-    share: _Term,
-    yield_stress: _Term,
+    pressure: Term,
+    short_side: Term,
+    long_side: Term,
+    share: Term,
+    yield_stress: Term,
 ) -> Quantities:
     """In mm (8/6.2.3), for a pressure in kN/m² on a panel whose sides are in mm. `share` is C_a."""
     aspect = _ASPECT_FACTOR(rule, table, s=short_side, l_p=long_side)
@@ -70,7 +67,7 @@ def required_thickness(
 
 
 def required_modulus(
-    *, pressure: _Term, spacing: _Term, span: _Term, moment_factor: _Term, share: _Term, yield_stress: _Term
+    *, pressure: Term, spacing: Term, span: Term, moment_factor: Term, share: Term, yield_stress: Term
 ) -> Quantities:
     """In cm³ (8/6.2.4), for a pressure in kN/m², a spacing in mm and a span in m. `share` is C_s."""
     return _MODULUS(P=pressure, s=spacing, l=span, f_bdg=moment_factor, C_s=share, sigma_yd=yield_stress)

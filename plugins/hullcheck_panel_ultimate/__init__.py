@@ -21,6 +21,6 @@ def hullcheck_report_sections() -> list[ReportSection]:
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_panel_ultimate._reference import PROBLEMS
+    from hullcheck_panel_ultimate._validation import PROBLEMS
 
     return PROBLEMS

@@ -8,13 +8,12 @@ from attrs import frozen
 from hullcheck import Floats, Steel, Text
 from hullcheck.panels import CapacityProvider, StiffenedPanels
 from hullcheck_panel_ultimate import _capacities as capacities
-from hullcheck_panel_ultimate._beam import column_slenderness, plate_slenderness
 from hullcheck_panel_ultimate._capacities import Capacity, PressureLimit
-from hullcheck_panel_ultimate._interaction import Interaction, interact, paik_thayamballi, usage, with_refit
+from hullcheck_panel_ultimate._formulas import Interaction, interact, paik_thayamballi, slendernesses, usage, with_refit
 from hullcheck_panel_ultimate._loaded import Flags, LoadedPanels
-from hullcheck_panel_ultimate._rules import Rules
-from hullcheck_panel_ultimate._s35._capacity import modes
-from hullcheck_panel_ultimate._s35._stiffener import well_proportioned
+from hullcheck_panel_ultimate._inputs import Rules
+from hullcheck_formulas.s35.capacity import modes
+from hullcheck_formulas.s35.stiffener import well_proportioned
 
 _OVERRATED = Text(
     "Under this much pressure, UR S35 can overrate it by more than its margin. "
@@ -24,7 +23,7 @@ _OVERRATED = Text(
 
 @frozen(kw_only=True, eq=False)
 class Assessment:
-    """Scantlings and stresses are net. `spent` marks the panels that fail under their pressure alone.
+    """Scantlings and stresses are net. `fails_under_pressure` marks the panels that fail under their pressure alone.
 
     Their `usage` is infinite, so their `utilisation` is that under the pressure, and always above 1.
     """
@@ -39,7 +38,7 @@ class Assessment:
     capacity_y: Capacity
     sources: tuple[str, ...]
     limit: PressureLimit
-    spent: Flags
+    fails_under_pressure: Flags
     interaction: Interaction
     plate_rule: Floats
     s35_usage: Floats
@@ -63,8 +62,7 @@ def assess(
     panels = loaded.panels.corroded(deduction)
     stress_x = np.maximum(loaded.compression_x, 0) * loaded.panels.area / panels.area
     stress_y = np.maximum(loaded.compression_y, 0) * loaded.panels.thickness / panels.thickness
-    column = column_slenderness(panels, steel.youngs_modulus)
-    plate = plate_slenderness(panels, steel.youngs_modulus)
+    column, plate = slendernesses(panels, steel)
 
     along, across = (
         capacities.prefer(capacities.given(panels, own), capacities.prefer(offered, default))
@@ -77,21 +75,21 @@ def assess(
     )
     by_s35 = np.minimum(along.source, across.source) < capacities.GIVEN
     limit = capacities.pressure_limit(panels, rules.s35, steel)
-    no_strength = np.minimum(along.pressed, across.pressed) == 0
+    no_strength = np.minimum(along.with_pressure, across.with_pressure) == 0
     with np.errstate(divide="ignore", invalid="ignore"):
-        ratios = (stress_x / along.pressed, stress_y / across.pressed)
+        ratios = (stress_x / along.with_pressure, stress_y / across.with_pressure)
         s35_usage = 1 / modes(panels, stress_x, stress_y, rules.s35, steel).least
     interaction = interact(rules, ratios, column, plate, panels.pressure)
     if refit:
         interaction = with_refit(interaction, rules, ratios, column, plate, panels.pressure)
     pressure_usage = np.abs(panels.pressure) / limit.pressure
-    spent = no_strength | (by_s35 & (pressure_usage > 1))
+    fails_under_pressure = no_strength | (by_s35 & (pressure_usage > 1))
     kept = 1 - rules.pressure_loss * np.minimum(pressure_usage, 1)
     with np.errstate(divide="ignore", invalid="ignore"):
-        at_worst = usage(
-            stress_x / _at_worst(along, kept), stress_y / _at_worst(across, kept), *interaction.deciding
+        lowest_capacity_usage = usage(
+            stress_x / _lowest_capacity(along, kept), stress_y / _lowest_capacity(across, kept), *interaction.deciding
         )
-    unknown = np.isnan(interaction.usage + panels.pressure) & ~spent
+    unknown = np.isnan(interaction.usage + panels.pressure) & ~fails_under_pressure
     return Assessment(
         loaded=loaded,
         panels=panels,
@@ -103,27 +101,27 @@ def assess(
         capacity_y=across,
         sources=capacities.source_names(providers),
         limit=limit,
-        spent=spent,
+        fails_under_pressure=fails_under_pressure,
         interaction=interaction,
-        usage=np.where(spent, np.inf, interaction.usage),
+        usage=np.where(fails_under_pressure, np.inf, interaction.usage),
         pressure_usage=pressure_usage,
-        utilisation=np.where(spent, np.fmax(pressure_usage, np.nextafter(1, 2)), interaction.usage),
+        utilisation=np.where(fails_under_pressure, np.fmax(pressure_usage, np.nextafter(1, 2)), interaction.usage),
         plate_rule=usage(*ratios, *rules.plate_rule),
         s35_usage=s35_usage,
         paik=paik_thayamballi(rules.paik, column, plate) * panels.yield_stress,
         doubts={
             **loaded.doubts,
             **_doubts(panels, by_s35 & (stress_x + stress_y > 0), rules),
-            _OVERRATED: (at_worst > 1) & (interaction.usage <= 1),
+            _OVERRATED: (lowest_capacity_usage > 1) & (interaction.usage <= 1),
             Text("A stress, its pressure or a capacity is not a number."): unknown,
         },
     )
 
 
-def _at_worst(capacity: Capacity, kept: Floats) -> Floats:
+def _lowest_capacity(capacity: Capacity, kept: Floats) -> Floats:
     """UR S35 takes no strength from the plate for pressure, nor from a stiffener at its supports."""
-    lowered = np.minimum(capacity.pressed, kept * capacity.unpressed)
-    return np.where(capacity.source < capacities.GIVEN, lowered, capacity.pressed)
+    lowered = np.minimum(capacity.with_pressure, kept * capacity.no_pressure)
+    return np.where(capacity.source < capacities.GIVEN, lowered, capacity.with_pressure)
 
 
 def _doubts(panels: StiffenedPanels, by_s35: Flags, rules: Rules) -> dict[str, Flags]:

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Steel, Text
 from hullcheck.panels import CapacityProvider, StiffenedPanels
-from hullcheck_panel_ultimate._beam import hinge_pressure, web_shear_pressure, yield_line_pressure
-from hullcheck_panel_ultimate._s35._capacity import modes
-from hullcheck_panel_ultimate._s35._constants import S35
-from hullcheck_panel_ultimate._s35._stiffener import first_yield_pressure
+from hullcheck_panel_ultimate._mechanisms import hinge_pressure, web_shear_pressure, yield_line_pressure
+from hullcheck_formulas.s35.capacity import modes
+from hullcheck_formulas.s35.constants import S35
+from hullcheck_formulas.s35.stiffener import first_yield_pressure
 
 S35_SOURCES = (
     Text("UR S35, plate"),
@@ -34,8 +34,8 @@ MECHANISMS = (
 class Capacity(NamedTuple):
     """The strength in one direction: under the pressure, without it, and the number of its source."""
 
-    pressed: Floats
-    unpressed: Floats
+    with_pressure: Floats
+    no_pressure: Floats
     source: NDArray[np.intp]
 
 
@@ -71,18 +71,18 @@ def closed_form(panels: StiffenedPanels, s35: S35, steel: Steel) -> tuple[Capaci
     """UR S35 can gain strength from a pressure on the plate side, so the gain is not taken."""
 
     def direction(x: float, y: float) -> Capacity:
-        unpressed = np.array(modes(without_pressure(panels), x, y, s35, steel))
-        pressed = np.minimum(modes(panels, x, y, s35, steel), unpressed)
-        return Capacity(pressed.min(axis=0), unpressed.min(axis=0), pressed.argmin(axis=0))
+        no_pressure = np.array(modes(without_pressure(panels), x, y, s35, steel))
+        with_pressure = np.minimum(modes(panels, x, y, s35, steel), no_pressure)
+        return Capacity(with_pressure.min(axis=0), no_pressure.min(axis=0), with_pressure.argmin(axis=0))
 
     return direction(1, 0), direction(0, 1)
 
 
-def _answers(provider: CapacityProvider, panels: StiffenedPanels) -> Floats:
+def _provider_strengths(provider: CapacityProvider, panels: StiffenedPanels) -> Floats:
     """σux and σuy as two rows. What no steel panel can have counts as no answer."""
     strengths = np.array([np.broadcast_to(each, len(panels)) for each in provider.capacities(panels)], float)
-    sound = np.isfinite(strengths) & (strengths >= 0)
-    return np.where(sound, np.minimum(strengths, panels.yield_stress), np.nan)
+    valid = np.isfinite(strengths) & (strengths >= 0)
+    return np.where(valid, np.minimum(strengths, panels.yield_stress), np.nan)
 
 
 def provided(panels: StiffenedPanels, providers: Sequence[CapacityProvider]) -> list[Capacity]:
@@ -90,22 +90,22 @@ def provided(panels: StiffenedPanels, providers: Sequence[CapacityProvider]) -> 
     nothing = np.full(len(panels), np.nan)
     best = [Capacity(nothing, nothing, np.zeros(len(panels), np.intp))] * 2
     for source, provider in enumerate(providers, start=GIVEN + 1):
-        unpressed = _answers(provider, without_pressure(panels))
-        pressed = _answers(provider, panels)
-        pressed = np.where(unpressed < pressed, unpressed, pressed)
+        no_pressure = _provider_strengths(provider, without_pressure(panels))
+        with_pressure = _provider_strengths(provider, panels)
+        with_pressure = np.where(no_pressure < with_pressure, no_pressure, with_pressure)
         for axis in (0, 1):
-            offer = Capacity(pressed[axis], unpressed[axis], np.full(len(panels), source))
-            best[axis] = prefer(offer, best[axis], unless=best[axis].pressed <= offer.pressed)
+            offer = Capacity(with_pressure[axis], no_pressure[axis], np.full(len(panels), source))
+            best[axis] = prefer(offer, best[axis], unless=best[axis].with_pressure <= offer.with_pressure)
     return best
 
 
 def prefer(first: Capacity, second: Capacity, unless: NDArray[np.bool_] | bool = False) -> Capacity:
     """`first` wherever it has an answer."""
-    keep = np.isnan(first.pressed) | unless
+    keep = np.isnan(first.with_pressure) | unless
     return Capacity(*(np.where(keep, old, new) for new, old in zip(first, second, strict=True)))
 
 
 def given(panels: StiffenedPanels, strength: Floats | float) -> Capacity:
     """The user's value is for the panel's own pressure, and says nothing of another."""
-    pressed = np.broadcast_to(strength, len(panels))
-    return Capacity(pressed, np.where(panels.pressure == 0, pressed, np.nan), np.full(len(panels), GIVEN))
+    with_pressure = np.broadcast_to(strength, len(panels))
+    return Capacity(with_pressure, np.where(panels.pressure == 0, with_pressure, np.nan), np.full(len(panels), GIVEN))

@@ -6,11 +6,11 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
-from hullcheck import Check, Floats, Quantity, Steel, Text, derive
+from hullcheck import Check, Floats, Quantity, Steel, Text
 from hullcheck_panel_ultimate._assessment import Assessment
 from hullcheck_panel_ultimate._capacities import MECHANISMS
-from hullcheck_panel_ultimate._interaction import Equation, usage
-from hullcheck_panel_ultimate._rules import Rules
+from hullcheck_panel_ultimate._formulas import CURVE, Equation, usage
+from hullcheck_panel_ultimate._inputs import Rules
 from hullcheck_panel_ultimate._strengthening import gains
 
 _CURVE_POINTS = 91
@@ -53,7 +53,7 @@ class PanelUltimate:
     plate_utilisations: Mapping[str, Floats]
 
 
-def spent_reason(found: Assessment, row: int) -> str:
+def pressure_failure_reason(found: Assessment, row: int) -> str:
     if found.pressure_usage[row] <= 1:
         return Text("It fails under its pressure alone, as the source of its capacities finds.")
     return Text(
@@ -66,8 +66,8 @@ def spent_reason(found: Assessment, row: int) -> str:
 
 def decision(found: Assessment, row: int, rules: Rules) -> str:
     """Which equation decided, and why."""
-    if found.spent[row]:
-        return spent_reason(found, row)
+    if found.fails_under_pressure[row]:
+        return pressure_failure_reason(found, row)
     a, b = (float(exponent[row]) for exponent in found.interaction.exponents)
     match Equation(found.interaction.equation[row]):
         case Equation.NO_PRESSURE:
@@ -94,10 +94,10 @@ def decision(found: Assessment, row: int, rules: Rules) -> str:
                 b=b,
             )
         case Equation.LINE_FOR_RANGE:
-            return Text("The straight line decides, since {why}.", why=_outside(found, row, rules))
+            return Text("The straight line decides, since {why}.", why=_range_reason(found, row, rules))
 
 
-def _outside(found: Assessment, row: int, rules: Rules) -> str:
+def _range_reason(found: Assessment, row: int, rules: Rules) -> str:
     ranges = (("λ", found.column[row], rules.column_range), ("β", found.plate[row], rules.plate_range))
     for symbol, value, (least, most) in ranges:
         if not least <= value <= most:
@@ -139,19 +139,18 @@ def _curves(found: Assessment, row: int, rules: Rules) -> Iterator[InteractionCu
     x, y = np.sin(angle[::-1]), np.sin(angle)
     for label, exponents, checked in candidates:
         scale = 1 / usage(x, y, *exponents)
-        along, across = found.capacity_x.pressed[row], found.capacity_y.pressed[row]
+        along, across = found.capacity_x.with_pressure[row], found.capacity_y.with_pressure[row]
         yield InteractionCurve(label, along * scale * x, across * scale * y, bool(checked))
 
 
 def _closure(found: Assessment, row: int) -> Quantity:
     net, curve = Text("on net scantlings"), Text("the deciding equation")
     along, across = found.capacity_x, found.capacity_y
-    return derive(
-        "(sigma_x / (eta * sigma_ux)) ** a + (sigma_y / (eta * sigma_uy)) ** b",
+    return CURVE.derive(
         sigma_x=Quantity(found.stress_x[row], "N/mm²", net),
         sigma_y=Quantity(found.stress_y[row], "N/mm²", net),
-        sigma_ux=Quantity(along.pressed[row], "N/mm²", found.sources[along.source[row]]),
-        sigma_uy=Quantity(across.pressed[row], "N/mm²", found.sources[across.source[row]]),
+        sigma_ux=Quantity(along.with_pressure[row], "N/mm²", found.sources[along.source[row]]),
+        sigma_uy=Quantity(across.with_pressure[row], "N/mm²", found.sources[across.source[row]]),
         a=Quantity(found.interaction.deciding[0][row], "", curve),
         b=Quantity(found.interaction.deciding[1][row], "", curve),
         eta=Quantity(found.usage[row], "", Text("the root η of the deciding equation")),
@@ -172,7 +171,7 @@ def findings(
             stiffener=str(found.loaded.stiffener[row]),
             stress=(float(found.stress_x[row]), float(found.stress_y[row])),
             pressure=float(found.panels.pressure[row]),
-            capacity=(float(found.capacity_x.pressed[row]), float(found.capacity_y.pressed[row])),
+            capacity=(float(found.capacity_x.with_pressure[row]), float(found.capacity_y.with_pressure[row])),
             sources=(
                 found.sources[found.capacity_x.source[row]],
                 found.sources[found.capacity_y.source[row]],

@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from hullcheck import MEMBERS, Check, Floats, Quantity, Recorder, Text
 from hullcheck_panel_ultimate._assessment import Assessment
 from hullcheck_panel_ultimate._capacities import MECHANISMS
-from hullcheck_panel_ultimate._findings import decision, spent_reason
-from hullcheck_panel_ultimate._interaction import Equation
-from hullcheck_panel_ultimate._rules import Rules
+from hullcheck_panel_ultimate._findings import decision, pressure_failure_reason
+from hullcheck_panel_ultimate._formulas import Equation
+from hullcheck_panel_ultimate._inputs import Rules
 
 Rows = NDArray[np.intp]
 
@@ -51,10 +51,10 @@ def _figures(found: Assessment, rules: Rules) -> list[Figure]:
         Figure("compression_x", found.stress_x, stress, Text("Net compression σx"), paper),
         Figure("compression_y", found.stress_y, stress, Text("Net compression σy"), paper),
         Figure("lateral_pressure", found.panels.pressure, "kN/m²", Text("Lateral pressure p"), paper),
-        Figure("ultimate_x", along.pressed, stress, Text("σux under the pressure"), paper),
-        Figure("ultimate_y", across.pressed, stress, Text("σuy under the pressure"), paper),
-        Figure("ultimate_x_without_pressure", along.unpressed, stress, Text("σux without pressure"), paper),
-        Figure("ultimate_y_without_pressure", across.unpressed, stress, Text("σuy without pressure"), paper),
+        Figure("ultimate_x", along.with_pressure, stress, Text("σux under the pressure"), paper),
+        Figure("ultimate_y", across.with_pressure, stress, Text("σuy under the pressure"), paper),
+        Figure("ultimate_x_without_pressure", along.no_pressure, stress, Text("σux without pressure"), paper),
+        Figure("ultimate_y_without_pressure", across.no_pressure, stress, Text("σuy without pressure"), paper),
         Figure(
             "ultimate_x_paik", found.paik, stress, Text("σux by Paik and Thayamballi"), "Paik, Thayamballi"
         ),
@@ -116,10 +116,10 @@ def _check_interaction(found: Assessment, rows: Rows, rules: Rules, out: Recorde
     clause = "hullcheck refit" if refitted else f"{rules.paper} (8)–(12)"
     labels: dict[str, Any] = {"title": _INTERACTION, "clause": clause}
     place, where = _place(found, row), _where(found, row)
-    if not found.spent[row]:
+    if not found.fails_under_pressure[row]:
         doubt = _doubt(found, rows) if np.nan_to_num(found.usage[row]) <= 1 else ""
         return out.check("interaction", *_usage(found, row), where=where, doubt=doubt, **labels, **place)
-    reason = spent_reason(found, row)
+    reason = pressure_failure_reason(found, row)
     if found.pressure_usage[row] > 1:
         return out.check("interaction", *_pressures(found, row), where=where, doubt=reason, **labels, **place)
     out.fail("interaction", reason, **labels, **place)

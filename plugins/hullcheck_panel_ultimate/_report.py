@@ -16,7 +16,7 @@ from hullcheck.report import (
     Worked,
 )
 from hullcheck_panel_ultimate._findings import Finding, PanelUltimate
-from hullcheck_panel_ultimate._rules import Rules
+from hullcheck_panel_ultimate._inputs import Rules
 from hullcheck_panel_ultimate._strengthening import ADDED_WEIGHT
 
 _MOST_LISTED = 40
@@ -65,7 +65,7 @@ def _chart(finding: Finding) -> Chart:
     return Chart(Column("σx", "N/mm²"), Column("σy", "N/mm²"), lines, title=finding.label)
 
 
-def _accounts(findings: tuple[Finding, ...]) -> Table:
+def _decisions_table(findings: tuple[Finding, ...]) -> Table:
     return Table(
         Text("What decides, and the fall in usage from {added:.0%} more steel", added=ADDED_WEIGHT),
         [
@@ -101,11 +101,11 @@ def _worst_checks(run: Run) -> Checks:
     """The worst of each kind, and each subject that does not pass. The rest are in the results."""
     own = [check for check in run.checks if check.step == "panel_ultimate"]
     # A panel that has no strength left is listed once, under the pressure that takes it.
-    pressed = {(check.subject, check.utilisation) for check in own if check.id.endswith(".pressure")}
+    under_pressure = {(check.subject, check.utilisation) for check in own if check.id.endswith(".pressure")}
     own = [
         check
         for check in own
-        if not check.id.endswith(".interaction") or (check.subject, check.utilisation) not in pressed
+        if not check.id.endswith(".interaction") or (check.subject, check.utilisation) not in under_pressure
     ]
     rank = {"fail": 0, "not_assessed": 1, "pass": 2}
     worst: dict[tuple[str, str | None], Check] = {}
@@ -154,7 +154,7 @@ def section(run: Run, rules: Rules, panel_ultimate: PanelUltimate) -> Iterator[B
         yield Worked(Text("The worst usage η, put back into its equation"), closure, rules.paper)
     not_passing = sum(each.check.status == "fail" for each in findings)
     drawn = findings[: min(max(not_passing, _ALWAYS_DRAWN), _MOST_DRAWN)]
-    yield _accounts(drawn)
+    yield _decisions_table(drawn)
     charts = [_chart(each) for each in drawn if each.curves]
     for first in range(0, len(charts), _ALWAYS_DRAWN):
         yield Plot(

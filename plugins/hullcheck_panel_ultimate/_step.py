@@ -10,11 +10,11 @@ from hullcheck.stresses import Stresses
 from hullcheck_panel_ultimate._assessment import Assessment, assess
 from hullcheck_panel_ultimate._capacities import GIVEN
 from hullcheck_panel_ultimate._findings import Finding, PanelUltimate, findings
-from hullcheck_panel_ultimate._interaction import Equation
+from hullcheck_panel_ultimate._formulas import Equation
 from hullcheck_panel_ultimate._loaded import LoadedPanels
 from hullcheck_panel_ultimate._mesh_panels import mesh_panels
 from hullcheck_panel_ultimate._record import record
-from hullcheck_panel_ultimate._rules import Rules, Settings
+from hullcheck_panel_ultimate._inputs import Rules, Settings
 from hullcheck_panel_ultimate._section_panels import section_panels
 from hullcheck_panel_ultimate._typed_panels import typed_panels
 
@@ -55,10 +55,10 @@ def panel_ultimate(
         for source, rows in loaded.row_of_plate.items():
             worst = np.append(np.maximum(found.utilisation, found.pressure_usage), np.nan)
             on_plates[source] = worst[rows].max(axis=0)
-    return PanelUltimate(tuple(sorted(governing, key=_severity)), on_plates)
+    return PanelUltimate(tuple(sorted(governing, key=_worst_first)), on_plates)
 
 
-def _severity(finding: Finding) -> tuple[bool, float]:
+def _worst_first(finding: Finding) -> tuple[bool, float]:
     return finding.check.status != "fail", -(finding.check.utilisation or 0)
 
 

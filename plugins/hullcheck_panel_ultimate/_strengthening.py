@@ -10,8 +10,8 @@ from hullcheck import Floats, Steel
 from hullcheck.panels import StiffenedPanels
 from hullcheck_panel_ultimate._assessment import Assessment
 from hullcheck_panel_ultimate._capacities import closed_form, pressure_limit
-from hullcheck_panel_ultimate._interaction import usage
-from hullcheck_panel_ultimate._s35._constants import S35
+from hullcheck_panel_ultimate._formulas import usage
+from hullcheck_formulas.s35.constants import S35
 
 ADDED_WEIGHT = 0.05
 """Small enough to be a rate, and about what the next size of plate or profile adds."""
@@ -52,13 +52,13 @@ def gains(found: Assessment, rows: NDArray[np.intp], s35: S35, steel: Steel) -> 
 
     def severity(changed: StiffenedPanels) -> Floats:
         after_x, after_y = closed_form(changed, s35, steel)
-        x = found.stress_x[rows] * panels.area / changed.area / found.capacity_x.pressed[rows]
-        y = found.stress_y[rows] * panels.thickness / changed.thickness / found.capacity_y.pressed[rows]
+        x = found.stress_x[rows] * panels.area / changed.area / found.capacity_x.with_pressure[rows]
+        y = found.stress_y[rows] * panels.thickness / changed.thickness / found.capacity_y.with_pressure[rows]
         together = usage(
-            x * before_x.pressed / after_x.pressed, y * before_y.pressed / after_y.pressed, *exponents
+            x * before_x.with_pressure / after_x.with_pressure, y * before_y.with_pressure / after_y.with_pressure, *exponents
         )
         alone = np.abs(changed.pressure) / pressure_limit(changed, s35, steel).pressure
-        return np.where(found.spent[rows], alone, np.maximum(together, alone))
+        return np.where(found.fails_under_pressure[rows], alone, np.maximum(together, alone))
 
     with np.errstate(divide="ignore", invalid="ignore"):
         before = severity(panels)

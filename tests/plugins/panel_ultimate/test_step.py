@@ -6,7 +6,7 @@ from hullcheck import Step, Text
 from hullcheck.panels import CapacityProvider
 from hullcheck.report import Plot
 from hullcheck.testing import assert_conforms, barge, inline_plugin, run_step, tanker
-from hullcheck_panel_ultimate._reference import PROBLEMS
+from hullcheck_panel_ultimate._validation import PROBLEMS
 
 STEP = "panel_ultimate"
 

@@ -12,20 +12,35 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from hullcheck_panel_ultimate._capacities import closed_form
-from hullcheck_panel_ultimate._s35 import _overall as overall
-from hullcheck_panel_ultimate._s35 import _plate as plate
-from hullcheck_panel_ultimate._s35 import _stiffener as stiffener
-from hullcheck_panel_ultimate._s35 import _torsion as torsion
-from hullcheck_panel_ultimate._s35._capacity import modes
+import hullcheck
+from hullcheck import Particulars, Profile, Ship
+from hullcheck.panels import StiffenedPanels
+from hullcheck_formulas.s35 import overall, plate, stiffener, torsion
+from hullcheck_formulas.s35.capacity import modes
 
 E, YIELD = 206_000, 313.6
 ONE, ZERO = np.ones(1), np.zeros(1)
 
 
 @pytest.fixture(scope="module")
-def s35(rules):
-    return rules.s35
+def edition():
+    return hullcheck.check(Ship(particulars=Particulars(name="None")), only=["panel_ultimate"]).edition
+
+
+@pytest.fixture(scope="module")
+def s35(edition):
+    return edition.rules["panel_ultimate"].s35
+
+
+@pytest.fixture(scope="module")
+def steel(edition):
+    return edition.steel
+
+
+def columns(stiffener="L138x9+90x12", **changes):
+    """Panel P1A1 of Wan et al. (2025), but for the changes."""
+    sizes = {"length": 2550, "breadth": 850, "thickness": 11, "yield_stress": YIELD}
+    return StiffenedPanels.of([Profile.parse(stiffener)], **sizes | changes)
 
 
 def sigma_e(thickness, breadth=850):
@@ -42,53 +57,53 @@ def sigma_e(thickness, breadth=850):
         ("L138x9+90x12", 1 + 0.4 * (9 / 11) ** 3),
     ],
 )
-def test_2_2_4_table_2(columns, s35, profile, expected):
-    assert plate.edge_factor(columns(profile), s35.plate) == approx(expected)
-    assert plate.edge_factor(columns(profile, sniped=True), s35.plate) == approx(1)
+def test_2_2_4_table_2(s35, profile, expected):
+    assert plate.edge_factor(columns(profile), s35.plate).value == approx(expected)
+    assert plate.edge_factor(columns(profile, sniped=True), s35.plate).value == approx(1)
 
 
-def test_2_2_3_case_1(columns, s35, steel):
+def test_2_2_3_case_1(s35, steel):
     slenderness = sqrt(YIELD / (1.4 * 8.4 / 2.1 * sigma_e(11)))
     expected = (1.25 - 0.12) * (1 / slenderness - 0.22 / slenderness**2)
-    assert plate.reduction_along(columns("L383x12+100x17"), s35.plate, steel) == approx(expected)
-    assert plate.reduction_along(columns(thickness=22), s35.plate, steel) == 1
+    assert plate.panel_reduction_along(columns("L383x12+100x17"), s35.plate, steel).value == approx(expected)
+    assert plate.panel_reduction_along(columns(thickness=22), s35.plate, steel).value == 1
 
 
-def test_2_2_3_case_1_has_no_jump_at_the_critical_slenderness(columns, s35, steel):
+def test_2_2_3_case_1_has_no_jump_at_the_critical_slenderness(s35, steel):
     thicknesses = np.linspace(15, 25, 400)
-    factors = [plate.reduction_along(columns(thickness=t), s35.plate, steel).item() for t in thicknesses]
+    factors = [plate.panel_reduction_along(columns(thickness=t), s35.plate, steel).value.item() for t in thicknesses]
     assert 0 <= np.diff(factors).min() <= np.diff(factors).max() < 0.002
 
 
 @pytest.mark.parametrize(("thickness", "method"), [(11, "A"), (22, "A"), (22, "B"), (45, "A")])
-def test_2_2_3_case_2(columns, s35, steel, thickness, method):
+def test_2_2_3_case_2(s35, steel, thickness, method):
     c, K = 1.13, 2 * (1 + 1 / 9) ** 2 / 2
     lam = sqrt(YIELD / (K * sigma_e(thickness)))
     R = lam * (1 - lam / c) if lam < 0.5 * c * (1 + sqrt(1 - 0.88 / c)) else 0.22
     F = max((1 - (K / 0.91 - 1) / min(max(lam**2 - 0.5, 1), 3)) * (1 - 1 / 3 if method == "A" else 1), 0)
     T = lam + 14 / (15 * lam) + 1 / 3
     H = max(lam - 2 * lam / (c * (T + sqrt(T**2 - 4))), R)
-    found = plate.reduction_across(columns(thickness=thickness), attrs.evolve(s35, method=method), steel)
+    found = plate.panel_reduction_across(columns(thickness=thickness), attrs.evolve(s35, method=method), steel).value
     assert found == approx(c * (1 / lam - (R + F**2 * (H - R)) / lam**2))
 
 
-def test_a_square_plate_is_as_strong_both_ways(columns, s35, steel):
+def test_a_square_plate_is_as_strong_both_ways(s35, steel):
     square = columns(length=850, sniped=True)
-    assert plate.reduction_across(square, s35, steel) == approx(
-        plate.reduction_along(square, s35.plate, steel)
+    assert plate.panel_reduction_across(square, s35, steel).value == approx(
+        plate.panel_reduction_along(square, s35.plate, steel).value
     )
 
 
-def test_2_2_1_table_1(columns, s35, steel):
+def test_2_2_1_table_1(s35, steel):
     panel, beta = columns(), 850 / 11 * sqrt(YIELD / E)
     gamma = plate.plate_multiplier(panel, 100 * ONE, 40 * ONE, s35, steel)
-    x = gamma * 100 / (YIELD * plate.reduction_along(panel, s35.plate, steel))
-    y = gamma * 40 / (YIELD * plate.reduction_across(panel, s35, steel))
+    x = gamma * 100 / (YIELD * plate.panel_reduction_along(panel, s35.plate, steel).value)
+    y = gamma * 40 / (YIELD * plate.panel_reduction_across(panel, s35, steel).value)
     e0, B = 2 / beta**0.25, 0.7 - 0.3 * beta / 9
     assert x**e0 - B * x ** (e0 / 2) * y ** (e0 / 2) + y**e0 == approx(1)
 
 
-def test_2_2_1_a_little_of_one_compression_does_not_raise_the_other(columns, s35, steel):
+def test_2_2_1_a_little_of_one_compression_does_not_raise_the_other(s35, steel):
     alone = plate.plate_multiplier(columns(), 100 * ONE, ZERO, s35, steel)
     assert plate.plate_multiplier(columns(), 100 * ONE, ONE, s35, steel) == approx(alone)
 
@@ -106,29 +121,29 @@ def gamma_geb(inertia, area, sx, sy, length=2550, s=850, t=11):
 
 
 @given(st.floats(1, 300), st.floats(0, 300), st.floats(1e5, 1e9), st.floats(900, 6000))
-def test_2_1_2_finds_the_least_of_all_half_waves(columns, steel, sx, sy, inertia, length):
+def test_2_1_2_finds_the_least_of_all_half_waves(steel, sx, sy, inertia, length):
     panel = columns(length=length)
     found = overall.overall_multiplier(panel, inertia * ONE, sx * ONE, sy * ONE, 6, steel)
     assert found == approx(gamma_geb(inertia, panel.area.item(), sx, sy, length))
 
 
-def test_2_1_2_with_no_stiffener_is_the_classical_square_plate(columns, steel):
+def test_2_1_2_with_no_stiffener_is_the_classical_square_plate(steel):
     bare = columns("FB0.002x0.001", length=6 * 850)
     found = overall.overall_multiplier(bare, ONE * 850 * 11**3 / 12 / 0.91, ONE, ZERO, 6, steel)
     assert found == approx(4 * sigma_e(11, 6 * 850))
 
 
-def test_2_3_2_web_of_a_flat_bar(columns, s35):
+def test_2_3_2_web_of_a_flat_bar(s35):
     section = stiffener.effective_section(columns("FB200x14"), 0.7 * ONE, s35.stiffener)
     assert section.panels.web_thickness == approx(14 * (1 - 2 * pi**2 / 3 * (200 / 850) ** 2 * 0.3))
     assert stiffener.effective_section(columns(), 0.7 * ONE, s35.stiffener).panels.web_thickness == 9
 
 
-def test_2_3_5_shear_lag(columns, s35):
-    assert stiffener.shear_lag(columns(), s35.stiffener) == approx(1.12 / (1 + 1.75 / sqrt(3) ** 1.6))
-    assert stiffener.shear_lag(columns(sniped=True), s35.stiffener) == approx(1.12 / (1 + 1.75 / 3**1.6))
-    assert stiffener.shear_lag(columns(length=1000), s35.stiffener) == approx(0.407 * 1000 / sqrt(3) / 850)
-    assert stiffener.shear_lag(columns(length=20_000), s35.stiffener) == 1
+def test_2_3_5_shear_lag(s35):
+    assert stiffener.shear_lag(columns(), s35.stiffener).value == approx(1.12 / (1 + 1.75 / sqrt(3) ** 1.6))
+    assert stiffener.shear_lag(columns(sniped=True), s35.stiffener).value == approx(1.12 / (1 + 1.75 / 3**1.6))
+    assert stiffener.shear_lag(columns(length=1000), s35.stiffener).value == approx(0.407 * 1000 / sqrt(3) / 850)
+    assert stiffener.shear_lag(columns(length=20_000), s35.stiffener).value == 1
 
 
 def table_5(kind, hw, tw, bf=0, tf=0):
@@ -174,20 +189,20 @@ PROFILES = {
 
 
 @pytest.mark.parametrize("profile", PROFILES)
-def test_table_5(columns, s35, profile):
-    found = np.ravel(torsion.inertias(columns(profile), s35.stiffener))
+def test_table_5(s35, profile):
+    found = np.ravel([each.value for each in torsion.inertias(columns(profile), s35.stiffener)])
     assert found / (1e4, 1e4, 1e6) == approx(table_5(*PROFILES[profile]))
 
 
 @pytest.mark.parametrize("length", [1000, 2550, 9000])
 @pytest.mark.parametrize("profile", PROFILES)
-def test_2_3_4_torsional_buckling(columns, s35, steel, profile, length):
-    found = np.ravel(torsion.tripping(columns(profile, length=length), s35.stiffener, steel))
+def test_2_3_4_torsional_buckling(s35, steel, profile, length):
+    found = np.ravel([each.value for each in torsion.tripping(columns(profile, length=length), s35.stiffener, steel)])
     assert found == approx(torsional(*PROFILES[profile], length=length))
 
 
 def test_2_3_4_deformation_factor(s35):
-    found = stiffener.deformation_factor(np.array([1.0, 1.56, 2.0]), s35.stiffener)
+    found = stiffener.deformation_factor(np.array([1.0, 1.56, 2.0]), s35.stiffener).value
     assert found == approx([11 / 12, 1 - 1.56**4 / 12, 3 / 16])
 
 
@@ -215,20 +230,20 @@ def limit_state(mode, gamma, sx, sy, pressure, sniped):
 @pytest.mark.parametrize("sniped", [False, True])
 @pytest.mark.parametrize("pressure", [0, 80, -80])
 @pytest.mark.parametrize(("sx", "sy"), [(100, 0), (100, 40), (0, 50)])
-def test_2_3_4_limit_states(columns, s35, steel, sx, sy, pressure, sniped):
+def test_2_3_4_limit_states(s35, steel, sx, sy, pressure, sniped):
     found = modes(columns(pressure=pressure, sniped=sniped), sx, sy, s35, steel)
     for mode, gamma in (("SI", found.stiffener_induced), ("PI", found.plate_induced)):
         assert limit_state(mode, gamma.item(), sx, sy, pressure, sniped) == approx(1, abs=1e-5)
 
 
-def test_2_3_4_leaves_nothing_past_first_yield_under_pressure(columns, s35, steel):
+def test_2_3_4_leaves_nothing_past_first_yield_under_pressure(s35, steel):
     limit = stiffener.first_yield_pressure(columns(pressure=-1), s35, steel).item()
     assert limit_state("SI", 0, 1, 0, -limit, False) == approx(1)
     assert modes(columns(pressure=-1.001 * limit), 1, 0, s35, steel).least == 0
     assert 0 < modes(columns(pressure=-0.999 * limit), 1, 0, s35, steel).least < 1
 
 
-def test_a_very_long_stiffener_tends_to_its_elastic_load(columns, s35, steel):
+def test_a_very_long_stiffener_tends_to_its_elastic_load(s35, steel):
     found = modes(columns(length=15_000), 1, 0, s35, steel)
     assert 0.95 * found.overall < found.least < found.overall
 
@@ -245,32 +260,22 @@ def test_a_very_long_stiffener_tends_to_its_elastic_load(columns, s35, steel):
         ("L400x10+79x15", False),
     ],
 )
-def test_section_2_proportions(columns, s35, profile, holds):
+def test_section_2_proportions(s35, profile, holds):
     assert stiffener.well_proportioned(columns(profile, yield_stress=235), s35.proportions) == holds
 
 
 @pytest.mark.parametrize(("profile", "breadth"), [("T400x10+300x10", 240), ("L400x10+200x10", 125)])
-def test_section_2_effective_flange(columns, s35, profile, breadth):
+def test_section_2_effective_flange(s35, profile, breadth):
     panel = columns(profile, yield_stress=235)
     assert stiffener.with_effective_flange(panel, s35.proportions).flange_breadth == approx(breadth)
 
 
-def test_the_safety_factor_divides_the_plate_capacity(columns, s35, steel):
+def test_the_safety_factor_divides_the_plate_capacity(s35, steel):
     safer = modes(columns(), 1, 0, attrs.evolve(s35, safety_factor=1.1), steel)
     assert safer.plate == approx(modes(columns(), 1, 0, s35, steel).plate / 1.1)
 
 
-@given(
-    st.sampled_from([*PROFILES, "HP240x11"]),
-    st.floats(7, 40),
-    st.floats(900, 8000),
-    st.floats(-500, 500),
-    st.booleans(),
-)
-def test_capacities_lie_below_yield_and_never_gain_from_pressure(
-    columns, s35, steel, profile, thickness, length, pressure, sniped
-):
-    panel = columns(profile, thickness=thickness, length=length, pressure=pressure, sniped=sniped)
-    for capacity in closed_form(panel, s35, steel):
-        assert 0 <= capacity.pressed <= capacity.unpressed <= YIELD * (1 + 1e-9)
-        assert capacity.unpressed > 0
+def test_the_working_of_a_row_names_the_editions_keys(s35, steel):
+    working = plate.panel_reduction_along(columns(), s35.plate, steel, "office.plate").at(0)
+    assert working.formula == "c * (1 / lambda_r - 0.22 / lambda_r**2)"
+    assert working.constants == ("office.plate.curve_offset",)

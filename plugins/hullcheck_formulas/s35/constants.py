@@ -7,6 +7,8 @@ from attrs import frozen
 
 from hullcheck import key
 
+__all__ = ["S35", "Pair", "PlateConstants", "Proportions", "StiffenerConstants"]
+
 Pair = tuple[float, float]
 
 

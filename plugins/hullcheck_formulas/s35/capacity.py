@@ -7,9 +7,11 @@ from numpy.typing import ArrayLike
 
 from hullcheck import Floats, Steel
 from hullcheck.panels import StiffenedPanels
-from hullcheck_panel_ultimate._s35._constants import S35
-from hullcheck_panel_ultimate._s35._plate import plate_multiplier
-from hullcheck_panel_ultimate._s35._stiffener import stiffener_multipliers
+from hullcheck_formulas.s35.constants import S35
+from hullcheck_formulas.s35.plate import plate_multiplier
+from hullcheck_formulas.s35.stiffener import stiffener_multipliers
+
+__all__ = ["Modes", "modes"]
 
 
 class Modes(NamedTuple):

@@ -6,11 +6,32 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hullcheck import Floats
-from hullcheck_panel_ultimate._beam import KN_PER_M2
-from hullcheck_panel_ultimate._rules import ExponentFit, Paik, Rules
+from hullcheck import Floats, Formula, Steel
+from hullcheck.panels import StiffenedPanels
+from hullcheck_formulas.s35.plate import plate_slenderness
+from hullcheck_formulas.beams import KN_PER_M2, beam
+from hullcheck_panel_ultimate._inputs import ExponentFit, Paik, Rules
 
 _MOST_ITERATIONS = 60
+
+# Table 1.
+_COLUMN_SLENDERNESS = Formula("l / (pi * sqrt(I / A)) * sqrt(R_eH / E)")
+
+# Equation 7, with the usage η put in: it gives 1.
+CURVE = Formula("(sigma_x / (eta * sigma_ux)) ** a + (sigma_y / (eta * sigma_uy)) ** b")
+
+# Equations 10 to 12, where `r` is p/p0.
+_EXPONENT = Formula(
+    "({column[0]} * r + {column[1]}) * lambda_c + ({plate[0]} * r + {plate[1]}) * beta"
+    " + ({constant[0]} * r + {constant[1]})"
+)
+_REFIT_EXPONENT = Formula("exp({c[0]} + {c[1]} * lambda_c + {c[2]} * beta + {c[3]} * p)")
+
+_PAIK_THAYAMBALLI = Formula(
+    "1 / sqrt(max({constant} + {column} * lambda_c**2 + {plate} * beta**2"
+    " + {product} * (lambda_c * beta)**2 + {column_squared} * lambda_c**4, lambda_c**4, 1))",
+    table="panel_ultimate.paik",
+)
 
 
 class Equation(IntEnum):
@@ -39,6 +60,14 @@ class Interaction(NamedTuple):
     three_loads: Floats
 
 
+def slendernesses(panels: StiffenedPanels, steel: Steel) -> tuple[Floats, Floats]:
+    """λ, with the full breadth of plate, and β (table 1)."""
+    whole, strength = beam(panels, panels.breadth), panels.yield_stress
+    column = _COLUMN_SLENDERNESS(l=panels.length, I=whole.inertia, A=whole.area, R_eH=strength, E=steel.youngs_modulus)
+    plate = plate_slenderness(steel, thickness=panels.thickness, breadth=panels.breadth, yield_stress=strength)
+    return column.value, plate.value
+
+
 def usage(ratio_x: ArrayLike, ratio_y: ArrayLike, exponent_x: ArrayLike, exponent_y: ArrayLike) -> Floats:
     """1/γ, where (γ·ratio_x)^a + (γ·ratio_y)^b = 1 (equation 7). Tension counts as zero.
 
@@ -64,10 +93,7 @@ def usage(ratio_x: ArrayLike, ratio_y: ArrayLike, exponent_x: ArrayLike, exponen
 
 def fitted_exponent(fit: ExponentFit, column: Floats, plate: Floats, pressure_ratio: Floats) -> Floats:
     """One exponent of equation 9, from λ, β and p/p0 (equations 10 to 12)."""
-    on_column, on_plate, constant = (
-        slope * pressure_ratio + intercept for slope, intercept in (fit.column, fit.plate, fit.constant)
-    )
-    return on_column * column + on_plate * plate + constant
+    return _EXPONENT(fit, lambda_c=column, beta=plate, r=pressure_ratio).value
 
 
 def within_fit(rules: Rules, column: Floats, plate: Floats, pressure: Floats) -> NDArray[np.bool_]:
@@ -90,16 +116,16 @@ def interact(
     Equations 10 to 12 give negative exponents inside their own range, and elsewhere allow far more than
     equation 8. So equation 9 may only make the check stricter, and the line stands in where it breaks.
     """
-    pressed = pressure != 0
+    with_pressure = pressure != 0
     pressure_ratio = np.abs(pressure) / rules.reference_pressure
     a, b = (
-        np.where(pressed, fitted_exponent(fit, column, plate, pressure_ratio), unpressed)
-        for fit, unpressed in zip((rules.exponent_x, rules.exponent_y), rules.two_loads, strict=True)
+        np.where(with_pressure, fitted_exponent(fit, column, plate, pressure_ratio), no_pressure)
+        for fit, no_pressure in zip((rules.exponent_x, rules.exponent_y), rules.two_loads, strict=True)
     )
     two_loads = usage(*ratios, *rules.two_loads)
-    three_loads = np.where(pressed, usage(*ratios, a, b), np.nan)
+    three_loads = np.where(with_pressure, usage(*ratios, a, b), np.nan)
     equation = np.select(
-        [~within_fit(rules, column, plate, pressure), (a <= 0) | (b <= 0), ~pressed, three_loads > two_loads],
+        [~within_fit(rules, column, plate, pressure), (a <= 0) | (b <= 0), ~with_pressure, three_loads > two_loads],
         [
             Equation.LINE_FOR_RANGE,
             Equation.LINE_FOR_EXPONENT,
@@ -128,8 +154,11 @@ def with_refit(
     """Our own exponents decide within their range, and the paper's with their guards elsewhere."""
     least, most = rules.refit.pressure_range
     within = within_fit(rules, column, plate, pressure) & (least <= pressure) & (pressure <= most)
-    terms = np.where(within, [np.ones_like(column), column, plate, pressure * KN_PER_M2], 0)
-    a, b = np.exp(np.array([rules.refit.exponent_x, rules.refit.exponent_y]) @ terms)
+    a, b = (
+        _REFIT_EXPONENT({"c": fit}, lambda_c=column, beta=plate, p=pressure * KN_PER_M2).value
+        for fit in (rules.refit.exponent_x, rules.refit.exponent_y)
+    )
+    a, b = np.where(within, [a, b], 1.0)
     return paper._replace(
         usage=np.where(within, usage(*ratios, a, b), paper.usage),
         equation=np.where(within, Equation.REFIT, paper.equation),
@@ -139,11 +168,4 @@ def with_refit(
 
 def paik_thayamballi(fit: Paik, column: Floats, plate: Floats) -> Floats:
     """σux over the yield stress by Paik and Thayamballi's fit to tests, below yield and Euler's stress."""
-    denominator = (
-        fit.constant
-        + fit.column * column**2
-        + fit.plate * plate**2
-        + fit.product * (column * plate) ** 2
-        + fit.column_squared * column**4
-    )
-    return 1 / np.sqrt(np.maximum(denominator, np.maximum(column**4, 1)))
+    return _PAIK_THAYAMBALLI(fit, lambda_c=column, beta=plate).value

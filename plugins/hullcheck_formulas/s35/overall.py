@@ -2,8 +2,13 @@
 
 import numpy as np
 
-from hullcheck import Floats, Steel
+from hullcheck import Floats, Formula, Steel
 from hullcheck.panels import StiffenedPanels
+
+__all__ = ["overall_multiplier"]
+
+# `u` is (n·L_B1/L_B2)² for n half waves across, and `D_t` is 2·(D12 + D33).
+_MULTIPLIER = Formula("(pi / l)**2 * (D_11 + D_t * u + D_22 * u**2) / (N_x + N_y * u)")
 
 
 def overall_multiplier(
@@ -27,7 +32,7 @@ def overall_multiplier(
 
     def multiplier(half_waves: Floats) -> Floats:
         u = (half_waves * aspect) ** 2
-        return (np.pi / panels.length) ** 2 * (D11 + twisting * u + D22 * u**2) / (Nx + Ny * u)
+        return _MULTIPLIER(l=panels.length, D_11=D11, D_t=twisting, D_22=D22, N_x=Nx, N_y=Ny, u=u).value
 
     # The multiplier has one minimum in u, at the root of a quadratic, so one of two whole numbers is best.
     gain = np.maximum(D11 * Ny - twisting * Nx, 0)

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from hullcheck_panel_ultimate import _beam as beam
-from hullcheck_panel_ultimate._interaction import Equation, interact, paik_thayamballi, usage
+from hullcheck_panel_ultimate import _mechanisms as mechanisms
+from hullcheck_panel_ultimate._formulas import Equation, interact, paik_thayamballi, usage
 
 ratios = st.floats(1e-6, 10)
 exponents = st.floats(0.02, 70)
@@ -82,20 +82,20 @@ def test_paik_and_thayamballi_stays_below_yield_and_euler(rules):
 
 
 def test_plastic_modulus_of_a_rectangle_and_an_i_beam(columns):
-    assert beam.plastic_modulus(columns("FB90x20", breadth=20, thickness=10)) == approx(20 * 100**2 / 4)
+    assert mechanisms.plastic_modulus(columns("FB90x20", breadth=20, thickness=10)) == approx(20 * 100**2 / 4)
     i_beam = columns("T200x10+100x15", breadth=100, thickness=15)
-    assert beam.plastic_modulus(i_beam) == approx(100 * 15 * 215 + 10 * 200**2 / 4)
+    assert mechanisms.plastic_modulus(i_beam) == approx(100 * 15 * 215 + 10 * 200**2 / 4)
 
 
 @pytest.mark.parametrize(("sniped", "hinges"), [(False, 16), (True, 8)])
 def test_hinge_pressure_of_a_clamped_and_a_simple_beam(columns, sniped, hinges):
     panel = columns("FB90x20", breadth=20, thickness=10, sniped=sniped)
-    assert beam.hinge_pressure(panel) == approx(1000 * hinges * 50_000 * 313.6 / 20 / 2550**2)
+    assert mechanisms.hinge_pressure(panel) == approx(1000 * hinges * 50_000 * 313.6 / 20 / 2550**2)
 
 
 @pytest.mark.parametrize(("length", "factor"), [(850, 48), (1e9, 16)])
 def test_yield_lines_of_a_clamped_square_and_strip(columns, length, factor):
     moment = 313.6 * 11**2 / 4
-    assert beam.yield_line_pressure(columns(length=length)) == approx(
+    assert mechanisms.yield_line_pressure(columns(length=length)) == approx(
         1000 * factor * moment / 850**2, rel=1e-5
     )

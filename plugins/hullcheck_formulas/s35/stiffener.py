@@ -6,15 +6,56 @@ import attrs
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcheck import Floats, Steel
+from hullcheck import Floats, Formula, Quantities, Steel
 from hullcheck.panels import StiffenedPanels
-from hullcheck_panel_ultimate._beam import KN_PER_M2, Beam, beam
-from hullcheck_panel_ultimate._s35._constants import S35, Proportions, StiffenerConstants
-from hullcheck_panel_ultimate._s35._overall import overall_multiplier
-from hullcheck_panel_ultimate._s35._plate import by_kind, reduction_along
-from hullcheck_panel_ultimate._s35._torsion import tripping
+from hullcheck_formulas.beams import KN_PER_M2, Beam, beam
+from hullcheck_formulas.s35.constants import S35, Proportions, StiffenerConstants
+from hullcheck_formulas.s35.overall import overall_multiplier
+from hullcheck_formulas.s35.plate import by_kind, panel_reduction_along
+from hullcheck_formulas.s35.torsion import tripping
+
+__all__ = [
+    "EffectiveSection",
+    "StiffenerMultipliers",
+    "deformation_factor",
+    "effective_section",
+    "first_yield_pressure",
+    "pressure_moment",
+    "shear_lag",
+    "stiffener_multipliers",
+    "well_proportioned",
+    "with_effective_flange",
+]
 
 _HALVINGS = 32
+
+# Section 2, 2.1.1.
+_LEAST_WEB = Formula("h_w / C_w * sqrt(R_eH / {reference_yield})", "mm")
+_GREATEST_OUTSTAND = Formula("{flange} * t_f * sqrt({reference_yield} / R_eH)", "mm")
+
+# 2.3.2 and 2.3.5.
+_EFFECTIVE_WEB = Formula(
+    {"flat": "t_w * (1 - 2 * pi**2 / 3 * (h_w / s)**2 * (1 - C_x))", "else": "t_w"}, "mm"
+)
+_EFFECTIVE_SPAN = Formula({"sniped": "l", "else": "l / sqrt(3)"}, "mm")
+_SHEAR_LAG = Formula(
+    {
+        "l_eff >= s": "min({scale} / (1 + {spread} / (l_eff / s)**{power}), 1)",
+        "else": "{short_shear_lag} * l_eff / s",
+    },
+    lists={"shear_lag": "scale spread power"},
+)
+
+# 2.3.4.
+_PRESSURE_MOMENT = Formula(
+    {"sniped": "P * s * l**2 / {sniped}", "else": "P * s * l**2 / {continuous}"},
+    "N·mm",
+    lists={"moment_divisors": "continuous sniped"},
+)
+_DEFORMATION_FACTOR = Formula(
+    {"lambda_G <= {stocky_limit}": "1 - lambda_G**4 / {divisor}", "else": "{numerator} / lambda_G**4"},
+    lists={"deformation": "divisor numerator"},
+)
 
 
 class StiffenerMultipliers(NamedTuple):
@@ -42,7 +83,7 @@ class EffectiveSection(NamedTuple):
 def well_proportioned(panels: StiffenedPanels, rule: Proportions) -> NDArray[np.bool_]:
     """Whether the web is stocky enough and the flange wide enough (section 2, 2.1.1 a and 2.1.2)."""
     height = panels.web_height + np.where(panels.kind == "bulb", panels.flange_thickness, 0)
-    least_web = height / by_kind(panels, rule.web) * np.sqrt(panels.yield_stress / rule.reference_yield)
+    least_web = _LEAST_WEB(rule, h_w=height, C_w=by_kind(panels, rule.web), R_eH=panels.yield_stress).value
     wide_enough = panels.flange_breadth >= rule.flange_breadth * panels.web_height
     return (panels.web_thickness >= least_web) & (wide_enough | ~_built_up(panels))
 
@@ -53,46 +94,43 @@ def _built_up(panels: StiffenedPanels) -> NDArray[np.bool_]:
 
 def with_effective_flange(panels: StiffenedPanels, rule: Proportions) -> StiffenedPanels:
     """Without the part of a flange that stands out too far (section 2, 2.1.1 b)."""
-    outstand = rule.flange * panels.flange_thickness * np.sqrt(rule.reference_yield / panels.yield_stress)
+    outstand = _GREATEST_OUTSTAND(rule, t_f=panels.flange_thickness, R_eH=panels.yield_stress).value
     widest = np.where(panels.kind == "tee", 2 * outstand, outstand + panels.web_thickness / 2)
     breadth = np.where(_built_up(panels), np.minimum(panels.flange_breadth, widest), panels.flange_breadth)
     return attrs.evolve(panels, flange_breadth=breadth)
 
 
-def shear_lag(panels: StiffenedPanels, rule: StiffenerConstants) -> Floats:
+def shear_lag(panels: StiffenedPanels, rule: StiffenerConstants, table: str = "") -> Quantities:
     """χs (2.3.5)."""
-    span = np.where(panels.sniped, 1, 1 / np.sqrt(3)) * panels.length / panels.breadth
-    scale, spread, power = rule.shear_lag
-    return np.where(span >= 1, np.minimum(scale / (1 + spread / span**power), 1), rule.short_shear_lag * span)
+    span = _EFFECTIVE_SPAN(sniped=panels.sniped, l=panels.length)
+    return _SHEAR_LAG(rule, table, l_eff=span, s=panels.breadth)
 
 
 def effective_section(
     panels: StiffenedPanels, plate_share: Floats, rule: StiffenerConstants
 ) -> EffectiveSection:
     """With the plate of 2.3.5 and the flat bar's web of 2.3.2. `plate_share` is b_eff1/s."""
-    loss = 2 * np.pi**2 / 3 * (panels.web_height / panels.breadth) ** 2 * (1 - plate_share)
-    web = panels.web_thickness * np.where(panels.kind == "flat", 1 - loss, 1)
+    web = _EFFECTIVE_WEB(
+        flat=panels.kind == "flat", t_w=panels.web_thickness, h_w=panels.web_height, s=panels.breadth, C_x=plate_share
+    ).value
     reduced = attrs.evolve(panels, web_thickness=np.where(web > 0, web, np.nan))
-    breadth = panels.breadth * np.minimum(plate_share, shear_lag(panels, rule))
+    breadth = panels.breadth * np.minimum(plate_share, shear_lag(panels, rule).value)
     working_area = plate_share * panels.breadth * panels.thickness + reduced.stiffener_area
     return EffectiveSection(reduced, beam(reduced, breadth), reduced.area / working_area)
 
 
-def pressure_moment(panels: StiffenedPanels, rule: StiffenerConstants) -> Floats:
+def pressure_moment(panels: StiffenedPanels, rule: StiffenerConstants, table: str = "") -> Quantities:
     """M1 with C_PI: positive where it compresses the plate at midspan."""
-    continuous, sniped = rule.moment_divisors
-    line_load = panels.pressure * KN_PER_M2 * panels.breadth
-    return line_load * panels.length**2 / np.where(panels.sniped, sniped, continuous)
+    pressure = Quantities(panels.pressure * KN_PER_M2, "N/mm²")
+    return _PRESSURE_MOMENT(rule, table, sniped=panels.sniped, P=pressure, s=panels.breadth, l=panels.length)
 
 
-def deformation_factor(global_slenderness: Floats, rule: StiffenerConstants) -> Floats:
+def deformation_factor(global_slenderness: Floats, rule: StiffenerConstants, table: str = "") -> Quantities:
     """C_sl."""
-    fourth = global_slenderness**4
-    stocky = global_slenderness <= rule.stocky_limit
-    return np.where(stocky, 1 - fourth / rule.deformation[0], rule.deformation[1] / fourth)
+    return _DEFORMATION_FACTOR(rule, table, lambda_G=global_slenderness)
 
 
-def _reach(margin: Floats, slope: Floats, *amplified: tuple[Floats, Floats]) -> Floats:
+def _limit_multiplier(margin: Floats, slope: Floats, *amplified: tuple[Floats, Floats]) -> Floats:
     """The γ at which slope·γ + Σ size·γ/(limit − γ) uses up `margin`, or zero if there is none to use.
 
     The sum is convex and unbounded at the first limit, so halving finds its one crossing, from below.
@@ -113,32 +151,32 @@ def stiffener_multipliers(
     """γc of 2.1.1 and of 2.3.4, under a pressure that stays as it is."""
     rule = s35.stiffener
     panels = with_effective_flange(panels, s35.proportions)
-    plate_share = np.where(stress_x > 0, reduction_along(panels, s35.plate, steel), 1.0)
+    plate_share = np.where(stress_x > 0, panel_reduction_along(panels, s35.plate, steel).value, 1.0)
     section = effective_section(panels, plate_share, rule)
     inertia = section.beam.inertia
     overall = overall_multiplier(section.panels, inertia, stress_x, stress_y, s35.overall_spacings, steel)
 
     to_yield = panels.yield_stress / np.sqrt(stress_x**2 + stress_y**2 - stress_x * stress_y)
     euler_force = (np.pi / panels.length) ** 2 * steel.youngs_modulus * inertia
-    bowing = euler_force * deformation_factor(np.sqrt(to_yield / overall), rule) * rule.bow * panels.length
+    bowing = euler_force * deformation_factor(np.sqrt(to_yield / overall), rule).value * rule.bow * panels.length
     eccentricity = section.beam.neutral_axis - panels.thickness / 2
     sniping = np.where(panels.sniped, rule.snipe_factor * eccentricity * stress_x * section.panels.area, 0)
-    bending, axial = pressure_moment(panels, rule), stress_x * section.axial_factor
+    bending, axial = pressure_moment(panels, rule).value, stress_x * section.axial_factor
     twist, strength = tripping(panels, rule, steel), panels.yield_stress / s35.safety_factor
 
     flange, plate = section.flange_modulus, section.plate_modulus
-    warping = (twist.warping, twist.critical / axial)
+    warping = (twist.warping.value, twist.critical.value / axial)
     return StiffenerMultipliers(
         overall,
-        _reach(strength + bending / flange, axial - sniping / flange, (bowing / flange, overall), warping),
-        _reach(strength - bending / plate, axial + sniping / plate, (bowing / plate, overall)),
+        _limit_multiplier(strength + bending / flange, axial - sniping / flange, (bowing / flange, overall), warping),
+        _limit_multiplier(strength - bending / plate, axial + sniping / plate, (bowing / plate, overall)),
     )
 
 
 def first_yield_pressure(panels: StiffenedPanels, s35: S35, steel: Steel) -> Floats:
     """The pressure, on the panel's own side, at which 2.3.4 leaves no capacity for any compression."""
     panels = with_effective_flange(panels, s35.proportions)
-    section = effective_section(panels, reduction_along(panels, s35.plate, steel), s35.stiffener)
+    section = effective_section(panels, panel_reduction_along(panels, s35.plate, steel).value, s35.stiffener)
     modulus = np.where(panels.pressure < 0, section.flange_modulus, section.plate_modulus)
     unit_moment = pressure_moment(attrs.evolve(panels, pressure=np.ones(len(panels))), s35.stiffener)
-    return panels.yield_stress / s35.safety_factor * modulus / unit_moment
+    return panels.yield_stress / s35.safety_factor * modulus / unit_moment.value

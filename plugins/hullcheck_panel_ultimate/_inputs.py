@@ -5,7 +5,7 @@ from typing import Literal
 from attrs import frozen
 
 from hullcheck import Member, key
-from hullcheck_panel_ultimate._s35._constants import S35, Pair
+from hullcheck_formulas.s35.constants import S35, Pair
 
 
 @frozen(kw_only=True)
