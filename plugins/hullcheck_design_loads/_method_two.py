@@ -74,7 +74,7 @@ class MethodTwo:
         return np.where(z > draught, side, wetted)
 
     def deck(self, x: Floats, draught: float, loading: Loading) -> Floats:
-        return self._green_sea(x).value
+        return self._green_sea(x).value[()]
 
     def _green_sea(self, x: ArrayLike) -> Quantities:
         """P_dk. Its freeboard is that of the load line, whatever the draught."""

@@ -43,7 +43,7 @@ class Sea:
         dynamic = (
             0.0 if _in_harbour(draught, loading) else self.waves.shell(along, across, up, draught, loading)
         )
-        return SEA_PRESSURE(self.rules, d=draught, z=up, p_d=dynamic).value
+        return SEA_PRESSURE(self.rules, d=draught, z=up, p_d=dynamic).value[()]
 
     def deck(self, x: ArrayLike, draught: float, loading: Loading) -> Floats:
         along = np.asarray(x, dtype=float)

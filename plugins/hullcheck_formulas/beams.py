@@ -38,5 +38,3 @@ def beam(panels: StiffenedPanels, plate_breadth: Floats) -> Beam:
         for power in (1, 2, 3)
     )
     return Beam(area, first / area, second - first**2 / area, parts[-1][2])
-
-

@@ -7,13 +7,20 @@ from attrs import frozen
 
 from hullcheck import Floats, Steel, Text
 from hullcheck.panels import CapacityProvider, StiffenedPanels
-from hullcheck_panel_ultimate import _capacities as capacities
-from hullcheck_panel_ultimate._capacities import Capacity, PressureLimit
-from hullcheck_panel_ultimate._formulas import Interaction, interact, paik_thayamballi, slendernesses, usage, with_refit
-from hullcheck_panel_ultimate._loaded import Flags, LoadedPanels
-from hullcheck_panel_ultimate._inputs import Rules
 from hullcheck_formulas.s35.capacity import modes
 from hullcheck_formulas.s35.stiffener import well_proportioned
+from hullcheck_panel_ultimate import _capacities as capacities
+from hullcheck_panel_ultimate._capacities import Capacity, PressureLimit
+from hullcheck_panel_ultimate._formulas import (
+    Interaction,
+    interact,
+    paik_thayamballi,
+    slendernesses,
+    usage,
+    with_refit,
+)
+from hullcheck_panel_ultimate._inputs import Rules
+from hullcheck_panel_ultimate._loaded import Flags, LoadedPanels
 
 _OVERRATED = Text(
     "Under this much pressure, UR S35 can overrate it by more than its margin. "
@@ -23,9 +30,10 @@ _OVERRATED = Text(
 
 @frozen(kw_only=True, eq=False)
 class Assessment:
-    """Scantlings and stresses are net. `fails_under_pressure` marks the panels that fail under their pressure alone.
+    """Scantlings and stresses are net.
 
-    Their `usage` is infinite, so their `utilisation` is that under the pressure, and always above 1.
+    Where a panel `fails_under_pressure` alone, its `usage` is infinite. Its `utilisation` is then that under
+    the pressure, and always above 1.
     """
 
     loaded: LoadedPanels
@@ -87,7 +95,9 @@ def assess(
     kept = 1 - rules.pressure_loss * np.minimum(pressure_usage, 1)
     with np.errstate(divide="ignore", invalid="ignore"):
         lowest_capacity_usage = usage(
-            stress_x / _lowest_capacity(along, kept), stress_y / _lowest_capacity(across, kept), *interaction.deciding
+            stress_x / _lowest_capacity(along, kept),
+            stress_y / _lowest_capacity(across, kept),
+            *interaction.deciding,
         )
     unknown = np.isnan(interaction.usage + panels.pressure) & ~fails_under_pressure
     return Assessment(
@@ -105,7 +115,9 @@ def assess(
         interaction=interaction,
         usage=np.where(fails_under_pressure, np.inf, interaction.usage),
         pressure_usage=pressure_usage,
-        utilisation=np.where(fails_under_pressure, np.fmax(pressure_usage, np.nextafter(1, 2)), interaction.usage),
+        utilisation=np.where(
+            fails_under_pressure, np.fmax(pressure_usage, np.nextafter(1, 2)), interaction.usage
+        ),
         plate_rule=usage(*ratios, *rules.plate_rule),
         s35_usage=s35_usage,
         paik=paik_thayamballi(rules.paik, column, plate) * panels.yield_stress,

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Steel, Text
 from hullcheck.panels import CapacityProvider, StiffenedPanels
-from hullcheck_panel_ultimate._mechanisms import hinge_pressure, web_shear_pressure, yield_line_pressure
 from hullcheck_formulas.s35.capacity import modes
 from hullcheck_formulas.s35.constants import S35
 from hullcheck_formulas.s35.stiffener import first_yield_pressure
+from hullcheck_panel_ultimate._mechanisms import hinge_pressure, web_shear_pressure, yield_line_pressure
 
 S35_SOURCES = (
     Text("UR S35, plate"),
@@ -108,4 +108,6 @@ def prefer(first: Capacity, second: Capacity, unless: NDArray[np.bool_] | bool =
 def given(panels: StiffenedPanels, strength: Floats | float) -> Capacity:
     """The user's value is for the panel's own pressure, and says nothing of another."""
     with_pressure = np.broadcast_to(strength, len(panels))
-    return Capacity(with_pressure, np.where(panels.pressure == 0, with_pressure, np.nan), np.full(len(panels), GIVEN))
+    return Capacity(
+        with_pressure, np.where(panels.pressure == 0, with_pressure, np.nan), np.full(len(panels), GIVEN)
+    )

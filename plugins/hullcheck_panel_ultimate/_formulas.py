@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from hullcheck import Floats, Formula, Steel
 from hullcheck.panels import StiffenedPanels
-from hullcheck_formulas.s35.plate import plate_slenderness
 from hullcheck_formulas.beams import KN_PER_M2, beam
+from hullcheck_formulas.s35.plate import plate_slenderness
 from hullcheck_panel_ultimate._inputs import ExponentFit, Paik, Rules
 
 _MOST_ITERATIONS = 60
@@ -63,8 +63,12 @@ class Interaction(NamedTuple):
 def slendernesses(panels: StiffenedPanels, steel: Steel) -> tuple[Floats, Floats]:
     """λ, with the full breadth of plate, and β (table 1)."""
     whole, strength = beam(panels, panels.breadth), panels.yield_stress
-    column = _COLUMN_SLENDERNESS(l=panels.length, I=whole.inertia, A=whole.area, R_eH=strength, E=steel.youngs_modulus)
-    plate = plate_slenderness(steel, thickness=panels.thickness, breadth=panels.breadth, yield_stress=strength)
+    column = _COLUMN_SLENDERNESS(
+        l=panels.length, I=whole.inertia, A=whole.area, R_eH=strength, E=steel.youngs_modulus
+    )
+    plate = plate_slenderness(
+        steel, thickness=panels.thickness, breadth=panels.breadth, yield_stress=strength
+    )
     return column.value, plate.value
 
 
@@ -125,7 +129,12 @@ def interact(
     two_loads = usage(*ratios, *rules.two_loads)
     three_loads = np.where(with_pressure, usage(*ratios, a, b), np.nan)
     equation = np.select(
-        [~within_fit(rules, column, plate, pressure), (a <= 0) | (b <= 0), ~with_pressure, three_loads > two_loads],
+        [
+            ~within_fit(rules, column, plate, pressure),
+            (a <= 0) | (b <= 0),
+            ~with_pressure,
+            three_loads > two_loads,
+        ],
         [
             Equation.LINE_FOR_RANGE,
             Equation.LINE_FOR_EXPONENT,

@@ -8,8 +8,8 @@ import numpy as np
 from hullcheck import InputError, Profile, Recorder, Ship, Text
 from hullcheck.panels import StiffenedPanels
 from hullcheck.stresses import MeshPanels, Stresses, find_panels
-from hullcheck_panel_ultimate._loaded import NO_PRESSURE, LoadedPanels
 from hullcheck_panel_ultimate._inputs import Rules, Settings
+from hullcheck_panel_ultimate._loaded import NO_PRESSURE, LoadedPanels
 
 
 def _profiles(found: MeshPanels) -> dict[str, Profile]:

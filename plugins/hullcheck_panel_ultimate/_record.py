@@ -54,7 +54,9 @@ def _figures(found: Assessment, rules: Rules) -> list[Figure]:
         Figure("ultimate_x", along.with_pressure, stress, Text("σux under the pressure"), paper),
         Figure("ultimate_y", across.with_pressure, stress, Text("σuy under the pressure"), paper),
         Figure("ultimate_x_without_pressure", along.no_pressure, stress, Text("σux without pressure"), paper),
-        Figure("ultimate_y_without_pressure", across.no_pressure, stress, Text("σuy without pressure"), paper),
+        Figure(
+            "ultimate_y_without_pressure", across.no_pressure, stress, Text("σuy without pressure"), paper
+        ),
         Figure(
             "ultimate_x_paik", found.paik, stress, Text("σux by Paik and Thayamballi"), "Paik, Thayamballi"
         ),

@@ -10,8 +10,8 @@ from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck.mechanics.sections import SectionStresses, stiffener_direction
 from hullcheck.panels import StiffenedPanels
 from hullcheck.pressures import DesignPressures
-from hullcheck_panel_ultimate._loaded import NO_PRESSURE, Flags, LoadedPanels
 from hullcheck_panel_ultimate._inputs import Rules, Settings
+from hullcheck_panel_ultimate._loaded import NO_PRESSURE, Flags, LoadedPanels
 from hullcheck_panel_ultimate._strips import Strip, strips
 
 _MM = 1000

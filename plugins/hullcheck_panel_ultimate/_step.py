@@ -11,10 +11,10 @@ from hullcheck_panel_ultimate._assessment import Assessment, assess
 from hullcheck_panel_ultimate._capacities import GIVEN
 from hullcheck_panel_ultimate._findings import Finding, PanelUltimate, findings
 from hullcheck_panel_ultimate._formulas import Equation
+from hullcheck_panel_ultimate._inputs import Rules, Settings
 from hullcheck_panel_ultimate._loaded import LoadedPanels
 from hullcheck_panel_ultimate._mesh_panels import mesh_panels
 from hullcheck_panel_ultimate._record import record
-from hullcheck_panel_ultimate._inputs import Rules, Settings
 from hullcheck_panel_ultimate._section_panels import section_panels
 from hullcheck_panel_ultimate._typed_panels import typed_panels
 

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Steel
 from hullcheck.panels import StiffenedPanels
+from hullcheck_formulas.s35.constants import S35
 from hullcheck_panel_ultimate._assessment import Assessment
 from hullcheck_panel_ultimate._capacities import closed_form, pressure_limit
 from hullcheck_panel_ultimate._formulas import usage
-from hullcheck_formulas.s35.constants import S35
 
 ADDED_WEIGHT = 0.05
 """Small enough to be a rate, and about what the next size of plate or profile adds."""
@@ -55,7 +55,9 @@ def gains(found: Assessment, rows: NDArray[np.intp], s35: S35, steel: Steel) -> 
         x = found.stress_x[rows] * panels.area / changed.area / found.capacity_x.with_pressure[rows]
         y = found.stress_y[rows] * panels.thickness / changed.thickness / found.capacity_y.with_pressure[rows]
         together = usage(
-            x * before_x.with_pressure / after_x.with_pressure, y * before_y.with_pressure / after_y.with_pressure, *exponents
+            x * before_x.with_pressure / after_x.with_pressure,
+            y * before_y.with_pressure / after_y.with_pressure,
+            *exponents,
         )
         alone = np.abs(changed.pressure) / pressure_limit(changed, s35, steel).pressure
         return np.where(found.fails_under_pressure[rows], alone, np.maximum(together, alone))

@@ -6,8 +6,8 @@ import numpy as np
 
 from hullcheck import Floats, Recorder, Ship, Text
 from hullcheck.panels import StiffenedPanels
-from hullcheck_panel_ultimate._loaded import LoadedPanels
 from hullcheck_panel_ultimate._inputs import Settings
+from hullcheck_panel_ultimate._loaded import LoadedPanels
 
 
 def typed_panels(ship: Ship, settings: Settings, out: Recorder) -> Iterator[LoadedPanels]:

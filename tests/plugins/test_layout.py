@@ -8,9 +8,12 @@ import pytest
 
 STEPS = [
     "allowable_stress",
+    "design_loads",
     "direct_wave",
     "hull_girder",
     "panel_collapse",
+    "panel_ultimate",
+    "plate_buckling",
     "rule_wave",
     "static_wave",
     "still_water",

@@ -111,7 +111,11 @@ def effective_section(
 ) -> EffectiveSection:
     """With the plate of 2.3.5 and the flat bar's web of 2.3.2. `plate_share` is b_eff1/s."""
     web = _EFFECTIVE_WEB(
-        flat=panels.kind == "flat", t_w=panels.web_thickness, h_w=panels.web_height, s=panels.breadth, C_x=plate_share
+        flat=panels.kind == "flat",
+        t_w=panels.web_thickness,
+        h_w=panels.web_height,
+        s=panels.breadth,
+        C_x=plate_share,
     ).value
     reduced = attrs.evolve(panels, web_thickness=np.where(web > 0, web, np.nan))
     breadth = panels.breadth * np.minimum(plate_share, shear_lag(panels, rule).value)
@@ -158,7 +162,9 @@ def stiffener_multipliers(
 
     to_yield = panels.yield_stress / np.sqrt(stress_x**2 + stress_y**2 - stress_x * stress_y)
     euler_force = (np.pi / panels.length) ** 2 * steel.youngs_modulus * inertia
-    bowing = euler_force * deformation_factor(np.sqrt(to_yield / overall), rule).value * rule.bow * panels.length
+    bowing = (
+        euler_force * deformation_factor(np.sqrt(to_yield / overall), rule).value * rule.bow * panels.length
+    )
     eccentricity = section.beam.neutral_axis - panels.thickness / 2
     sniping = np.where(panels.sniped, rule.snipe_factor * eccentricity * stress_x * section.panels.area, 0)
     bending, axial = pressure_moment(panels, rule).value, stress_x * section.axial_factor
@@ -168,7 +174,9 @@ def stiffener_multipliers(
     warping = (twist.warping.value, twist.critical.value / axial)
     return StiffenerMultipliers(
         overall,
-        _limit_multiplier(strength + bending / flange, axial - sniping / flange, (bowing / flange, overall), warping),
+        _limit_multiplier(
+            strength + bending / flange, axial - sniping / flange, (bowing / flange, overall), warping
+        ),
         _limit_multiplier(strength - bending / plate, axial + sniping / plate, (bowing / plate, overall)),
     )
 

@@ -71,7 +71,9 @@ def test_2_2_3_case_1(s35, steel):
 
 def test_2_2_3_case_1_has_no_jump_at_the_critical_slenderness(s35, steel):
     thicknesses = np.linspace(15, 25, 400)
-    factors = [plate.panel_reduction_along(columns(thickness=t), s35.plate, steel).value.item() for t in thicknesses]
+    factors = [
+        plate.panel_reduction_along(columns(thickness=t), s35.plate, steel).value.item() for t in thicknesses
+    ]
     assert 0 <= np.diff(factors).min() <= np.diff(factors).max() < 0.002
 
 
@@ -83,7 +85,9 @@ def test_2_2_3_case_2(s35, steel, thickness, method):
     F = max((1 - (K / 0.91 - 1) / min(max(lam**2 - 0.5, 1), 3)) * (1 - 1 / 3 if method == "A" else 1), 0)
     T = lam + 14 / (15 * lam) + 1 / 3
     H = max(lam - 2 * lam / (c * (T + sqrt(T**2 - 4))), R)
-    found = plate.panel_reduction_across(columns(thickness=thickness), attrs.evolve(s35, method=method), steel).value
+    found = plate.panel_reduction_across(
+        columns(thickness=thickness), attrs.evolve(s35, method=method), steel
+    ).value
     assert found == approx(c * (1 / lam - (R + F**2 * (H - R)) / lam**2))
 
 
@@ -141,8 +145,12 @@ def test_2_3_2_web_of_a_flat_bar(s35):
 
 def test_2_3_5_shear_lag(s35):
     assert stiffener.shear_lag(columns(), s35.stiffener).value == approx(1.12 / (1 + 1.75 / sqrt(3) ** 1.6))
-    assert stiffener.shear_lag(columns(sniped=True), s35.stiffener).value == approx(1.12 / (1 + 1.75 / 3**1.6))
-    assert stiffener.shear_lag(columns(length=1000), s35.stiffener).value == approx(0.407 * 1000 / sqrt(3) / 850)
+    assert stiffener.shear_lag(columns(sniped=True), s35.stiffener).value == approx(
+        1.12 / (1 + 1.75 / 3**1.6)
+    )
+    assert stiffener.shear_lag(columns(length=1000), s35.stiffener).value == approx(
+        0.407 * 1000 / sqrt(3) / 850
+    )
     assert stiffener.shear_lag(columns(length=20_000), s35.stiffener).value == 1
 
 
@@ -197,7 +205,9 @@ def test_table_5(s35, profile):
 @pytest.mark.parametrize("length", [1000, 2550, 9000])
 @pytest.mark.parametrize("profile", PROFILES)
 def test_2_3_4_torsional_buckling(s35, steel, profile, length):
-    found = np.ravel([each.value for each in torsion.tripping(columns(profile, length=length), s35.stiffener, steel)])
+    found = np.ravel(
+        [each.value for each in torsion.tripping(columns(profile, length=length), s35.stiffener, steel)]
+    )
     assert found == approx(torsional(*PROFILES[profile], length=length))
 
 
