@@ -40,6 +40,8 @@ class TableFile:
     _units: Mapping[str, str]
     _notation: Notation
     _sheet: Sheet
+    _header: int
+    _index: Mapping[str, int]
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -227,5 +229,14 @@ def _table(sheet: Sheet, header: int, wanted: layout.Wanted) -> TableFile:
         lines = ", ".join(str(sheet.lines[row]) for row in totals)
         notes.append(Text("{file}: totals are left out (line {lines}).", file=sheet.path.name, lines=lines))
     return TableFile(
-        sheet.path, kept(sheet.lines[first:]), title, tuple(notes), cells, units, notation, sheet
+        sheet.path,
+        kept(sheet.lines[first:]),
+        title,
+        tuple(notes),
+        cells,
+        units,
+        notation,
+        sheet,
+        header,
+        columns.index,
     )
