@@ -1,7 +1,7 @@
 """From a Nastran model and its results to stresses in the ship's units, axes and members."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +9,12 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
-from hullcheck import Floats, InputError
+from hullcheck import Floats, InputError, Text
 from hullcheck.files import LIMITS
 from hullcheck.stresses import Bars, Plates, Stresses, to_ship_axes
 from hullcheck_imported_stress._groups import assign, commented_groups, commented_units
 from hullcheck_imported_stress._inputs import MEGAPASCALS, METRES, Group, Settings
+from hullcheck_imported_stress._nastran.cards import naming_missing
 from hullcheck_imported_stress._nastran.f06 import read_f06
 from hullcheck_imported_stress._nastran.model import Elements, Model, read_model
 from hullcheck_imported_stress._nastran.op2 import read_op2
@@ -38,13 +39,22 @@ class NastranStresses(Stresses):
     """The groups that are not to be checked, each with its number of elements."""
     bounded: NDArray[np.int64]
     """Ids of the beams whose largest stress stands for their axial stress."""
+    pressure_gaps: Mapping[str, list[str]]
+    """Each reason for a pressure that is not known, with the cases that it holds for."""
 
 
 def read_nastran(path: Path, settings: Settings) -> NastranStresses:
     model = read_model(path)
+    with naming_missing(model.missing):
+        return _converted(model, settings)
+
+
+def _converted(model: Model, settings: Settings) -> NastranStresses:
     stress_unit, length_unit = _units(model, settings)
     scale, millimetres = MEGAPASCALS[stress_unit], 1000 * METRES[length_unit]
     solution = _solution(model, settings)
+    cases = _case_names(model, solution.subcases)
+    pressure, pressure_gaps = _pressure(model, solution.subcases, cases)
     commented = commented_groups(model)
     groups = [*commented, *settings.groups]
     of_plates, of_bars, of_unread = assign(model, commented, settings.groups)
@@ -67,7 +77,7 @@ def read_nastran(path: Path, settings: Settings) -> NastranStresses:
         ),
         thickness=_thickness(model, millimetres, length_unit),
         corners=model.plates.nodes,
-        pressure=_pressure(model, solution, 1000 * scale),
+        pressure=None if pressure is None else 1000 * scale * pressure,
         assessed=checked[of_plates] & in_plates,
         double_skin=column("double_skin", of_plates, np.nan),
         corrugated=column("corrugated", of_plates, False),
@@ -94,8 +104,8 @@ def read_nastran(path: Path, settings: Settings) -> NastranStresses:
         )
     counts = Counter(np.concatenate([of_plates, of_bars, of_unread]).tolist())
     return NastranStresses(
-        source=path.name,
-        cases=_case_names(model, solution.subcases),
+        source=model.path.name,
+        cases=cases,
         plates=plates,
         bars=bars,
         nodes=nodes,
@@ -112,6 +122,7 @@ def read_nastran(path: Path, settings: Settings) -> NastranStresses:
         length_unit=length_unit,
         left_out=tuple((group, counts[index]) for index, group in enumerate(groups) if not checked[index]),
         bounded=bars.ids[solution.bounded & bars.assessed],
+        pressure_gaps=pressure_gaps,
     )
 
 
@@ -166,12 +177,21 @@ def _thickness(model: Model, millimetres: float, unit: str) -> Floats:
     return thickness
 
 
-def _pressure(model: Model, solution: Solution, scale: float) -> Floats | None:
-    if not model.pressures or not model.subcases:
-        return None
-    triangle = model.plates.nodes[:, 3] < 0
-    loads = [model.subcases[number].load for number in solution.subcases]
-    return scale * np.array([model.pressures.on(load, model.plates.ids, triangle) for load in loads])
+def _pressure(
+    model: Model, subcases: tuple[int, ...], cases: list[str]
+) -> tuple[Floats | None, dict[str, list[str]]]:
+    """The pressures (cases, plates) if the model has any, and the cases of each reason for a NaN among them."""
+    if not model.loads.has_pressures or not model.subcases:
+        return None, {}
+    if any(each.part != "executive" for each in model.missing):
+        reason = Text("An included file is absent, and may hold more pressures.")
+        return np.full((len(cases), len(model.plates.ids)), np.nan), {reason: cases}
+    pressures = [model.loads.pressure(model.subcases[number].loads) for number in subcases]
+    gaps: dict[str, list[str]] = {}
+    for case, pressure in zip(cases, pressures, strict=True):
+        for gap in pressure.gaps:
+            gaps.setdefault(gap, []).append(case)
+    return np.array([pressure.values for pressure in pressures]), gaps
 
 
 def _within(nodes: Floats, elements: Elements, span: tuple[float, float] | None) -> NDArray[np.bool_]:

@@ -72,12 +72,31 @@ def _record_coverage(stresses: Stresses, rules: Rules, out: Recorder) -> None:
         out.table("unchecked", columns, title=Text("Elements not checked"))
 
 
+def _record_gaps(stresses: NastranStresses, rules: Rules, out: Recorder) -> None:
+    """What the model refers to, but could not be read."""
+    missing = stresses.model.missing
+    if names := [each.name for each in missing if each.part == "executive"]:
+        out.warn(Text("These files of the executive control are absent: {names}.", names=", ".join(names)))
+    if names := [each.name for each in missing if each.part != "executive"]:
+        reason = Text(
+            "These included files are absent, and may hold elements or loads: {names}. "
+            "Supply them, or delete their INCLUDE if they hold neither.",
+            names=", ".join(names),
+        )
+        out.not_assessed("includes", reason, title=Text("Included files"), clause=rules.clause)
+    for gap, cases in stresses.pressure_gaps.items():
+        out.warn(
+            Text("Lateral pressures are not known in {cases}. {reason}", cases="; ".join(cases), reason=gap)
+        )
+
+
 def _check_model(
     stresses: NastranStresses, settings: Settings, rules: Rules, steel: Steel, out: Recorder
 ) -> None:
     model = stresses.model
     for path in model.files:
         out.input_file(path)
+    _record_gaps(stresses, rules, out)
     check_modulus(stresses, steel, out)
     check_axes(stresses, rules, out)
     if not (settings.forward and settings.up and settings.origin):

@@ -11,6 +11,7 @@ STEPS = [
     "design_loads",
     "direct_wave",
     "hull_girder",
+    "imported_stress",
     "panel_collapse",
     "panel_ultimate",
     "plate_buckling",

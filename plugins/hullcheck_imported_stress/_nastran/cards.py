@@ -1,10 +1,11 @@
 """Splits a Nastran input file into case control lines and bulk data cards."""
 
+import contextlib
 import math
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from attrs import define, frozen
 
@@ -84,6 +85,25 @@ class Card:
 
 
 @frozen
+class MissingFile:
+    """An INCLUDE whose file is absent, and the part of the input that it stands in."""
+
+    name: str
+    line: Line
+    part: Literal["executive", "case control", "bulk"]
+
+
+@contextlib.contextmanager
+def naming_missing(files: Iterable[MissingFile]) -> Iterator[None]:
+    """Name the absent files before any fault, since what the model lacks may stand in them."""
+    try:
+        yield
+    except InputError as error:
+        absent = [each.line.error(f"there is no file {each.name!r} to include") for each in files]
+        raise InputError.of(problem for each in (*absent[:10], error) for problem in each.problems) from None
+
+
+@frozen
 class Deck:
     control: list[Line]
     """Executive and case control."""
@@ -91,6 +111,7 @@ class Deck:
     directives: list[Line]
     """What follows `$ hullcheck` in comments."""
     files: tuple[Path, ...]
+    missing: tuple[MissingFile, ...]
 
     def cards(self) -> Iterator[Card]:
         return _cards(self.bulk)
@@ -102,21 +123,32 @@ def read_deck(path: Path) -> Deck:
     control: list[Line] | None = None
     lines: list[Line] = []
     directives = []
+    executive = before_bulk = 0
     for line in reader.lines(path, ()):
         if directive := _DIRECTIVE.match(line.text):
             directives.append(line._replace(text=directive[1]))
         elif begin := _BEGIN.match(line.text):
             if control is not None or begin[1].partition("$")[0].upper().split() != ["BULK"]:
                 raise line.error("superelements and parts are not read; export the model as one")
-            control, lines = lines, []
-        elif line.text.lstrip()[:7].upper() == "ENDDATA":
+            control, lines, before_bulk = lines, [], len(reader.missing)
+        elif (start := line.text.lstrip()[:7].upper()) == "ENDDATA":
             break
-        elif line.text.lstrip()[:1] not in ("", "$"):
+        elif start[:1] not in ("", "$"):
             lines.append(line)
+            executive = len(reader.missing) if start[:4] == "CEND" else executive
     else:
-        if control is not None:
+        # ENDDATA may stand in an absent file.
+        if control is not None and len(reader.missing) == before_bulk:
             raise InputError("it ends before ENDDATA, so it is cut short", file=path)
-    return Deck(control or [], lines, directives, tuple(dict.fromkeys(reader.files)))
+    missing = tuple(
+        MissingFile(
+            name,
+            line,
+            "bulk" if index >= before_bulk else "executive" if index < executive else "case control",
+        )
+        for index, (name, line) in enumerate(reader.missing)
+    )
+    return Deck(control or [], lines, directives, tuple(dict.fromkeys(reader.files)), missing)
 
 
 class _Reader:
@@ -125,16 +157,17 @@ class _Reader:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.files: list[Path] = []
+        self.missing: list[tuple[str, Line]] = []
         self.size = 0
 
     def lines(self, path: Path, within: tuple[Path, ...]) -> Iterator[Line]:
         within = (*within, path.resolve())
         rows = (Line(text, path, number) for number, text in enumerate(self._text(path).split("\n"), 1))
         for line in rows:
-            if include := _INCLUDE.match(line.text):
-                yield from self.lines(self._included(include[1], line, rows, within), within)
-            else:
+            if not (include := _INCLUDE.match(line.text)):
                 yield line
+            elif included := self._included(include[1], line, rows, within):
+                yield from self.lines(included, within)
 
     def _text(self, path: Path) -> str:
         self.size += path.stat().st_size
@@ -150,7 +183,7 @@ class _Reader:
             raise InputError("this is a binary file, not a Nastran input file", file=path)
         return text
 
-    def _included(self, name: str, line: Line, rows: Iterator[Line], within: tuple[Path, ...]) -> Path:
+    def _included(self, name: str, line: Line, rows: Iterator[Line], within: tuple[Path, ...]) -> Path | None:
         if name[:1] in ("'", '"'):
             quote, name = name[0], name[1:].strip()
             while quote not in name:
@@ -162,14 +195,15 @@ class _Reader:
         else:
             name = name.partition("$")[0]
         name = name.strip().replace("\\", "/")
+        if len(self.files) + len(self.missing) >= MAX_FILES:
+            raise line.error(f"more files are included than the limit of {MAX_FILES}")
         path = next(filter(_is_file, (folder / name for folder in (line.file.parent, self.folder))), None)
         if path is None:
-            raise line.error(f"there is no file {name[:200]!r} to include")
+            self.missing.append((name[:200], line))
+            return None
         if path.resolve() in within:
             raise line.error(f"'{name}' includes itself")
         LIMITS.check("include_depth", len(within) + 1, file=line.file, place=f"line {line.number}")
-        if len(self.files) >= MAX_FILES:
-            raise line.error(f"more files are included than the limit of {MAX_FILES}")
         return path
 
 

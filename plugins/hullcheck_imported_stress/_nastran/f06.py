@@ -1,4 +1,4 @@
-"""Static element results from Nastran's printed output."""
+"""Static element results from the printed output of Nastran and of MYSTRAN."""
 
 import math
 import re
@@ -24,9 +24,21 @@ _TITLES: dict[str, Kind] = {
     "FORCESINBEAMELEMENTS": "beam force",
 }
 _SPACED_TITLE = re.compile(r"(?:[A-Z] ){4}")
-_SUBCASE = re.compile(r"(?:SUBCASE|SUBCOM|SYMCOM|SYM) +([0-9]{1,9})\b")
+_SUBCASE = re.compile(r"(?:SUBCASE|SUBCOM|SYMCOM|SYM|REPCASE) +([0-9]{1,9})\b")
 _NOT_STATIC = re.compile(r"(?:EIGENVALUE|TIME|FREQUENCY|LOAD STEP|ELEMENT-ID) =")
 _FATAL = re.compile(r"\*\*\* (?:USER|SYSTEM) FATAL MESSAGE")
+
+_MYSTRAN_BANNER = re.compile(r"^\s*(?:MYSTRAN Version|>> MYSTRAN BEGIN)", re.MULTILINE | re.IGNORECASE)
+_MYSTRAN_SUBCASE = re.compile(r"OUTPUT FOR SUBCASE +([0-9]{1,9})")
+_MYSTRAN_STRESSES = "ELEMENTSTRESSESINLOCALELEMENTCOORDINATESYSTEM"
+_MYSTRAN_TYPES: dict[str, Kind] = {
+    "FORELEMENTTYPEQUAD4": "quadrilateral",
+    "FORELEMENTTYPEQUAD4K": "quadrilateral",
+    "FORELEMENTTYPETRIA3": "triangle",
+    "FORELEMENTTYPETRIA3K": "triangle",
+    "FORELEMENTTYPEBAR": "bar",
+    "FORELEMENTTYPEROD": "rod",
+}
 
 _Key = tuple[Kind, int, bool]
 _Row = tuple[int, int, int, list[float]]
@@ -34,20 +46,23 @@ _Row = tuple[int, int, int, list[float]]
 
 def read_f06(path: Path) -> Iterator[Block]:
     LIMITS.check("file_size", path.stat().st_size, file=path)
-    pages = _PageReader(path)
     with path.open(encoding="latin-1") as file:
+        pages = (_MystranReader if _MYSTRAN_BANNER.search(file.read(5000)) else _PageReader)(path)
+        file.seek(0)
         while text := file.readline(_MAX_LINE_LENGTH):
             subcase = pages.subcase
             pages.read(text)
             if pages.subcase != subcase:
                 yield from pages.blocks()
     if not pages.ended:
-        raise pages.error("it ends before END OF JOB, so it is cut short or the run did not finish")
+        raise pages.error(f"it ends before {pages.LAST_WORDS}, so it is cut short or the run did not finish")
     yield from pages.blocks()
 
 
 class _PageReader:
     """Follows the pages' headings, and gathers the rows of the tables that are needed."""
+
+    LAST_WORDS = "END OF JOB"
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -87,7 +102,7 @@ class _PageReader:
         body = text[1:].strip()
         if text[0] in "1\f":
             self._kind, self._static = None, True
-            self.ended = "END OF JOB" in body
+            self.ended = self.LAST_WORDS in body
         elif not body:
             return
         elif heading := text[0] == "0" and _SUBCASE.search(text, 100):
@@ -108,7 +123,7 @@ class _PageReader:
             self._kind, self._static = None, False
         elif body.startswith(("*** ", "^^^")):
             self._kind = None
-        self.ended |= "END OF JOB" in body
+        self.ended |= self.LAST_WORDS in body
         self._material_axes |= "MATERIAL COORD" in body
         self._corners |= "GRID-ID" in body
 
@@ -175,3 +190,44 @@ class _PageReader:
                 raise self.error(f"{word[:20]!r} is not a finite number")
             numbers.append(number)
         return numbers
+
+
+class _MystranReader(_PageReader):
+    """MYSTRAN has no pages. Each table has its subcase, a title, and the type of its elements above it."""
+
+    LAST_WORDS = "MYSTRAN END"
+
+    _title = ""
+
+    def read(self, text: str) -> None:
+        self._number += 1
+        if not (body := text.strip()):
+            return
+        if body.startswith("*ERROR"):
+            raise self.error("MYSTRAN stopped here with an error")
+        if body.startswith((">>", "OUTPUT FOR ")):
+            subcase = _MYSTRAN_SUBCASE.match(body)
+            self._kind, self._static = None, bool(subcase)
+            self.subcase = int(subcase[1]) if subcase else self.subcase
+            self.ended = self.LAST_WORDS in body
+        elif _SPACED_TITLE.match(body.replace("   ", " ")):
+            title = body.replace(" ", "")
+            of_stresses = self._static and self._title == _MYSTRAN_STRESSES
+            self._kind, self._title = _MYSTRAN_TYPES.get(title) if of_stresses else None, title
+        elif body.startswith(("---", "MAX", "*")):
+            self._kind = None
+        elif self._kind and (body[0] in "-.0123456789" or body.startswith(("GRD", "in elem"))):
+            self._read_row(self._kind, body.removeprefix("in elem").split())
+
+    def _read_plate(self, kind: Kind, words: list[str]) -> None:
+        """The rows are Nastran's, but for the words that open them and the transverse shear at their end."""
+        self._corners = True
+        if words[0].startswith("GRD"):
+            words = " ".join(words).removeprefix("GRD").split()[:9]
+        elif words[1:2] in (["CENTER"], ["Anywhere"]):
+            words = [words[0], "CEN", *words[2:10]]
+        elif words[0].isdecimal():
+            raise self.error("this row is not at the centre of its element")
+        else:
+            words = words[:8]
+        super()._read_plate(kind, words)

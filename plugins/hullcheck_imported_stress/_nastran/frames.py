@@ -26,6 +26,24 @@ class Frame:
             points = np.column_stack([ring * np.cos(azimuth), ring * np.sin(azimuth), first * np.cos(turn)])
         return self.origin + points @ self.axes
 
+    def direction_at(self, points: Floats, vector: Floats) -> Floats:
+        """A vector of this system at each of these basic points, in the basic system."""
+        x, y, z = ((points - self.origin) @ self.axes.T).T
+        azimuth, polar = np.arctan2(y, x)[:, None], np.arctan2(np.hypot(x, y), z)[:, None]
+        first, second, third = self.axes
+        if self.kind != "R":
+            first, second = (
+                np.cos(azimuth) * first + np.sin(azimuth) * second,
+                np.cos(azimuth) * second - np.sin(azimuth) * first,
+            )
+        if self.kind == "S":
+            first, second, third = (
+                np.sin(polar) * first + np.cos(polar) * third,
+                np.cos(polar) * first - np.sin(polar) * third,
+                second,
+            )
+        return np.broadcast_to(vector[0] * first + vector[1] * second + vector[2] * third, points.shape)
+
 
 class Geometry:
     """Collects GRID, GRDSET and CORD cards, which may refer to each other in any order."""

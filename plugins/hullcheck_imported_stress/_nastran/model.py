@@ -10,19 +10,30 @@ from numpy.typing import NDArray
 from hullcheck import Floats, InputError
 from hullcheck.files import LIMITS
 from hullcheck_imported_stress._nastran import properties
-from hullcheck_imported_stress._nastran.cards import Card, Line, is_integer, read_deck
+from hullcheck_imported_stress._nastran.cards import (
+    Card,
+    Deck,
+    Line,
+    MissingFile,
+    is_integer,
+    naming_missing,
+    read_deck,
+)
 from hullcheck_imported_stress._nastran.frames import Geometry, define
-from hullcheck_imported_stress._nastran.loading import Pressures, Subcase, read_subcases
+from hullcheck_imported_stress._nastran.pressures import Faces, LoadSets, is_load
 from hullcheck_imported_stress._nastran.properties import Property
+from hullcheck_imported_stress._nastran.subcases import Subcase, read_subcases
 
 Integers = NDArray[np.int64]
 
 # Corners, then the fields of the material angle, of the first corner thickness and of TFLAG.
 _PLATES = {
     "CQUAD4": (4, 6, 10, 9),
+    "CQUAD4K": (4, 6, 10, 9),
     "CQUADR": (4, 6, 10, 9),
     "CQUAD8": (4, 14, 10, 16),
     "CTRIA3": (3, 5, 10, 9),
+    "CTRIA3K": (3, 5, 10, 9),
     "CTRIAR": (3, 5, 10, 9),
     "CTRIA6": (3, 8, 10, 13),
 }
@@ -46,6 +57,7 @@ class Elements:
 class Model:
     path: Path
     files: tuple[Path, ...]
+    missing: tuple[MissingFile, ...]
     grids: Integers
     nodes: Floats
     plates: Elements
@@ -64,13 +76,19 @@ class Model:
     youngs_modulus: dict[int, float]
     """By material."""
     subcases: dict[int, Subcase]
-    pressures: Pressures
+    loads: LoadSets
     directives: list[Line]
 
 
 def read_model(path: Path) -> Model:
     deck = read_deck(path)
-    geometry, pressures = Geometry(), Pressures()
+    with naming_missing(deck.missing):
+        return _model(path, deck)
+
+
+def _model(path: Path, deck: Deck) -> Model:
+    geometry = Geometry()
+    load_cards: list[Card] = []
     elements: dict[int, Card] = {}
     property_cards: dict[int, Card] = {}
     materials: dict[int, Card] = {}
@@ -84,9 +102,9 @@ def read_model(path: Path) -> Model:
             define(property_cards, card)
         elif card.name == "MAT1":
             define(materials, card)
-        elif card.name in Pressures.CARDS:
-            pressures.add(card)
-        elif card.name.split()[0] in (*_PLATES, *_BARS, "GRID"):
+        elif is_load(card):
+            load_cards.append(card)
+        elif card.name.split()[0] in (*_PLATES, *_BARS, "GRID", "LOAD"):
             raise card.line.error("its fields must be 8 or 16 columns wide, or have commas between them")
 
     plate_cards, bar_cards, unread_cards = (
@@ -104,10 +122,18 @@ def read_model(path: Path) -> Model:
     nodes = geometry.positions(list(geometry.grids.values()))
     plates = _elements(plate_cards, rows, 4)
     x_axis, normal, side = _element_axes(nodes, plates.nodes, plate_cards)
+    grids, is_corner = np.array(list(rows), np.int64), plates.nodes >= 0
+    centre = nodes[plates.nodes].mean(axis=1, where=is_corner[..., None])
+    faces = Faces(plates.ids, grids[plates.nodes] * is_corner, centre, normal)
+    subcases = read_subcases(deck.control)
+    # The subcases may all stand in an absent file. Then the results tell them.
+    if list(subcases) == [1] and any(each.part == "case control" for each in deck.missing):
+        subcases = {}
     return Model(
         path=path,
         files=deck.files,
-        grids=np.array(list(rows), np.int64),
+        missing=deck.missing,
+        grids=grids,
         nodes=nodes,
         plates=plates,
         thickness=np.array([_thickness(card, known[_property(card)]) for card in plate_cards]),
@@ -125,8 +151,8 @@ def read_model(path: Path) -> Model:
         unread=_elements(unread_cards, rows, 0),
         properties={0: Property(), **known},
         youngs_modulus={number: card.real(1, math.nan) for number, card in materials.items()},
-        subcases=read_subcases(deck.control),
-        pressures=pressures,
+        subcases=subcases,
+        loads=LoadSets(load_cards, faces, geometry),
         directives=deck.directives,
     )
 

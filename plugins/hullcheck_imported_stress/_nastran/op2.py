@@ -2,6 +2,7 @@
 
 The file is a run of Fortran records. A record of one word is a marker. A positive marker announces
 that many words of data; a negative one ends a logical record; zero ends a table, or the file.
+In a matrix the data is one word longer than announced, as it begins with the number of its row.
 """
 
 from collections.abc import Iterator
@@ -121,18 +122,20 @@ class _RecordReader:
         return int.from_bytes(self._record(1, keep=True), self._order, signed=True)
 
     def _record(self, words: int, keep: bool) -> bytes:
-        size = 4 * words
-        if self._file.tell() + size + 8 > self._size:
+        size, stated = 4 * words, int.from_bytes(self._file.read(4), self._order)
+        if not keep and stated == size + 4:
+            size = stated
+        if self._file.tell() + size + 4 > self._size:
             raise self.error("the file ends within a table, so it is cut short")
-        self._require_length(size)
+        self._require_length(stated, size)
         if keep:
             data = self._file.read(size)
         else:
             data = b""
             self._file.seek(size, 1)
-        self._require_length(size)
+        self._require_length(int.from_bytes(self._file.read(4), self._order), size)
         return data
 
-    def _require_length(self, size: int) -> None:
-        if int.from_bytes(self._file.read(4), self._order) != size:
+    def _require_length(self, stated: int, size: int) -> None:
+        if stated != size:
             raise self.error("a record's length is wrong, so the file is damaged")

@@ -15,8 +15,8 @@ from hullcheck_imported_stress._nastran.model import Elements, Integers, Model
 Kind = Literal["quadrilateral", "triangle", "bar", "rod", "beam", "beam force"]
 
 _CARDS = {
-    "quadrilateral": ("CQUAD4", "CQUADR", "CQUAD8"),
-    "triangle": ("CTRIA3", "CTRIAR", "CTRIA6"),
+    "quadrilateral": ("CQUAD4", "CQUAD4K", "CQUADR", "CQUAD8"),
+    "triangle": ("CTRIA3", "CTRIA3K", "CTRIAR", "CTRIA6"),
     "bar": ("CBAR",),
     "rod": ("CROD", "CONROD", "CTUBE"),
     "beam": ("CBEAM",),

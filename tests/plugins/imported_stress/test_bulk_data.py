@@ -60,12 +60,12 @@ def test_properties_subcases_and_pressures(read):
     assert found.thickness.tolist() == [16, 12]
     assert [found.properties[number].profile(1) for number in (3, 4, 5)] == ["T400x11+150x18", "FB200x14", ""]
     assert [each.label for each in found.subcases.values()] == ["Hogging", "Sagging"]
-    assert found.pressures.on(5, found.plates.ids, np.array([False, True])) == pytest.approx([0.15, 0])
+    assert found.loads.pressure(found.subcases[1].loads).values == pytest.approx([0.15, 0])
 
 
 def test_pressures_over_ranges_and_corners(read):
     found = read(MODEL.replace("PLOAD4,6,10,.05", "PLOAD2,6,2.,10,THRU,11\nPLOAD4,6,11,1.,2.,6."))
-    assert found.pressures.on(6, found.plates.ids, np.array([False, True])) == pytest.approx([2, 5])
+    assert found.loads.pressure(((1, 6),)).values == pytest.approx([2, 5])
 
 
 def test_corner_thicknesses_overrule_the_property(read):
@@ -129,7 +129,7 @@ def test_elements_are_limited_in_number(read, monkeypatch):
         ("PROD,5", "PROD,6", "no property 5"),
         ("1,16.,1", "1,0.,1", "thickness must be above 0"),
         ("MAT1", "=,*1\nMAT1", "replicated"),
-        ("MAT1", "INCLUDE 'none.bdf'\nMAT1", "no file 'none.bdf'"),
+        ("GRID,5,,0.,0.,900.", "INCLUDE 'none.bdf'", "no file 'none.bdf'"),
         ("MAT1", "BEGIN SUPER=2\nMAT1", "superelements"),
         ("PBARL,3,1,,T\n", "PBARL,3,1,,T,,,,,+A\n+B", "does not follow"),
     ],
@@ -157,4 +157,4 @@ def test_our_own_export_reads_back_as_the_same_model(tmp_path):
     assert found.thickness.tolist() == [0.012, 0.0155]
     assert found.offset[0].tolist() == [0, 0, 0.2]
     assert found.subcases[1].label == "Full load"
-    assert found.pressures.on(1, found.plates.ids, np.array([False, True])) == pytest.approx([120, -7])
+    assert found.loads.pressure(found.subcases[1].loads).values == pytest.approx([120, -7])
