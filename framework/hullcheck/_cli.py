@@ -1,11 +1,14 @@
 """The command line: gathers the commands, and turns errors into messages and exit statuses."""
 
 import argparse
+import contextlib
 import importlib
 import io
 import pkgutil
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
 from importlib import metadata
 from pathlib import Path
 
@@ -17,6 +20,11 @@ from hullcheck._model.errors import InputError, MissingTool
 REFUSED = 2
 INCOMPLETE = 3
 INTERRUPTED = 130
+TERMINATED = 143
+
+
+class _Terminated(KeyboardInterrupt):
+    """SIGTERM, which ends a run as Ctrl-C does."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -34,7 +42,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             parser.print_help()
             return REFUSED
         vars(namespace).update(vars(chosen), _registry=registry)
-        return namespace._command.run(namespace)
+        with _cleaning_up_on_sigterm():
+            return namespace._command.run(namespace)
     except InputError as error:
         for problem in error.problems:
             print(f"error: {problem}", file=sys.stderr)
@@ -45,9 +54,29 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         print(f"error: {error.filename or 'the output'}: {error.strerror or error}", file=sys.stderr)
         return REFUSED
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as error:
         print("interrupted", file=sys.stderr)
-        return INTERRUPTED
+        return TERMINATED if isinstance(error, _Terminated) else INTERRUPTED
+
+
+@contextlib.contextmanager
+def _cleaning_up_on_sigterm() -> Iterator[None]:
+    """By default SIGTERM ends Python at once, and leaves temporary folders and solvers behind."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
+        yield
+        return
+
+    def stop(*_: object) -> None:
+        # A second signal must not break off the cleaning.
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        raise _Terminated
+
+    signal.signal(signal.SIGTERM, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def build_parser(registry: Registry) -> argparse.ArgumentParser:

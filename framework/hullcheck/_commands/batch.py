@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from hullcheck._commands._batch import records, table
-from hullcheck._commands._batch.job import Job, Options, Outcome
+from hullcheck._commands._batch.job import Job, Options, Outcome, software
 from hullcheck._commands._batch.plan import plan_jobs
 from hullcheck._commands._terminal import ProgressLine, print_table
 from hullcheck._engine.output import retire, write_atomically
@@ -96,7 +96,7 @@ def _options(arguments: argparse.Namespace) -> Options:
         language=arguments.language,
         plugins=tuple(path.resolve() for path in arguments.plugins),
         disable=tuple(arguments.disable),
-        software=records.software(registry, arguments.plugins),
+        software=software(registry, (path.resolve() for path in arguments.plugins)),
     )
 
 

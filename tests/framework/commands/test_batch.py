@@ -7,8 +7,9 @@ from pathlib import Path
 import pytest
 
 from hullcheck import InputError, check, main
+from hullcheck._commands import batch
 from hullcheck._commands._batch import cluster, local
-from hullcheck._commands._batch.job import perform
+from hullcheck._commands._batch.job import perform, software
 from hullcheck._commands._batch.plan import parse_sweep
 
 SHIP = """format = 1
@@ -225,7 +226,13 @@ def test_a_cluster_outlives_a_dead_worker_and_is_given_up_without_any(local_clus
     assert table("verdict", STEEL) == [("error", ""), ("pass", "11.775"), ("refused", "")]
     assert "each worker that took it died" in table("message")[0][0]
 
+    with monkeypatch.context() as patched:
+        patched.setattr(batch, "software", lambda *given: ("hullcheck 0.0.1", *software(*given)[1:]))
+        assert main(["batch", "sound", *address, "--out", "older"]) == 3
+    assert "where this machine has hullcheck 0.0.1" in Path("older/batch.csv").read_text("utf-8")
+    assert not list(Path("older").rglob("results.json"))
+
     local_cluster.sync(local_cluster.workers[0].close)
-    monkeypatch.setattr(cluster, "_DESERTED_SECONDS", 0.1)
+    monkeypatch.setattr(cluster, "_NO_WORKER_SECONDS", 0.1)
     assert main(["batch", "sound", *fleet(new=25), *address, *WITH_HAZARDS]) == 3
     assert table("verdict", "message") == [("pass", ""), ("error", "the cluster has no workers")]

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Sequence
 from typing import Any
 
-from hullcheck._commands._batch.job import Finished, Job, Outcome, perform
+from hullcheck._commands._batch.job import Finished, Job, Outcome, perform_remotely
 from hullcheck._engine.catalogue import describe
 from hullcheck._model.errors import InputError, MissingTool
 
@@ -47,7 +47,7 @@ def _run(client: Any, jobs: Sequence[Job], finished: Finished, alone: bool) -> l
             break
         while waiting and len(running) < (1 if alone else max(threads, 1)):
             job = waiting.popleft()
-            running[client.submit(perform, job, pure=False)] = job
+            running[client.submit(perform_remotely, job, pure=False)] = job
         deadline = time.monotonic() + 1
         while not any(future.done() for future in running) and time.monotonic() < deadline:
             time.sleep(0.02)

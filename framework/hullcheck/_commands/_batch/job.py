@@ -1,7 +1,8 @@
 """One run of a batch, as a worker does it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ from hullcheck._model.errors import InputError
 from hullcheck._model.ship import Ship
 from hullcheck._model.text import Text
 from hullcheck.files._edits import edited, parse_route
-from hullcheck.files._text import read_toml
+from hullcheck.files._text import digest, read_toml
 
 STEEL_WEIGHT = "steel_weight"
 """Any step's value of this name goes into the table."""
@@ -32,7 +33,16 @@ class Options:
     language: str
     plugins: tuple[Path, ...]
     disable: tuple[str, ...]
-    software: str
+    software: tuple[str, ...]
+
+
+def software(registry: Registry, files: Iterable[Path]) -> tuple[str, ...]:
+    """The versions of hullcheck and its plugins, and the hashes of plugins that are given as files."""
+    return (
+        f"hullcheck {metadata.version('hullcheck')}",
+        *sorted(f"{name} {plugin.version}" for name, plugin in registry.plugins.items()),
+        *(f"{file.name} with the hash {digest(file)}" for file in files),
+    )
 
 
 @frozen
@@ -103,6 +113,22 @@ def perform(job: Job) -> Outcome:
         inputs={str(path.absolute()): checksum for path, checksum in hashes.items()},
         outputs=tuple(path.relative_to(job.folder).as_posix() for path in written.paths),
     )
+
+
+def perform_remotely(job: Job) -> Outcome:
+    """As `perform`, on another machine. Other versions there could give other results, so it does not run."""
+    try:
+        own, wanted = software(_registry(job.options), job.options.plugins), job.options.software
+    except InputError as error:
+        return Outcome(verdict="error", message=f"the worker cannot load the plugins: {error}")
+    if own == wanted:
+        return perform(job)
+    extra, lacking = (
+        ", ".join([each for each in one if each not in other][:3]) or "nothing"
+        for one, other in ((own, wanted), (wanted, own))
+    )
+    cause = f"the worker has {extra} where this machine has {lacking}; install the same versions on both"
+    return Outcome(verdict="error", message=cause)
 
 
 @lru_cache(maxsize=1)

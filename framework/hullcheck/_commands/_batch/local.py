@@ -4,6 +4,7 @@ import contextlib
 import multiprocessing
 import os
 import signal
+import tempfile
 import time
 from collections import deque
 from collections.abc import Iterator, Sequence
@@ -17,11 +18,11 @@ _POLL_SECONDS = 0.25
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, scratch: str) -> None:
         # Forking a process that has threads can deadlock, and Windows cannot fork.
         context = multiprocessing.get_context("spawn")
         self.pipe, far_end = context.Pipe()
-        self.process = context.Process(target=_serve, args=(far_end,))
+        self.process = context.Process(target=_serve, args=(far_end, scratch))
         with _one_thread():
             self.process.start()
         far_end.close()
@@ -62,10 +63,12 @@ def run_locally(
     processes = min(processes or _cores(), 60 if os.name == "nt" else len(jobs))
     waiting = deque(jobs)
     busy: dict[_Worker, Job] = {}
+    # A worker that is killed cannot delete its temporary files, so they all lie in one folder of ours.
+    scratch = tempfile.TemporaryDirectory(prefix="hullcheck-batch-", ignore_cleanup_errors=True)
     try:
         while waiting or busy:
             while waiting and len(busy) < processes:
-                worker = _Worker()
+                worker = _Worker(scratch.name)
                 busy[worker] = waiting.popleft()
                 worker.begin(busy[worker])
             connection.wait([worker.pipe for worker in busy], _POLL_SECONDS)
@@ -82,9 +85,11 @@ def run_locally(
     finally:
         for worker in busy:
             worker.stop()
+        scratch.cleanup()
 
 
-def _serve(pipe: Any) -> None:
+def _serve(pipe: Any, scratch: str) -> None:
+    tempfile.tempdir = scratch
     # The main process answers Ctrl-C for all.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with contextlib.suppress(EOFError, OSError):

@@ -1,24 +1,15 @@
 """Remembers finished runs, so that a second batch skips them while nothing that they read has changed."""
 
 import json
-from collections.abc import Iterable
-from importlib import metadata
 from pathlib import Path
 
 import attrs
 
 from hullcheck._commands._batch.job import Job, Outcome
 from hullcheck._engine.output import write_atomically
-from hullcheck._engine.plugins import Registry
 from hullcheck.files._text import digest
 
 _RECORD = ".hullcheck-run.json"
-
-
-def software(registry: Registry, files: Iterable[Path]) -> str:
-    """The versions of hullcheck and its plugins, and the hashes of plugins that are given as files."""
-    versions = sorted((name, plugin.version) for name, plugin in registry.plugins.items())
-    return ascii((metadata.version("hullcheck"), versions, [digest(file) for file in files]))
 
 
 def _identity(job: Job) -> str:
