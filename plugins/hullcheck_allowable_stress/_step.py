@@ -44,7 +44,7 @@ def allowable_stress(
         for assessment in (plates, bars):
             kept = ~np.isin(assessment.elements.ids, excluded)
             for usage in assessment.usages:
-                _record_governing(out, rules, rows[usage.member], assessment, usage, kept, cases)
+                _record_governing(out, rules, rows[usage.member], model, assessment, usage, kept, cases)
         _record_gaps(out, rules, model, plates.unknown + bars.unknown)
         _record_assumptions(out, rules, rows, model, plates, averaged)
         if excluded:
@@ -80,6 +80,7 @@ def _record_governing(
     out: Recorder,
     rules: Rules,
     table_row: str,
+    model: Stresses,
     assessment: Assessment,
     usage: Usage,
     kept: Flags,
@@ -108,6 +109,7 @@ def _record_governing(
             symbol: Quantity(component[index, worst], "N/mm²", Text("Stress in the model"))
             for symbol, component in zip(criterion.symbols, usage.components, strict=True)
         }
+        element = int(assessment.elements.ids[usage.rows[worst]])
         out.check(
             criterion.name,
             derive(criterion.formula, "N/mm²", **terms),
@@ -117,7 +119,8 @@ def _record_governing(
                 sigma_0=limit,
                 k=Quantity(usage.material_factor[worst], source=Text("Material factor")),
             ),
-            where=Text("element {id}", id=int(assessment.elements.ids[usage.rows[worst]])),
+            where=model.where(element),
+            part=model.part_of(element),
             doubt=Text("Elements without a result: {count}.", count=int(lacking[index]))
             if lacking[index]
             else "",

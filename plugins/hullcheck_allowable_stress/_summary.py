@@ -156,6 +156,8 @@ def _record_table(
         columns["thickness"] = elements.thickness
         columns["thickness_to_pass"] = thickness_to_pass(elements.thickness, utilisation)
         units |= {"thickness": "mm", "thickness_to_pass": "mm"}
+    if summary.model.structure:
+        columns["part"] = summary.model.part_names(elements.part)
     rows = slice(None) if elements.assessed.all() else elements.assessed
     flat = {
         key: np.broadcast_to(column, utilisation.shape)[:, rows].ravel() for key, column in columns.items()

@@ -14,13 +14,13 @@ def hullcheck_load_providers() -> list[Step]:
 
 @hookimpl
 def hullcheck_report_sections() -> list[ReportSection]:
-    from hullcheck_hold_model._section import section
+    from hullcheck_hold_model._report import section
 
     return [ReportSection("hold_model", section, _TITLE, step="hold_model", order=420)]
 
 
 @hookimpl
 def hullcheck_reference_problems() -> list[ReferenceProblem]:
-    from hullcheck_hold_model._reference import PROBLEMS
+    from hullcheck_hold_model._validation import PROBLEMS
 
     return PROBLEMS

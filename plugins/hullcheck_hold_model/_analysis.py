@@ -5,9 +5,9 @@ import numpy as np
 from hullcheck import Floats, Profile, Steel
 from hullcheck.mechanics import fe
 from hullcheck.stresses import Bars, Plates, to_ship_axes
+from hullcheck_hold_model._inputs import Rules
+from hullcheck_hold_model._mesh.elements import SECTION
 from hullcheck_hold_model._mesh.hold import Mesh
-from hullcheck_hold_model._mesh.parts import SECTION
-from hullcheck_hold_model._settings import Rules
 
 FREEDOMS = ("x", "y", "z", "rx", "ry", "rz")
 POINTS = [-2, -1]
@@ -114,6 +114,7 @@ def plate_results(mesh: Mesh, solution: fe.Solution, pressure: Floats) -> Plates
         assessed=mesh.is_assessed(mesh.shells),
         double_skin=mesh.double_skin,
         corrugated=mesh.shells.corrugated,
+        part=mesh.shells.part,
     )
 
 
@@ -127,4 +128,5 @@ def bar_results(mesh: Mesh, solution: fe.Solution) -> Bars:
         profile=mesh.bars.profile,
         web_direction=mesh.bars.direction,
         assessed=mesh.is_assessed(mesh.bars),
+        part=mesh.bars.part,
     )

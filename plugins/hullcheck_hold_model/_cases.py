@@ -8,9 +8,9 @@ from attrs import frozen
 from hullcheck import GRAVITY, InputError, MissingInput, Quantity, Ship, Text, derive
 from hullcheck.loads import StillWater, WaveLoads
 from hullcheck.pressures import DesignPressures, Loading, greatest_density
+from hullcheck_hold_model._formulas import extreme_moment, greatest_beam_moment, line_load
 from hullcheck_hold_model._holds import MIDDLE, Holds, Space
-from hullcheck_hold_model._moments import extreme_moment, greatest_beam_moment, line_load
-from hullcheck_hold_model._settings import BALLAST, CARGO, Case, Rules, Settings
+from hullcheck_hold_model._inputs import BALLAST, CARGO, Case, Rules, Settings
 
 _SENSES = {"hogging": (1,), "sagging": (-1,), "both": (1, -1)}
 _MARKS = {1: "H", -1: "S"}

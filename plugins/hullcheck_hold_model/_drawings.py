@@ -12,11 +12,11 @@ from hullcheck.stresses import draw_contour
 from hullcheck_hold_model._analysis import POINTS
 from hullcheck_hold_model._cases import LoadCase
 from hullcheck_hold_model._holds import MIDDLE
+from hullcheck_hold_model._inputs import BALLAST, CARGO
+from hullcheck_hold_model._mesh.elements import SECTION
 from hullcheck_hold_model._mesh.hold import Mesh
-from hullcheck_hold_model._mesh.parts import SECTION
 from hullcheck_hold_model._mesh.plane import Flags
 from hullcheck_hold_model._result import HoldModel
-from hullcheck_hold_model._settings import BALLAST, CARGO
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -9,8 +9,8 @@ import numpy as np
 
 from hullcheck import MEMBERS, Recorder, Ship
 from hullcheck.mechanics import fe
+from hullcheck_hold_model._inputs import Settings
 from hullcheck_hold_model._result import HoldModel
-from hullcheck_hold_model._settings import Settings
 
 
 def offer_files(result: HoldModel, ship: Ship, settings: Settings, out: Recorder) -> None:

@@ -1,13 +1,14 @@
 """The three holds of the model, and the tank in each cell of their section (GD05 5.2.1)."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Self
 
 import numpy as np
 from attrs import frozen
 
 from hullcheck import Floats, InputError, MissingInput, OutOfRange, Ship, Tank, Text, suggest
-from hullcheck.mechanics.hydrostatics import TankSpace
+from hullcheck.structure import Hold, Structure
 from hullcheck_hold_model._mesh.cells import Cell, Cells
 from hullcheck_hold_model._mesh.plane import Indices
 
@@ -35,22 +36,41 @@ class Space:
 class Holds:
     bounds: Floats
     """The four bulkheads: the aft hold's aft one, the middle hold's two, and the fore hold's forward one."""
+    frames: Floats
+    """The web frames within the model."""
     cells: Cells
+    kinds: Sequence[str]
+    """What each cell is: cargo, double_bottom, hopper or double_side."""
     spaces: tuple[Space, ...]
     space_of: Indices
     """(holds, 2, cells): the space in each cell, to port and then to starboard, or NO_SPACE in a void."""
 
     @classmethod
-    def of(cls, ship: Ship, cells: Cells, x: float, name: str | None) -> Self:
-        """The hold of the cargo tank `name`, or else the one at `x`, with its neighbours."""
-        bounds = _bounds(ship, x, name)
+    def of(cls, ship: Ship, structure: Structure, cells: Cells, name: str | None) -> Self:
+        """The hold of the cargo tank `name`, or else the one at the section, with its neighbours."""
+        three = _three_holds(ship, structure, name)
+        bounds = np.array([*(hold.aft for hold in three), three[-1].fore])
+        frames = np.concatenate([hold.frames for hold in three])
+        frames = frames[(frames > bounds[:2].mean() - 1e-6) & (frames < bounds[2:].mean() + 1e-6)]
+        if len(np.unique(np.searchsorted(bounds, frames))) < 3:
+            spacing = structure.section.frame_spacing
+            raise InputError(
+                f"a frame spacing of {spacing:g} mm leaves a hold without a web frame", place="structure"
+            )
         spaces: list[Space] = []
         space_of = np.full((3, 2, len(cells.each)), NO_SPACE)
         for hold in AFT, MIDDLE, FORE:
-            for tank, places in _tanks(ship, cells, bounds[hold : hold + 2]):
+            for tank, places in _tanks(ship, structure, cells, bounds[hold : hold + 2]):
                 space_of[hold][tuple(np.transpose(places))] = len(spaces)
                 spaces.append(_space(hold, tank, [(side, cells.each[cell]) for side, cell in places]))
-        holds = cls(bounds, cells, tuple(spaces), space_of)
+        holds = cls(
+            bounds,
+            frames,
+            cells,
+            structure.spaces_at([cell.point for cell in cells.each]),
+            tuple(spaces),
+            space_of,
+        )
         holds._require_alike()
         return holds
 
@@ -82,18 +102,11 @@ class Holds:
         """(holds, 2, cells)"""
         return np.array([*(space.cargo for space in self.spaces), False])[self.space_of]
 
-    @property
-    def kinds(self) -> list[str]:
-        """What each cell is: cargo, double_bottom, hopper or double_side."""
-        cargo = self.is_cargo[MIDDLE, 0]
-        return ["cargo" if cargo[row] else cell.hull_space for row, cell in enumerate(self.cells.each)]
-
     def _require_alike(self) -> None:
         cargo = self.is_cargo
         counts = {len(self.cargo_spaces(hold)) for hold in range(3)}
-        if not cargo.any():
-            raise InputError("the section has no closed cell that a cargo tank lies in", place="hold_model")
-        if (cargo != cargo[MIDDLE, 0]).any() or len(counts) > 1:
+        same = (cargo == [kind == "cargo" for kind in self.kinds]).all()
+        if not same or len(counts) > 1:
             raise OutOfRange(
                 Text("The cargo tanks are not arranged alike in all three holds and on both sides.")
             )
@@ -102,39 +115,45 @@ class Holds:
                 _require_enclosed(space.tank, space.area)
 
 
-def _bounds(ship: Ship, x: float, name: str | None) -> Floats:
+def _three_holds(ship: Ship, structure: Structure, name: str | None) -> Sequence[Hold]:
     cargo = {tank.name: tank for tank in ship.tanks if tank.kind == "cargo"}
     if name is not None and name not in cargo:
         raise InputError(f"there is no cargo tank '{name}'; {suggest(name, cargo)}", place="hold_model.tank")
     if not cargo:
         raise MissingInput(Text("Add the cargo tanks as [[tank]] tables."))
-    abreast = [tank for tank in cargo.values() if tank.x[0] <= x <= tank.x[1]] or list(cargo.values())
-    own = cargo[name] if name else min(abreast, key=lambda tank: (abs(np.mean(tank.x) - x), tank.name))
-    aft = [tank.x[0] for tank in cargo.values() if abs(tank.x[1] - own.x[0]) < _ABUTTING]
-    fore = [tank.x[1] for tank in cargo.values() if abs(tank.x[0] - own.x[1]) < _ABUTTING]
-    if not aft or not fore:
+    x = float(np.mean(cargo[name].x)) if name else structure.section.x
+    middle = min(range(len(structure.holds)), key=lambda row: structure.holds[row].remoteness(x))
+    three = structure.holds[max(middle - 1, 0) : middle + 2]
+    if len(three) < 3 or any(aft.fore != fore.aft for aft, fore in pairwise(three)):
+        ends = structure.holds[middle].aft + structure.holds[middle].fore
+        own = min(cargo.values(), key=lambda tank: (tank.name != name, abs(sum(tank.x) - ends), tank.name))
         raise OutOfRange(
             Text(
                 "Tank {name} needs a cargo tank at each end. Name another as `hold_model.tank`.",
                 name=own.name,
             )
         )
-    return np.array([max(aft), *own.x, min(fore)])
+    return three
 
 
-def _tanks(ship: Ship, cells: Cells, ends: Floats) -> list[tuple[Tank | None, list[tuple[int, int]]]]:
+def _tanks(
+    ship: Ship, structure: Structure, cells: Cells, ends: Floats
+) -> list[tuple[Tank | None, list[tuple[int, int]]]]:
     """The cargo and ballast tanks of one hold, each with its (side, cell) places."""
     x = ends.mean()
     abreast = [
         tank for tank in ship.tanks if tank.kind in ("cargo", "ballast") and tank.x[0] <= x < tank.x[1]
     ]
-    y, z = np.transpose([cell.point for cell in cells.each])
-    owner = np.full((2, len(cells.each)), NO_SPACE)
-    for number, tank in sorted(enumerate(abreast), key=lambda each: (each[1].kind == "cargo", each[1].name)):
-        found = TankSpace.of(tank, ship).contains(x, np.array([y, -y]), z)
-        owner[found] = number
+    points = np.array([cell.point for cell in cells.each])
+    owner = np.array(
+        [
+            [abreast.index(tank) if tank in abreast else NO_SPACE for tank in structure.tanks_at(x, side)]
+            for side in (points, points * (-1, 1))
+        ]
+    )
+    for number, tank in enumerate(abreast):
         if tank.kind == "cargo":
-            _require_whole_hold(tank, ends, bool(found.any()))
+            _require_whole_hold(tank, ends, bool((owner == number).any()))
     for row, cell in enumerate(cells.each):
         if cell.central and owner[0, row] != owner[1, row]:
             if any(number != NO_SPACE and abreast[number].kind == "cargo" for number in owner[:, row]):

@@ -9,9 +9,9 @@ from hullcheck.mechanics import fe
 from hullcheck.pressures import DesignPressures
 from hullcheck_hold_model._analysis import POINTS
 from hullcheck_hold_model._cases import LoadCase
+from hullcheck_hold_model._formulas import static_moment
 from hullcheck_hold_model._holds import Holds
 from hullcheck_hold_model._mesh.hold import SEA, Mesh
-from hullcheck_hold_model._moments import static_moment
 
 
 def net_pressure(

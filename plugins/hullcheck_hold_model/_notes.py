@@ -3,14 +3,15 @@
 import numpy as np
 
 from hullcheck import Recorder, Section, Ship, Text
+from hullcheck.structure import Structure
 from hullcheck_hold_model._holds import MIDDLE
+from hullcheck_hold_model._inputs import Rules, Settings
 from hullcheck_hold_model._mesh.corrugations import CorrugatedBulkhead
 from hullcheck_hold_model._result import HoldModel
-from hullcheck_hold_model._settings import Rules, Settings
 
 
 def note_assumptions(
-    result: HoldModel, ship: Ship, section: Section, settings: Settings, rules: Rules, out: Recorder
+    result: HoldModel, ship: Ship, structure: Structure, settings: Settings, rules: Rules, out: Recorder
 ) -> None:
     clauses = rules.clauses
     if settings.cases:
@@ -49,11 +50,11 @@ def note_assumptions(
             Text("The model does not take in amidships. `hold_model.tank` chooses its middle hold."),
             clauses.mesh,
         )
-    if settings.cross_ties or settings.bulkhead.corrugation:
+    if any(part.kind in ("cross_tie", "corrugation") for part in structure.parts):
         out.warn(
             Text("Cross-ties and corrugations are checked plate by plate, and not for buckling as a whole.")
         )
-    _note_structure(result, section, rules, out)
+    _note_structure(result, structure.section, rules, out)
 
 
 def _note_structure(result: HoldModel, section: Section, rules: Rules, out: Recorder) -> None:

@@ -6,8 +6,8 @@ import numpy as np
 
 from hullcheck import Recorder, Text
 from hullcheck_hold_model._analysis import FREEDOMS, POINTS
+from hullcheck_hold_model._inputs import Rules
 from hullcheck_hold_model._result import HoldModel
-from hullcheck_hold_model._settings import Rules
 
 ENDS = Text("aft"), Text("fore")
 

@@ -4,22 +4,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullcheck import InputError, MissingInput, OutOfRange, Recorder, Section, Ship, Steel, Text, suggest
+from hullcheck import InputError, MissingInput, OutOfRange, Recorder, Ship, Steel, Text
 from hullcheck.loads import StillWater, WaveLoads
 from hullcheck.mechanics import fe, sections
 from hullcheck.pressures import DesignPressures
+from hullcheck.structure import Structure
 from hullcheck_hold_model import _analysis as analysis
 from hullcheck_hold_model import _loading as loading
 from hullcheck_hold_model._cases import CaseMaker, LoadCase
 from hullcheck_hold_model._exports import offer_files
 from hullcheck_hold_model._holds import Holds
+from hullcheck_hold_model._inputs import Arrangement, Rules, Settings
 from hullcheck_hold_model._mesh.cells import Cells
 from hullcheck_hold_model._mesh.hold import Mesh
-from hullcheck_hold_model._mesh.plating import Plating, usual_spacing
+from hullcheck_hold_model._mesh.plating import Plating
 from hullcheck_hold_model._notes import note_assumptions
 from hullcheck_hold_model._record import record
 from hullcheck_hold_model._result import HoldModel
-from hullcheck_hold_model._settings import Arrangement, Rules, Settings
 
 _COARSEST = 1.25
 """The greatest element size, in spacings of the longitudinals."""
@@ -27,6 +28,7 @@ _COARSEST = 1.25
 
 def hold_model(
     ship: Ship,
+    structure: Structure,
     settings: Settings,
     rules: Rules,
     steel: Steel,
@@ -36,9 +38,11 @@ def hold_model(
     wave_loads: WaveLoads | None = None,
 ) -> HoldModel:
     """Stresses in half a hold, a hold and half a hold (GD05 4.3 and chapters 5 to 7)."""
-    section = _section(ship, settings)
+    if structure.transverse is None:
+        raise MissingInput(Text("Add a [{table}] table.", table="structure"))
+    section = structure.section
     out.progress("meshing", 0, 2)
-    holds, mesh = _mesh(ship, section, settings, rules)
+    holds, mesh = _mesh(ship, structure, settings, rules)
     arrangement = _arrangement(holds, settings, rules)
     maker = CaseMaker(
         ship=ship,
@@ -54,39 +58,29 @@ def hold_model(
     out.progress("solving", 1, 2)
     try:
         model = analysis.supported_model(mesh, steel, rules, sections.properties(section).neutral_axis)
-        result = _solve(holds, mesh, model, cases, design_loads, by_halves, settings.memory_limit * 1e9)
+        result = _solve(
+            structure, holds, mesh, model, cases, design_loads, by_halves, settings.memory_limit * 1e9
+        )
     except fe.ModelError as error:
         raise InputError(str(error), place="hold_model") from None
     record(result, rules, out)
-    note_assumptions(result, ship, section, settings, rules, out)
+    note_assumptions(result, ship, structure, settings, rules, out)
     if settings.cases and arrangement:
         _require_printed_cases(maker, arrangement, cases, out)
     offer_files(result, ship, settings, out)
     return result
 
 
-def _section(ship: Ship, settings: Settings) -> Section:
-    named = {section.name: section for section in ship.sections}
-    if settings.section is None:
-        if not named:
-            raise MissingInput(Text("Add the midship section as a [[section]]."))
-        return min(ship.sections, key=lambda section: abs(section.x - ship.amidships))
-    if settings.section not in named:
-        cause = f"there is no section '{settings.section}'; {suggest(settings.section, named)}"
-        raise InputError(cause, place="hold_model.section")
-    return named[settings.section]
-
-
-def _mesh(ship: Ship, section: Section, settings: Settings, rules: Rules) -> tuple[Holds, Mesh]:
+def _mesh(ship: Ship, structure: Structure, settings: Settings, rules: Rules) -> tuple[Holds, Mesh]:
+    section = structure.section
     if section.frame_spacing is None:
         raise MissingInput(Text("Add `frame_spacing` to the section {name}.", name=section.name))
-    size, spacing = settings.element_size and settings.element_size / 1000, usual_spacing(section)
+    size, spacing = settings.element_size and settings.element_size / 1000, section.usual_spacing
     if size and spacing and size > _COARSEST * spacing:
         cause = f"is coarser than the longitudinals' spacing of {1000 * spacing:.0f} mm"
         raise InputError(cause, place="hold_model.element_size")
-    holds = Holds.of(ship, Cells.of(Plating.of(section, None, rules.rows)), section.x, settings.tank)
-    plating = Plating.of(section, size, rules.rows)
-    return holds, Mesh.of(settings, plating, holds, section.frame_spacing / 1000, settings.element_limit)
+    holds = Holds.of(ship, structure, Cells.of(Plating.of(section, None, rules.rows)), settings.tank)
+    return holds, Mesh.of(structure, Plating.of(section, size, rules.rows), holds, settings.element_limit)
 
 
 def _arrangement(holds: Holds, settings: Settings, rules: Rules) -> Arrangement | None:
@@ -121,6 +115,7 @@ def _require_printed_cases(
 
 
 def _solve(
+    structure: Structure,
     holds: Holds,
     mesh: Mesh,
     model: fe.Model,
@@ -142,6 +137,7 @@ def _solve(
         plates=analysis.plate_results(mesh, solution, pressure),
         bars=analysis.bar_results(mesh, solution),
         nodes=mesh.nodes,
+        structure=structure,
         holds=holds,
         mesh=mesh,
         quality=quality,

@@ -33,7 +33,6 @@ def check_section(
         worst = np.argmax(_utilisation(case, effect, x, effect.capacity(girder, limit, x)))
         places.append((f"{effect.name}_along", effect.title_along, float(x[worst])))
     point, checks = effect.point(girder), []
-    place = girder.where(point)
     for name, title, at in places:
         stress = effect.stress(girder, *case.worst(effect, at))
         unknown = Text(
@@ -47,7 +46,8 @@ def check_section(
             clause=limit.clause,
             case=case.name,
             subject=girder.name,
-            where=place if name == effect.name else Text("{place}, x = {x:.1f} m", place=place, x=at),
+            where=girder.where(point, at),
+            part=girder.part(point),
             doubt="" if np.isfinite(stress.value) else unknown,
         )
         checks.append(check)

@@ -7,8 +7,9 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
-from hullcheck import MEMBERS, Floats, InputError, Problem, Quantity, Recorder, Section, Steel, Text
+from hullcheck import Floats, InputError, Problem, Quantity, Recorder, Section, Steel, Text
 from hullcheck.mechanics import sections
+from hullcheck.structure import Part, Structure
 from hullcheck_hull_girder import _formulas as formulas
 from hullcheck_hull_girder._inputs import GirderRules
 
@@ -24,6 +25,7 @@ class Points:
     """
 
     plate: NDArray[np.intp]
+    part: NDArray[np.intp]
     longitudinal: NDArray[np.bool_]
     y: Floats
     z: Floats
@@ -36,6 +38,7 @@ class Girder:
     """A section with what its checks need."""
 
     section: Section
+    structure: Structure
     properties: sections.Properties
     flow: sections.ShearFlow
     points: Points
@@ -69,26 +72,26 @@ class Girder:
     def material_factor(self, point: int) -> Quantity:
         return Quantity(self.points.k[point], source="edition.steel.factors")
 
-    def where(self, point: int) -> Text:
-        number = int(self.points.plate[point])
-        plate = self.section.plates[number]
-        name = plate.name or MEMBERS[plate.member]
-        if self.points.longitudinal[point]:
-            return Text("longitudinal on plate {number} ({name})", number=number + 1, name=name)
-        return Text("plate {number} ({name})", number=number + 1, name=name)
+    def part(self, point: int) -> Part:
+        return self.structure.part(int(self.points.part[point]))
+
+    def where(self, point: int, x: float | None = None) -> Text:
+        """At `x`, or else at the section."""
+        position = self.section.x if x is None else x, self.points.y[point], self.points.z[point]
+        return self.structure.where(int(self.points.part[point]), position)
 
     def governing(self, usage: Floats) -> int:
         """The point where `usage` is greatest. At a joint, the deck or bottom is named before what meets it."""
         return int(np.argmax(usage * (1 + 1e-12 * self.is_member("deck", "bottom"))))
 
 
-def make_girders(given: Sequence[Section], steel: Steel) -> list[Girder]:
+def make_girders(given: Sequence[Section], structure: Structure, steel: Steel) -> list[Girder]:
     """Raises one `InputError` for the faults of all the sections."""
     girders: list[Girder] = []
     problems: list[Problem] = []
     for section in given:
         try:
-            girders.append(_girder(section, steel))
+            girders.append(_girder(section, structure, steel))
         except InputError as error:
             problems += error.problems
     if problems:
@@ -96,7 +99,7 @@ def make_girders(given: Sequence[Section], steel: Steel) -> list[Girder]:
     return girders
 
 
-def _girder(section: Section, steel: Steel) -> Girder:
+def _girder(section: Section, structure: Structure, steel: Steel) -> Girder:
     flow, whole, bars = (
         sections.shear_flow(section),
         sections.properties(section),
@@ -105,7 +108,10 @@ def _girder(section: Section, steel: Steel) -> Girder:
     on_plates = np.repeat(flow.plate, 2)
     y, z = np.r_[flow.points.reshape(-1, 2), bars.foot, bars.tip].T
     plate_steel = np.array([plate.yield_stress for plate in section.plates])[on_plates]
+    parts = np.array(structure.numbers_in(section.name))
+    stiffeners = parts[len(section.plates) :]
     points = Points(
+        part=np.r_[parts[on_plates], stiffeners, stiffeners],
         plate=np.r_[on_plates, bars.plate, bars.plate],
         longitudinal=np.arange(y.size) >= on_plates.size,
         y=y,
@@ -113,7 +119,7 @@ def _girder(section: Section, steel: Steel) -> Girder:
         k=steel.factor(np.r_[plate_steel, bars.yield_stress, bars.yield_stress]),
         shear=np.r_[flow.stress.ravel(), np.zeros(2 * bars.plate.size)],
     )
-    return Girder(section=section, properties=whole, flow=flow, points=points)
+    return Girder(section=section, structure=structure, properties=whole, flow=flow, points=points)
 
 
 def deck_at_side(girder: Girder) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from attrs import frozen
 
 from hullcheck import InputError, key
+from hullcheck.structure import CorrosionTable
 
 
 @frozen(kw_only=True)
@@ -92,6 +93,10 @@ class Corrosion:
     def __attrs_post_init__(self) -> None:
         if "other" not in self.one_side:
             raise InputError("needs 'other', for the spaces that it does not name", place="one_side")
+
+    @property
+    def table(self) -> CorrosionTable:
+        return CorrosionTable(one_side=self.one_side, reserve=self.reserve)
 
 
 @frozen(kw_only=True)

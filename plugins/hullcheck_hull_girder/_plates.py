@@ -40,6 +40,7 @@ def _rows(
                     "plate": number + 1,
                     "member": plate.member,
                     "part": "longitudinals" if longitudinal else "plating",
+                    "name": str(girder.part(worst).name),
                     "z": points.z[worst],
                     "bending": bending[worst],
                     "bending_limit": bending_limit[worst],

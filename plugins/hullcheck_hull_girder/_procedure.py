@@ -9,6 +9,7 @@ from attrs import frozen
 from hullcheck import Check, MissingInput, Recorder, Section, Ship, Steel, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
 from hullcheck.mechanics.sections import GirderStresses, SectionStresses
+from hullcheck.structure import Structure
 from hullcheck_hull_girder._cases import Case, load_cases, require_sequences
 from hullcheck_hull_girder._checks import check_section, name_worst_stages, record_permissible, screen_gaps
 from hullcheck_hull_girder._deflection import record_deflections
@@ -32,6 +33,7 @@ class Standard:
     """What an implementation brings. `other_checks` makes its own checks, on the sections and any cases."""
 
     rules: GirderRules
+    structure: Structure
     sections: Sequence[Section]
     limits: Callable[[], Limits]
     other_checks: Callable[[Sequence[Girder], Sequence[Case]], None]
@@ -50,7 +52,7 @@ def assess(
     if not ship.sections:
         raise MissingInput(Text("Add a [[section]] with its plates."))
     require_sequences(ship, settings.wave_share)
-    rules, girders = standard.rules, make_girders(standard.sections, steel)
+    rules, girders = standard.rules, make_girders(standard.sections, standard.structure, steel)
     for girder, built in zip(girders, ship.sections, strict=True):
         record_properties(girder, rules, out)
         record_steel_weight(built, steel, rules.properties_clause, out)

@@ -77,6 +77,7 @@ def check_minima(
                 clause=least.modulus_clause,
                 subject=girder.name,
                 where=girder.where(point),
+                part=girder.part(point),
                 advisory=advisory,
             )
     nearest = min((abs(girder.section.x - ship.amidships) for girder in inside), default=0)

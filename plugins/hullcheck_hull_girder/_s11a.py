@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-from attrs import evolve
 
-from hullcheck import InputError, Plate, Profile, Quantity, Recorder, Section, Ship, Text
+from hullcheck import InputError, Quantity, Recorder, Section, Ship, Text
+from hullcheck.structure import net_section
 from hullcheck_hull_girder import _formulas as formulas
 from hullcheck_hull_girder._cases import Case
 from hullcheck_hull_girder._extents import extent_of, lies_in, midship_region, uncovered
@@ -16,41 +16,17 @@ from hullcheck_hull_girder._load_effects import BENDING, SHEAR, Limit
 from hullcheck_hull_girder._procedure import Limits
 
 
-def net_profile(profile: Profile, loss: float) -> Profile:
-    """Half of `loss` comes off every surface, the plate's too, so a flanged web grows (S11A.1.3.3)."""
-    web = evolve(profile, web_thickness=profile.web_thickness - loss)
-    if profile.kind == "flat":
-        return web
-    return evolve(
-        web,
-        web_height=profile.web_height + loss,
-        flange_breadth=profile.flange_breadth - loss,
-        flange_thickness=profile.flange_thickness - loss,
-    )
-
-
-def net_losses(plate: Plate, rule: Corrosion) -> tuple[float, float]:
-    """What the plate and its longitudinals lose, in mm: t_vol_add + α·t_c (S11A.1.3.1, S11A.1.3.2)."""
-    near = far = max(rule.one_side.values())
-    if plate.exposure:
-        near, far = (rule.one_side.get(space, rule.one_side["other"]) for space in plate.exposure)
-    extra = plate.voluntary_addition
-    return extra + rule.factor * (near + far + rule.reserve), extra + rule.factor * (2 * near + rule.reserve)
-
-
-def net_section(section: Section, rule: Corrosion) -> Section:
-    plates = []
-    for number, plate in enumerate(section.plates, 1):
-        loss, stiffener_loss = net_losses(plate, rule)
-        bar = plate.stiffener and net_profile(plate.stiffener, stiffener_loss)
-        left = [plate.thickness - loss]
-        if bar:
-            left += [bar.web_thickness] if bar.kind == "flat" else [bar.web_thickness, bar.flange_thickness]
-        if min(left) < 1:
+def net_scantlings(section: Section, rule: Corrosion) -> Section:
+    """Each thickness less t_vol_add + α·t_c (S11A.1.3.1, S11A.1.3.2)."""
+    plating, longitudinals = (rule.factor * each for each in rule.table.of_section(section))
+    for row, plate in enumerate(section.plates):
+        left = [plate.thickness - plating[row]]
+        if bar := plate.stiffener:
+            left += [each - longitudinals[row] for each in (bar.web_thickness, bar.flange_thickness) if each]
+        if min(left) - plate.voluntary_addition < 1:
             cause = "less than 1 mm is left of it, or of its longitudinals, on net scantlings"
-            raise InputError(cause, place=f"section '{section.name}'.plate {number} ({plate.member})")
-        plates.append(evolve(plate, thickness=left[0], stiffener=bar))
-    return evolve(section, plates=tuple(plates))
+            raise InputError(cause, place=f"section '{section.name}'.plate {row + 1} ({plate.member})")
+    return net_section(section, plating, longitudinals)
 
 
 def limits(rules: S11ARules) -> Limits:

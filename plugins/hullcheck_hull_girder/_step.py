@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from hullcheck import Recorder, Ship, Steel, Text
 from hullcheck.loads import StillWater, WaveLoads
 from hullcheck.mechanics.sections import GirderStresses
+from hullcheck.structure import Structure
 from hullcheck_hull_girder import _s11, _s11a
 from hullcheck_hull_girder._cases import Case
 from hullcheck_hull_girder._girder import Girder
@@ -14,6 +15,7 @@ from hullcheck_hull_girder._procedure import Standard, assess
 
 def hull_girder(
     ship: Ship,
+    structure: Structure,
     settings: S11Settings,
     rules: S11Rules,
     steel: Steel,
@@ -25,6 +27,7 @@ def hull_girder(
     """Bending and shear under still water plus waves, and the least modulus and inertia."""
     standard = Standard(
         rules=rules,
+        structure=structure,
         sections=ship.sections,
         limits=lambda: _s11.limits(ship, settings, rules, out),
         other_checks=lambda girders, _: _s11.check_minima(ship, girders, rules, rule_wave, out),
@@ -34,6 +37,7 @@ def hull_girder(
 
 def hull_girder_s11a(
     ship: Ship,
+    structure: Structure,
     settings: GirderSettings,
     rules: S11ARules,
     steel: Steel,
@@ -52,7 +56,8 @@ def hull_girder_s11a(
 
     standard = Standard(
         rules=rules,
-        sections=[_s11a.net_section(section, rules.corrosion) for section in ship.sections],
+        structure=structure,
+        sections=[_s11a.net_scantlings(section, rules.corrosion) for section in ship.sections],
         limits=lambda: _s11a.limits(rules),
         other_checks=other_checks,
     )

@@ -10,6 +10,7 @@ STEPS = [
     "allowable_stress",
     "design_loads",
     "direct_wave",
+    "hold_model",
     "hull_girder",
     "imported_stress",
     "panel_collapse",

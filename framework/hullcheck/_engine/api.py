@@ -23,6 +23,7 @@ from hullcheck._model.ship import Ship
 from hullcheck._model.text import Text
 from hullcheck.files._shipfile import read_ship, step_tables
 from hullcheck.files._text import read_toml
+from hullcheck.structure import Structure
 
 
 def check(
@@ -66,9 +67,12 @@ def check_with(
     folder = file.parent if file else Path()
     try:
         edition, plan, settings = _prepare(
-            registry, folder, ruleset, ship.ruleset, ship.use, ship.settings, only
+            registry, folder, ruleset, ship.ruleset, ship.use, ship.settings, only, bool(ship.structure)
         )
-        runner = Runner(ship, edition, plan, settings.values, registry, progress or (lambda *_: None))
+        structure = Structure(evolve(ship, structure=settings.structure) if settings.structure else ship)
+        runner = Runner(
+            ship, structure, edition, plan, settings.values, registry, progress or (lambda *_: None)
+        )
         runner.run()
     except InputError as error:
         raise error.in_file(file or "") from None
@@ -84,7 +88,9 @@ def _read(path: Path, ruleset: str | Path | None, registry: Registry) -> Ship:
         problems: list[Problem] = list(error.problems)
     tables = step_tables(data, {step.name for step in registry.steps.values()})
     try:
-        _prepare(registry, path.parent, ruleset, str(data.get("ruleset", "")), {}, tables, ())
+        _prepare(
+            registry, path.parent, ruleset, str(data.get("ruleset", "")), {}, tables, (), "structure" in data
+        )
     except InputError as error:
         problems += error.problems
     raise InputError.of(problems).in_file(path)
@@ -98,13 +104,14 @@ def _prepare(
     use: Mapping[str, str],
     tables: Mapping[str, Any],
     only: tuple[str, ...],
+    has_structure: bool,
 ) -> tuple[Edition, Plan, Settings]:
     if ruleset:
         edition = resolve_edition(ruleset, registry)
     else:
         edition = resolve_edition(own_ruleset or DEFAULT_EDITION, registry, folder)
     plan = make_plan(edition, use, only, registry)
-    settings = read_settings(tables, plan, registry, folder)
+    settings = read_settings(tables, plan, registry, folder, has_structure)
     if settings.problems:
         raise InputError.of(settings.problems)
     return edition, plan, settings

@@ -9,7 +9,7 @@ import attrs
 
 from hullcheck._model.declarations import Step
 
-SUPPLIED = ("ship", "settings", "rules", "steel", "out", "run")
+SUPPLIED = ("ship", "structure", "settings", "rules", "steel", "out", "run")
 """The parameters that the engine fills itself. Any other names a step or a role."""
 
 _TAKEN: tuple[str, ...] = (

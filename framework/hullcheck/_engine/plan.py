@@ -14,7 +14,9 @@ from hullcheck._model.errors import InputError, Problem, suggest
 from hullcheck._model.results import Note
 from hullcheck._model.ship import Default
 from hullcheck._model.text import Text
+from hullcheck._model.transverse import TransverseStructure
 from hullcheck.files._builder import Builder, Place, file_fields
+from hullcheck.files._migration import FORMER_TABLE, take_structure
 
 
 @attrs.frozen
@@ -96,10 +98,22 @@ class Settings:
     hashes: dict[Path, str] = attrs.Factory(dict)
     notes: list[Note] = attrs.Factory(list)
     problems: list[Problem] = attrs.Factory(list)
+    structure: TransverseStructure | None = None
+    """Where a step's table has it, as in release 0.1."""
+
+    def gather(self, name: str, builder: Builder) -> None:
+        self.defaults[name] = (*self.defaults.get(name, ()), *builder.defaults)
+        self.hashes |= builder.hashes
+        self.notes += [Note("warning", name, text) for text in builder.notes]
+        self.problems += builder.problems
 
 
-def read_settings(tables: Mapping[str, Any], plan: Plan, registry: Catalogue, folder: Path) -> Settings:
-    settings = Settings()
+def read_settings(
+    tables: Mapping[str, Any], plan: Plan, registry: Catalogue, folder: Path, has_structure: bool
+) -> Settings:
+    settings, builder = Settings(), Builder(folder)
+    tables, settings.structure = take_structure(tables, builder, has_structure)
+    settings.gather(FORMER_TABLE, builder)
     known = {step.name for step in registry.steps.values()}
     for name in tables:
         if name not in known:
@@ -129,10 +143,7 @@ def read_settings(tables: Mapping[str, Any], plan: Plan, registry: Catalogue, fo
         # The file's own key knows its line.
         written = next((key for key in tables if key == name), name)
         settings.values[name] = builder.table(cls, table, Place().key(written))
-        settings.defaults[name] = builder.defaults
-        settings.hashes |= builder.hashes
-        settings.notes += [Note("warning", name, text) for text in builder.notes]
-        settings.problems += builder.problems
+        settings.gather(name, builder)
     return settings
 
 

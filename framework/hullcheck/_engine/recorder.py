@@ -14,6 +14,7 @@ from hullcheck._model.quantity import Quantity
 from hullcheck._model.results import Check, Columns, Curve, Entry, Note, Status, Value
 from hullcheck._model.text import Text
 from hullcheck.files._text import digest
+from hullcheck.structure import Part
 
 Progress: TypeAlias = Callable[[str, int, int], None]
 """Told what is under way, how many parts of it are done, and of how many."""
@@ -109,11 +110,13 @@ class Recorder:
         where: str = "",
         doubt: str = "",
         advisory: bool = False,
+        part: Part | None = None,
     ) -> Check:
         """Record a check, which passes if `demand` over `capacity` is at most 1.
 
         It is not assessed unless both are finite, the demand is not negative and the capacity is positive.
-        `doubt` is a reason why it may fail but must not pass. An `advisory` check does not sway the verdict.
+        `doubt` is a reason why it may fail but must not pass. An `advisory` check does not affect the verdict.
+        `part` is the part of the structure that governs.
         """
         load, strength = self._quantity(name, demand, unit), self._quantity(name, capacity, unit)
         status: Status = "not_assessed"
@@ -134,6 +137,8 @@ class Recorder:
             where=where,
             reason=reason,
             required=not advisory,
+            part=part.name if part else "",
+            origin=str(part.origin or "") if part else "",
         )
         _add(self._recorded.checks, check)
         return check

@@ -18,6 +18,7 @@ from hullcheck._model.errors import InputError, MissingTool, suggest
 from hullcheck._model.results import Columns, Results
 from hullcheck._model.ship import Ship
 from hullcheck.report import Say
+from hullcheck.structure import Structure
 
 DEFAULT_FORMATS = ("pdf", "html", "json")
 
@@ -52,6 +53,11 @@ class Run(Results):
     def _failures_so_far(self) -> Mapping[str, str]:
         """The notes name these plugins. One that fails later is a gap in every `write`."""
         return dict(self._runner.registry.failures)
+
+    @property
+    def structure(self) -> Structure:
+        """The structure that the steps were given."""
+        return self._runner.structure
 
     def output(self, step: str) -> Any:
         """What a step, or the step in a role, returned; None if it gave no result."""

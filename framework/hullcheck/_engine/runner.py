@@ -15,6 +15,7 @@ from hullcheck._model.errors import InputError, MissingInput, MissingTool, OutOf
 from hullcheck._model.results import Check, StepRecord, StepStatus
 from hullcheck._model.ship import Ship
 from hullcheck._model.text import Text
+from hullcheck.structure import Structure
 
 
 @define
@@ -22,6 +23,7 @@ class Runner:
     """One ship's run. `outputs` has what each step returned, and `recorded` what it recorded."""
 
     ship: Ship
+    structure: Structure
     edition: Edition
     plan: Plan
     settings: Mapping[str, Any]
@@ -37,7 +39,7 @@ class Runner:
 
     def arguments(self, step: str | None, needs: Mapping[str, bool]) -> dict[str, Any]:
         """What a step's function, or its report section's, may ask for."""
-        arguments = {"ship": self.ship, "steel": self.edition.steel}
+        arguments = {"ship": self.ship, "structure": self.structure, "steel": self.edition.steel}
         if step:
             arguments |= {"settings": self.settings.get(step), "rules": self.edition.rules.get(step)}
         return arguments | self.plan.arguments(needs, self.outputs)

@@ -59,7 +59,10 @@ class Curve(Entry):
 
 @frozen(kw_only=True, eq=False)
 class Check(Entry):
-    """Demand against capacity. `where` names the governing point or element."""
+    """Demand against capacity. `where` names the governing point or element.
+
+    `part` is the name of the part that it is in, and `origin` the file and line that describe that part.
+    """
 
     status: Status
     utilisation: float | None = None
@@ -68,6 +71,8 @@ class Check(Entry):
     where: str = ""
     reason: str = ""
     required: bool = True
+    part: str = ""
+    origin: str = ""
 
 
 @frozen(kw_only=True, eq=False)

@@ -1,6 +1,8 @@
 """A transverse section of the hull girder: plates and their longitudinals."""
 
 import math
+from itertools import pairwise
+from statistics import median
 from typing import Literal
 
 from attrs import frozen
@@ -130,3 +132,9 @@ class Section:
             raise InputError(f"must run forward and include x = {self.x:g}", place="extent")
         if not self.plates:
             raise InputError("a section needs at least one plate")
+
+    @property
+    def usual_spacing(self) -> float | None:
+        """The median distance between neighbouring longitudinals, in m."""
+        gaps = [after - before for plate in self.plates for before, after in pairwise(plate.longitudinals)]
+        return median(gaps) if gaps else None

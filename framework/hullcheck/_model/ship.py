@@ -10,6 +10,7 @@ from attrs import evolve, field, frozen
 from hullcheck._model.document import Document
 from hullcheck._model.errors import InputError, MissingInput, Problem, suggest
 from hullcheck._model.filling import with_named_tanks
+from hullcheck._model.frames import Frames
 from hullcheck._model.hull import Hull
 from hullcheck._model.keys import key
 from hullcheck._model.loading import Condition, LoadingSequence, Stage, Tank, Weight
@@ -17,6 +18,7 @@ from hullcheck._model.mirroring import with_twins
 from hullcheck._model.panel import Panel
 from hullcheck._model.section import Section
 from hullcheck._model.text import Text
+from hullcheck._model.transverse import TransverseStructure
 
 ShipType = Literal["oil_tanker", "container", "bulk_carrier", "general_cargo", "naval", "inland", "other"]
 
@@ -83,11 +85,16 @@ class Ship:
     ruleset: str = key("An edition's name, or the path of its file.", default="")
     use: Mapping[str, str] = key("Which step fills a role, in place of the edition's choice.", default={})
     hull: Hull | None = key("The hull's shape.", default=None)
+    frames: Frames | None = key(
+        'The frame table, which lets a position be written as "Fr 25", or as "Fr 25+300" in mm from that frame.',
+        default=None,
+    )
     weights: tuple[Weight, ...] = key("Weights that are in every condition.", default=(), name="weight")
     tanks: tuple[Tank, ...] = key("Tanks.", default=(), name="tank")
     conditions: tuple[Condition, ...] = key("Loading conditions.", default=(), name="condition")
     sequences: tuple[LoadingSequence, ...] = key("Loading sequences.", default=(), name="sequence")
     sections: tuple[Section, ...] = key("Sections of the hull girder.", default=(), name="section")
+    structure: TransverseStructure | None = key("The web frames and bulkheads of the holds.", default=None)
     panels: tuple[Panel, ...] = key("Plate panels with their stresses.", default=(), name="panel")
     document: Document = key("What the report's cover says.", default=Document())
     settings: Mapping[str, Mapping[str, Any]] = field(factory=dict)

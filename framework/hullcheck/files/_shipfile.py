@@ -9,11 +9,11 @@ from typing import Any
 from attrs import evolve
 
 from hullcheck._model.errors import InputError, Problem
+from hullcheck._model.frames import Frames
 from hullcheck._model.hull import Hull
 from hullcheck._model.loading import Condition, Tank
 from hullcheck._model.ship import Particulars, Ship, Source, resolve_references
 from hullcheck.files._builder import INVALID, Builder, Place, file_fields, respelt
-from hullcheck.files._frames import Frames
 from hullcheck.files._hull import read_hull
 from hullcheck.files._hull_source import HullReader, HullSource
 from hullcheck.files._inline_tables import mark_inline_tables
@@ -62,7 +62,7 @@ def read_ship(
             # Every frame number would be one more fault with the same cause.
             raise InputError.of(builder.problems)
     also = ("format", "frames", "hull", *steps)
-    fields = builder.fields(Ship, data, Place(str(path)), skip=("hull", *NOT_KEYS), also=also)
+    fields = builder.fields(Ship, data, Place(str(path)), skip=("frames", "hull", *NOT_KEYS), also=also)
     stages = sum(len(sequence.stages) for sequence in fields.get("sequences", ()))
     LIMITS.check("conditions", len(fields.get("conditions", ())) + stages, file=path)
     if "hull" in data:
@@ -73,7 +73,7 @@ def read_ship(
     if builder.problems:
         raise InputError.of(builder.problems).in_file(path)
     source = Source(path, builder.hashes, builder.defaults, tuple(builder.notes))
-    return Ship(**fields, settings=step_tables(data, steps), source=source)
+    return Ship(**fields, frames=builder.frames, settings=step_tables(data, steps), source=source)
 
 
 def step_tables(data: Mapping[str, Any], steps: Collection[str]) -> dict[str, Any]:
@@ -99,7 +99,7 @@ def _with_frames(value: Any, frames: Frames) -> Any:
 
 def _respelt(data: Mapping[str, Any], steps: Collection[str]) -> dict[str, Any]:
     """The top-level keys in their own letter case. One that would then stand twice is left to be refused."""
-    known = {"format", "frames", *file_fields(Ship), *steps}
+    known = {"format", *file_fields(Ship), *steps}
     tables: dict[str, Any] = {}
     for written, value in data.items():
         name = respelt(written, known)

@@ -7,7 +7,10 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from hullcheck._model.text import Text
 from hullcheck._model.units import Floats
+from hullcheck.structure import Part, Structure
+from hullcheck.structure._places import position
 
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
@@ -67,6 +70,8 @@ class Plates:
     """A label shared by the elements across one depth of a web. With −1 the mesh is searched."""
     web_share: Floats = attrs.field(default=np.nan, converter=_floats)
     """The element's extent along its `web_cut`, mm."""
+    part: Integers = attrs.field(default=-1, converter=_integers)
+    """The number of its part in `Stresses.structure`. −1 is not known."""
 
     def __attrs_post_init__(self) -> None:
         _spread(self, {"stress", "pressure"}, {"corners": 4})
@@ -94,6 +99,7 @@ class Bars:
     stiffens: Flags = attrs.field(default=True, converter=_flags)
     """False for a bar that holds no panel's edge, such as a dummy rod that only reads a stress."""
     assessed: Flags = attrs.field(default=True, converter=_flags)
+    part: Integers = attrs.field(default=-1, converter=_integers)
 
     def __attrs_post_init__(self) -> None:
         _spread(self, {"axial"}, {"ends": 2, "web_direction": 3})
@@ -123,6 +129,8 @@ class Stresses:
     """(nodes, 3) in metres and ship axes, or None where there is no mesh."""
     unmapped: Integers = attrs.field(default=(), converter=_integers)
     """Ids of the model's elements that are in neither `plates` nor `bars`, and ought to be checked."""
+    structure: Structure | None = attrs.field(default=None, repr=False)
+    """The structure whose parts the elements refer to."""
 
     def __attrs_post_init__(self) -> None:
         cases, plates = len(self.cases), self.plates
@@ -139,6 +147,35 @@ class Stresses:
             for rows in (plates.corners[:, :3], plates.corners[:, 3].clip(0), self.bars.ends):
                 if rows.size and not 0 <= rows.min() <= rows.max() < len(self.nodes):
                     raise ValueError("an element refers to a node that the mesh does not have")
+
+    def part_of(self, element: int) -> Part | None:
+        """The part of the element with this id, if that is known."""
+        number = self._find(element)[0]
+        return self.structure.parts[number] if self.structure and number >= 0 else None
+
+    def where(self, element: int, point: ArrayLike | None = None) -> Text:
+        """The element with this id, with its part and its position as far as they are known.
+
+        `point` is the [x, y, z] to give in place of the element's centre.
+        """
+        number, nodes = self._find(element)
+        name = Text("element {id}", id=int(element))
+        if self.nodes is None:
+            return name
+        centre = self.nodes[nodes[nodes >= 0]].mean(axis=0) if point is None else point
+        place = self.structure.where(number, centre) if self.structure and number >= 0 else position(centre)
+        return Text("{first}; {second}", first=name, second=place)
+
+    def part_names(self, numbers: ArrayLike) -> NDArray[np.object_]:
+        """The names of the parts with these numbers, for a table. One that is not known is empty."""
+        names = [str(part.name) for part in self.structure.parts] if self.structure else []
+        return np.array([*names, ""], object)[np.where(bool(names), numbers, -1)]
+
+    def _find(self, element: int) -> tuple[int, Integers]:
+        for elements, nodes in (self.plates, self.plates.corners), (self.bars, self.bars.ends):
+            for row in np.flatnonzero(elements.ids == element):
+                return int(elements.part[row]), nodes[row]
+        raise KeyError(f"{self.source} has no element {element}")
 
     @property
     def without_results(self) -> Integers:

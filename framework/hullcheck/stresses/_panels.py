@@ -56,6 +56,8 @@ class MeshPanels:
     """(cases, panels), kN/m²: negative on the stiffener's side, else positive."""
     of_plate: Integers
     """Each plate's panel, or −1."""
+    part: Integers = attrs.field(default=attrs.Factory(lambda self: np.full(len(self), -1), takes_self=True))
+    """That of the element in `ids`, as in `Plates`."""
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -95,8 +97,10 @@ def find_panels(stresses: Stresses) -> MeshPanels:
     # A plate that is not assessed may have no member or steel to give its panel.
     leader = panels.min(np.where(plates.assessed, np.arange(len(plates)), np.inf))[keep].astype(np.int64)
     skin = panels.min(plates.double_skin)
+    ids, by_id = panels.min(plates.ids.astype(float)).astype(np.int64)[keep], np.argsort(plates.ids)
     return MeshPanels(
-        ids=panels.min(plates.ids.astype(float)).astype(np.int64)[keep],
+        ids=ids,
+        part=plates.part[by_id[np.searchsorted(plates.ids, ids, sorter=by_id)]],
         member=plates.member[leader],
         length=_MM * outline.length[field][keep],
         breadth=_MM * outline.breadth[field][keep],

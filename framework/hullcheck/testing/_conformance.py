@@ -73,7 +73,7 @@ def _passes(checks: Iterable[Check]) -> bool:
 
 def _without_inputs(run: Run, step: str) -> Iterator[str]:
     empty = Ship(particulars=Particulars(name="No data"))
-    defaults = read_settings({}, run._runner.plan, run._runner.registry, Path()).values
+    defaults = read_settings({}, run._runner.plan, run._runner.registry, Path(), False).values
     runner = attrs.evolve(run._runner, ship=empty, settings=defaults, outputs={}, recorded={}, records={})
     try:
         runner.run()

@@ -6,10 +6,11 @@ from itertools import pairwise
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Floats, InputError
+from hullcheck import Floats
+from hullcheck.structure import Bulkhead, BulkheadPlate, Stringer
 from hullcheck_hold_model._mesh.cells import OUTSIDE, Cells
+from hullcheck_hold_model._mesh.elements import Elements, extruded, sheet_bars, sheet_shells, swept
 from hullcheck_hold_model._mesh.layout import VOID, Layout, Polygon
-from hullcheck_hold_model._mesh.parts import Part, extruded, sheet_bars, sheet_shells, swept
 from hullcheck_hold_model._mesh.plane import (
     FAR,
     Edge,
@@ -18,14 +19,12 @@ from hullcheck_hold_model._mesh.plane import (
     Z,
     divisions,
     main_axis,
-    place,
     sides,
     unordered,
 )
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.quads import Patch, fill
-from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, least_gap
-from hullcheck_hold_model._scantlings import Bulkhead, BulkheadPlate, Stringer
+from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, least_gap, owners, too_small
 
 _FIRST_WEB = 1000
 """Keeps the numbers of a bulkhead's webs apart from a web frame's."""
@@ -95,7 +94,7 @@ class PlaneBulkhead:
         """How far nodes move along the ship to follow a sloping stool."""
         return np.zeros_like(offset)
 
-    def parts(self, plating: Plating) -> list[Part]:
+    def parts(self, plating: Plating) -> list[Elements]:
         """The port half."""
         polygons, taken = self.layout.polygons(plating), set(plating.strips)
         roots = {unordered(edge) for polygon in polygons for edge in sides(polygon.loop)} - taken
@@ -120,7 +119,7 @@ class PlaneBulkhead:
             self.cells.at(points) == OUTSIDE, VOID, np.where(self._space(points) == "cargo", beyond, 0)
         )
 
-    def _plate(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Part]:
+    def _plate(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
         patch = fill(
             polygon.loop, plating.size, plating.anchors, 1 if self._in_tank(polygon) else plating.rows
         )
@@ -136,18 +135,14 @@ class PlaneBulkhead:
         space = self._space(points[:1])[0]
         member = "floor" if space == "double_bottom" else "transverse_bulkhead"
         direction = "horizontal" if space in ("hopper", "double_side") else "vertical"
-        entries, owner = [], np.full(len(points), VOID)
-        for row, plate in enumerate(self.scantlings.plates):
-            entries.append(
-                Entry(f"bulkhead.plate #{row + 1}", plate, member, plate.stiffener_direction or direction)
-            )
-            owner[plate.covers(points) & (plate.within in (None, space))] = row
-        if (owner == VOID).any():
-            cause = f"the bulkhead does not close: no plate covers {place(points[owner.argmin()])}"
-            raise InputError(cause, place="hold_model.bulkhead.plate")
-        return entries, owner
+        plates = self.scantlings.plates
+        entries = [
+            Entry(f"bulkhead.plate #{number}", plate, member, plate.stiffener_direction or direction)
+            for number, plate in enumerate(plates, 1)
+        ]
+        return entries, owners(plates, np.array([plate.within in (None, space) for plate in plates]), points)
 
-    def _stringers(self, roots: list[Edge], taken: set[Edge]) -> Iterator[Part]:
+    def _stringers(self, roots: list[Edge], taken: set[Edge]) -> Iterator[Elements]:
         """Each stringer stands on the edges along its line that no later one has."""
         ends = np.array(roots).reshape(-1, 2, 2)
         middles = ends.mean(axis=1)
@@ -163,18 +158,18 @@ class PlaneBulkhead:
         for row, stringer in enumerate(self.scantlings.stringers):
             name, edges = f"bulkhead.stringer #{row + 1}", [roots[at] for at in np.flatnonzero(owner == row)]
             if not edges:
-                raise InputError("lies in no cargo tank, or wholly under another", place=f"hold_model.{name}")
+                raise too_small(stringer, name)
             taken.update(edges)
             yield from self._stringer(stringer, name, edges, ribs)
 
     def _stringer(
         self, stringer: Stringer, name: str, edges: list[Edge], ribs: set[tuple[int, float, float]]
-    ) -> Iterator[Part]:
+    ) -> Iterator[Elements]:
         outward = np.sort(self.side * self.stations)
         x = self.side * outward[: np.abs(outward - stringer.depth / 1000).argmin() + 1]
         quads = extruded(edges, x)
         yield sheet_shells(quads, stringer, name, "bulkhead_stringer")
-        yield sheet_bars(quads[:, -1, 1:3], stringer, name, stringer.face_plate)
+        yield sheet_bars(quads[:, -1, 1:3], stringer, name, "face_plate")
         if stringer.stiffener is None:
             return
         gap, along = least_gap(stringer, self.plating), 1 - self._level(stringer)[0]
@@ -184,10 +179,10 @@ class PlaneBulkhead:
             spaced = [nodes[row] for row in _spaced([point[along] for point in nodes], gap)]
             chosen = [point for point in spaced if point not in walls and (along, *point) not in ribs]
             ribs.update((along, *point) for point in chosen)
-            yield sheet_bars(swept(chosen, x), stringer, name, stringer.stiffener)
+            yield sheet_bars(swept(chosen, x), stringer, name, "stiffener")
         if stringer.stiffener_direction != "across":
             rows = _spaced(np.abs(x[:-1]).tolist(), gap)[1:]
-            yield sheet_bars(quads[:, rows][:, :, [0, 3]], stringer, name, stringer.stiffener)
+            yield sheet_bars(quads[:, rows][:, :, [0, 3]], stringer, name, "stiffener")
 
 
 def _spaced(places: Sequence[float], gap: float) -> list[int]:

@@ -1,4 +1,4 @@
-"""The closed cells of the section."""
+"""The closed cells of the section, with the nodes of the mesh as their corners."""
 
 from itertools import pairwise
 from typing import Self
@@ -26,10 +26,9 @@ OUTSIDE = -1
 
 @frozen(eq=False)
 class Cell:
-    """One cell of the port half. `members` are those that bound it."""
+    """One cell of the port half."""
 
     loop: list[Point]
-    members: frozenset[str]
     point: Point
     central: bool
     """Whether it is one space with its mirror image."""
@@ -46,17 +45,6 @@ class Cell:
     def bottom(self) -> float:
         return min(z for _, z in self.loop)
 
-    @property
-    def hull_space(self) -> str:
-        """Which part of the double hull it is, if it holds no cargo."""
-        if "hopper" in self.members:
-            return "hopper"
-        return (
-            "double_bottom"
-            if self.members & {"bottom", "bilge"} and "inner_bottom" in self.members
-            else "double_side"
-        )
-
 
 @frozen(eq=False)
 class Cells:
@@ -68,9 +56,8 @@ class Cells:
         closing: list[Edge] = list(pairwise(axis))
         cells = []
         for loop in faces([*plating.strips, *closing]):
-            strips = [plating.strips.get(unordered(edge)) for edge in sides(loop)]
-            members = frozenset(strip.member for strip in strips if strip)
-            cells.append(Cell(loop, members, inner_point(loop), central=None in strips))
+            central = any(unordered(edge) not in plating.strips for edge in sides(loop))
+            cells.append(Cell(loop, inner_point(loop), central))
         return cls(tuple(cells))
 
     def at(self, points: Floats) -> Indices:

@@ -3,25 +3,23 @@
 It is laid out as seen from aft, with a strip for each flange and web, and then folded.
 """
 
-import math
 from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Floats, InputError
+from hullcheck import Floats
+from hullcheck.structure import Corrugation, Stool
 from hullcheck_hold_model._mesh.bulkheads import PlaneBulkhead, line, on_nodes
 from hullcheck_hold_model._mesh.cells import OUTSIDE, Cell
+from hullcheck_hold_model._mesh.elements import Elements, Shells, extruded, in_plane, moved, sheet_shells
 from hullcheck_hold_model._mesh.layout import VOID, Layout, Polygon
-from hullcheck_hold_model._mesh.parts import Part, Shells, extruded, in_plane, moved, sheet_shells
 from hullcheck_hold_model._mesh.plane import Edge, Indices, Y, Z, between, chords, main_axis, sides, unordered
 from hullcheck_hold_model._mesh.plating import Plating
 from hullcheck_hold_model._mesh.quads import fill
 from hullcheck_hold_model._mesh.sheets import Entry, clothe
-from hullcheck_hold_model._scantlings import Corrugation, Stool
 
-_PLACE = "hold_model.bulkhead.corrugation"
 _HULL, _LOWER, _FOLDED, _UPPER = range(4)
 _ZONES = 4
 
@@ -43,12 +41,14 @@ class CorrugatedBulkhead(PlaneBulkhead):
     def layout(self) -> Layout:
         cuts = [line(Z, level) for level in self._shelves]
         cuts += [line(Y, y) for y in self._upright_lines]
-        return Layout(cuts, self._region, undivided=max(1.01 * self._web_breadth, 1.5 * self.plating.size))
+        return Layout(
+            cuts, self._region, undivided=max(1.01 * self.corrugation.web_breadth, 1.5 * self.plating.size)
+        )
 
     @property
     def flanges(self) -> list[float]:
         """The flanges' breadth in each tank, in mm, as a whole number of corrugations makes it."""
-        return [round(1000 * (self._pitch(cell)[2] - self._web_breadth)) for cell in self._tanks]
+        return [round(1000 * (self._pitch(cell)[2] - self.corrugation.web_breadth)) for cell in self._tanks]
 
     def faces(self, points: Floats) -> tuple[Floats, Floats]:
         zone, (aft, fore) = self._zone(points), self.stops
@@ -61,23 +61,18 @@ class CorrugatedBulkhead(PlaneBulkhead):
         spread = np.interp(z, [foot, self._shelves[0]], [self.extent[1] - fore, 0])
         return spread * np.interp(offset, [frames[0], aft, fore, frames[1]], [0, -1, 1, 0])
 
-    def parts(self, plating: Plating) -> list[Part]:
+    def parts(self, plating: Plating) -> list[Elements]:
         polygons = self.layout.polygons(plating)
         roots = {unordered(edge) for polygon in polygons for edge in sides(polygon.loop)} - set(
             plating.strips
         )
-        parts: list[Part] = []
+        parts: list[Elements] = []
         taken = set(plating.strips)
         for zone in _LOWER, _UPPER:
             parts += self._inside_stool(zone, sorted(roots), taken)
         for number, polygon in enumerate(polygons):
             parts += self._polygon(number, polygon, plating, taken)
         return parts
-
-    @property
-    def _web_breadth(self) -> float:
-        """As seen from aft."""
-        return self.corrugation.depth / 1000 / math.tan(math.radians(self.corrugation.angle))
 
     @property
     def _tanks(self) -> list[Cell]:
@@ -116,16 +111,11 @@ class CorrugatedBulkhead(PlaneBulkhead):
             for level, margin in zip(self._shelves, (1e-3, -1e-3), strict=True)
         ]
         if any(len(span) != 1 for span in spans):
-            cause = "both stools must end within every cargo tank, where nothing divides it"
-            raise InputError(cause, place=_PLACE)
+            cause = "a stool ends too close to the edge of a cargo tank for the mesh"
+            raise self.scantlings.refusal("bulkhead.corrugation", cause)
         inboard, outboard = max(span[0, 0] for span in spans), min(span[0, 1] for span in spans)
-        wanted = (outboard - inboard) / (self.corrugation.flange / 1000 + self._web_breadth)
-        # Between two walls the number is even, so that both ends are in line with the tight web beyond.
-        count = max(1, round(wanted)) if cell.central else 2 * max(1, round(wanted / 2))
-        pitch = (outboard - inboard) / count
-        if pitch - self._web_breadth < 0.3:
-            raise InputError("the tank is too narrow for these corrugations", place=_PLACE)
-        return outboard, count, pitch
+        pitch = self.corrugation.pitch(outboard - inboard, cell.central)
+        return outboard, round((outboard - inboard) / pitch), pitch
 
     @cached_property
     def _knuckles(self) -> tuple[Floats, Floats]:
@@ -135,7 +125,10 @@ class CorrugatedBulkhead(PlaneBulkhead):
             outboard, count, pitch = self._pitch(cell)
             for web in range(count):
                 middle, (outer, inner) = outboard - (web + 0.5) * pitch, np.roll(self.stops, web)
-                folds += [(middle + self._web_breadth / 2, outer), (middle - self._web_breadth / 2, inner)]
+                folds += [
+                    (middle + self.corrugation.web_breadth / 2, outer),
+                    (middle - self.corrugation.web_breadth / 2, inner),
+                ]
         y, x = np.array(sorted(folds)).T
         return y.round(6), x
 
@@ -155,7 +148,9 @@ class CorrugatedBulkhead(PlaneBulkhead):
             strip[zone == each] = np.searchsorted(np.sort(lines), points[zone == each, Y])
         return np.where(self.cells.at(points) == OUTSIDE, VOID, zone + _ZONES * strip)
 
-    def _polygon(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Part]:
+    def _polygon(
+        self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]
+    ) -> Iterator[Elements]:
         zone, (aft, fore) = polygon.region % _ZONES, self.stops
         if zone == _FOLDED:
             yield from self._folded(polygon, plating)
@@ -177,7 +172,7 @@ class CorrugatedBulkhead(PlaneBulkhead):
         if self._is_web(polygon.point[Y]):
             loop, across = [], len(self.stations) - 1
             for edge in sides(polygon.loop):
-                steps = across if abs(edge[1][Y] - edge[0][Y]) > self._web_breadth / 2 else 1
+                steps = across if abs(edge[1][Y] - edge[0][Y]) > self.corrugation.web_breadth / 2 else 1
                 loop += [between(edge, step / steps) for step in range(steps)]
         patch = fill(loop, plating.size, plating.anchors, across)
         entries, owner = self._entries(patch)
@@ -205,9 +200,18 @@ class CorrugatedBulkhead(PlaneBulkhead):
             elif main_axis(edge) == Z and within[row] and (edge[0][Y] > 0 or 0 in self._diaphragms(zone)):
                 webs.append(edge)
         taken.update(shelf, webs)
-        yield sheet_shells(self._shelf(shelf), stool, name, "stool", thickness=stool.shelf_thickness)
+        yield sheet_shells(
+            self._shelf(shelf), stool, name, "stool", thickness=stool.shelf_thickness, key="shelf_thickness"
+        )
         thickness = stool.diaphragm_thickness or stool.thickness
-        yield sheet_shells(extruded(webs, self.stations), stool, name, "stool", thickness=thickness)
+        yield sheet_shells(
+            extruded(webs, self.stations),
+            stool,
+            name,
+            "stool",
+            thickness=thickness,
+            key="diaphragm_thickness",
+        )
 
     def _shelf(self, edges: list[Edge]) -> Floats:
         """Where a web crosses it, the shelf's elements are cut in two along that web."""

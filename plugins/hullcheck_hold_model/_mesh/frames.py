@@ -8,10 +8,11 @@ from typing import Any, Self
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Floats, InputError
+from hullcheck import Floats
+from hullcheck.structure import Bracket, CrossTie, Transverse, TransverseStructure, Web
 from hullcheck_hold_model._mesh.cells import Cells
+from hullcheck_hold_model._mesh.elements import Elements, in_plane, sheet_bars
 from hullcheck_hold_model._mesh.layout import VOID, Layout, Polygon
-from hullcheck_hold_model._mesh.parts import Part, in_plane, sheet_bars
 from hullcheck_hold_model._mesh.plane import (
     FAR,
     Edge,
@@ -28,11 +29,7 @@ from hullcheck_hold_model._mesh.plane import (
 )
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.quads import Datum, fill
-from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe
-from hullcheck_hold_model._scantlings import Bracket, CrossTie, OpenWeb, Structure, Transverse, Web
-
-_BEHIND = 0.3
-"""How far a bracket reaches behind its arms, in m."""
+from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, owners, too_small
 
 
 @frozen(eq=False)
@@ -43,7 +40,7 @@ class _Filling(Entry[Web]):
 
 
 @frozen(eq=False)
-class _Open(Entry[OpenWeb]):
+class _Open(Entry[Bracket | CrossTie | Transverse]):
     """A web in the cargo tanks. It lies in `shapes`, and has its face plate along `face`."""
 
     shapes: list[list[Point]]
@@ -72,7 +69,9 @@ class WebFrame:
     opens: list[_Open]
 
     @classmethod
-    def of(cls, structure: Structure, plating: Plating, cells: Cells, spaces: Sequence[str]) -> Self:
+    def of(
+        cls, structure: TransverseStructure, plating: Plating, cells: Cells, spaces: Sequence[str]
+    ) -> Self:
         fillings = [
             _Filling(f"{table} #{number}", web, member, web.stiffener_direction or direction, space)
             for table, webs, member, direction, space in (
@@ -96,7 +95,7 @@ class WebFrame:
     def layout(self) -> Layout:
         return Layout([cut for web in self.opens for cut in web.cuts()], self._region)
 
-    def parts(self, plating: Plating) -> list[Part]:
+    def parts(self, plating: Plating) -> list[Elements]:
         """The frame's port half, in the plane x = 0."""
         polygons = self.layout.polygons(plating)
         taken = set(plating.strips)
@@ -106,8 +105,7 @@ class WebFrame:
         used = {str(name) for part in parts for name in np.unique(part.entry)}
         for entry in [*self.fillings, *self.opens]:
             if entry.name not in used:
-                cause = "lies in no space of its kind, or wholly under other webs"
-                raise InputError(cause, place=f"hold_model.{entry.name}")
+                raise too_small(entry.sheet, entry.name)
         return parts
 
     def _region(self, points: Floats) -> Indices:
@@ -120,7 +118,7 @@ class WebFrame:
             region[(space == "cargo") & in_reach & web.holds(points)] = number
         return region
 
-    def _web(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Part]:
+    def _web(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
         if polygon.region < len(self.opens):
             web = self.opens[polygon.region]
             patch = fill(polygon.loop, plating.size, plating.anchors, datum=web.datum)
@@ -128,16 +126,11 @@ class WebFrame:
         patch = fill(polygon.loop, plating.size, plating.anchors, plating.rows)
         points = centres(patch)
         space = self.spaces[self.cells.at(points[:1])[0]]
-        owner = np.full(len(points), VOID)
-        for row, filling in enumerate(self.fillings):
-            owner[(filling.space == space) & filling.sheet.covers(points)] = row
-        if (owner == VOID).any():
-            y, z = points[owner.argmin()]
-            cause = f"the webs of the {space.replace('_', ' ')} leave a gap at y = {y:.2f} m, z = {z:.2f} m"
-            raise InputError(cause, place="hold_model")
+        here = np.array([filling.space == space for filling in self.fillings])
+        owner = owners([filling.sheet for filling in self.fillings], here, points)
         return clothe(patch, self.fillings, owner, plating, taken, web=number)
 
-    def _face_plates(self, polygons: list[Polygon], plating: Plating, taken: set[Edge]) -> Iterator[Part]:
+    def _face_plates(self, polygons: list[Polygon], plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
         """A face plate lies on each edge of a web, and runs on along its line through brackets and corners."""
         beside = Counter(unordered(edge) for polygon in polygons for edge in sides(polygon.loop))
         for polygon in sorted(polygons, key=lambda each: -each.region):
@@ -149,16 +142,12 @@ class WebFrame:
                 on_face = distance.max(axis=1) < 1.1 * SNAP * plating.size
                 edges = [edge for edge, face in zip(edges, on_face, strict=True) if face or beside[edge] == 1]
                 taken.update(edges)
-                yield sheet_bars(in_plane(edges, 2), web.sheet, web.name, web.sheet.face_plate)
+                yield sheet_bars(in_plane(edges, 2), web.sheet, web.name, "face_plate")
 
 
 def _bracket(bracket: Bracket, name: str) -> _Open:
-    corner, arms = np.array(bracket.corner), np.divide(bracket.arms, 1000)
-    # The shape runs on behind its arms, so that it meets members that slope away from them.
-    y, z = _BEHIND / np.abs(arms)
-    shape = [as_point(corner + arms * shares) for shares in ((1 + z, -z), (-y, 1 + y), (-y, -z))]
-    direction = bracket.stiffener_direction or "vertical"
-    return _Open(name, bracket, "web_frame", direction, [shape], sides(shape)[:1], seed=corner + arms / 3)
+    shape, direction = list(map(as_point, bracket.outline())), bracket.stiffener_direction or "vertical"
+    return _Open(name, bracket, "web_frame", direction, [shape], sides(shape)[:1], seed=bracket.centre)
 
 
 def _cross_tie(tie: CrossTie, name: str) -> _Open:
@@ -169,21 +158,11 @@ def _cross_tie(tie: CrossTie, name: str) -> _Open:
 
 def _transverse(web: Transverse, name: str, plating: Plating) -> _Open:
     edges = plating.edges_of(web.on)
-    if not edges:
-        raise InputError(f"the section has no {web.on} plating", place=f"hold_model.{name}.on")
-    axis = Y if web.on in ("deck", "bottom", "inner_bottom", "hopper") else Z
-    depth = np.roll([0, web.depth / 1000], axis)
-    shapes, face = [], []
-    for start, end in edges:
-        outline = [
-            as_point(np.add(point, sign * depth))
-            for point, sign in ((start, 1), (end, 1), (end, -1), (start, -1))
-        ]
-        shapes.append(outline)
-        face += sides(outline)[::2]
+    shapes = [list(map(as_point, outline)) for outline in web.outlines(edges)]
+    face = [edge for shape in shapes for edge in sides(shape)[::2]]
     datum: Callable[..., Any] | None = None
-    if axis == Y:
+    if web.level:
         line = np.array(sorted({point for edge in edges for point in edge}))
         datum = partial(np.interp, xp=line[:, Y], fp=line[:, Z])
-    direction = web.stiffener_direction or ("vertical" if axis == Y else "horizontal")
+    direction = web.stiffener_direction or ("vertical" if web.level else "horizontal")
     return _Open(name, web, "web_frame", direction, shapes, face, datum)

@@ -1,7 +1,6 @@
 """Puts the plating, the web frames and the bulkheads together as one mesh."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Self
 
 import attrs
@@ -10,27 +9,28 @@ from attrs import frozen
 from scipy.spatial import KDTree
 
 from hullcheck import Floats, InputError
+from hullcheck.structure import Structure, TransverseStructure
 from hullcheck_hold_model._holds import NO_SPACE, Holds
 from hullcheck_hold_model._mesh.bulkheads import PlaneBulkhead, stations
 from hullcheck_hold_model._mesh.cells import OUTSIDE
 from hullcheck_hold_model._mesh.corrugations import CorrugatedBulkhead
-from hullcheck_hold_model._mesh.frames import WebFrame
-from hullcheck_hold_model._mesh.local import pierced, with_inserts
-from hullcheck_hold_model._mesh.parts import (
+from hullcheck_hold_model._mesh.elements import (
     SECTION,
     Bars,
     Columns,
-    Part,
+    Elements,
     Shells,
     both_sides,
     extruded,
     gather,
     moved,
     swept,
+    with_parts,
 )
+from hullcheck_hold_model._mesh.frames import WebFrame
+from hullcheck_hold_model._mesh.local import pierced, with_inserts
 from hullcheck_hold_model._mesh.plane import Flags, Indices
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
-from hullcheck_hold_model._scantlings import Structure
 
 SEA = -2
 _SAME_PLACE = 1e-4
@@ -59,18 +59,18 @@ class Mesh:
     bulkhead: PlaneBulkhead
 
     @classmethod
-    def of(
-        cls, structure: Structure, plating: Plating, holds: Holds, frame_spacing: float, most: int
-    ) -> Self:
+    def of(cls, structure: Structure, plating: Plating, holds: Holds, most: int) -> Self:
         """Refuses a mesh of more than `most` elements before it is built."""
         _require_small(_fewest_elements(plating, holds), most)
+        typed = structure.transverse
+        assert typed and structure.parts, "asking for the parts finds the faults of the ship file"
         frame, bulkhead = (
-            WebFrame.of(structure, plating, holds.cells, holds.kinds),
-            _bulkhead(structure, plating, holds),
+            WebFrame.of(typed, plating, holds.cells, holds.kinds),
+            _bulkhead(typed, plating, holds),
         )
         for layout in bulkhead.layout, frame.layout:
             plating = plating.with_nodes_at(layout.junctions(plating))
-        frames, bulkheads = frame_positions(holds, frame_spacing), holds.bounds[1:3]
+        frames, bulkheads = holds.frames, holds.bounds[1:3]
         x = _stations(holds, frames, bulkhead, plating.size)
         frame_parts, bulkhead_parts = frame.parts(plating), bulkhead.parts(plating)
         counts = [len(gather(Shells, each).member) for each in (frame_parts, bulkhead_parts)]
@@ -81,9 +81,11 @@ class Mesh:
             parts += moved(_halved(frame_parts) if np.isclose(at, holds.ends).any() else frame_parts, at)
         for at in bulkheads:
             parts += moved(bulkhead_parts, at)
-        shells = with_inserts(gather(Shells, parts), structure.inserts, bulkheads)
-        shells = both_sides(pierced(shells, structure.openings, frames, bulkheads))
-        bars = _beams_first(both_sides(gather(Bars, parts)))
+        shells = with_inserts(
+            with_parts(gather(Shells, parts), structure), typed.inserts, bulkheads, structure
+        )
+        shells = both_sides(pierced(shells, typed.openings, frames, bulkheads))
+        bars = _beams_first(both_sides(with_parts(gather(Bars, parts), structure)))
         facing, double_skin = _facing(shells, holds, bulkhead)
         shells, bars = (
             _leaning(shells, bulkhead, bulkheads, frames),
@@ -113,23 +115,7 @@ class Mesh:
         return (x > self.assessed[0] - 1e-3) & (x < self.assessed[1] + 1e-3)
 
 
-def frame_positions(holds: Holds, spacing: float) -> Floats:
-    """Evenly spaced in each hold, never more than 2% closer than `spacing`."""
-    frames = np.concatenate(
-        [
-            np.linspace(aft, fore, max(1, int((fore - aft) / spacing / 0.98)) + 1)[1:-1]
-            for aft, fore in pairwise(holds.bounds)
-        ]
-    )
-    frames = frames[(frames > holds.ends[0] - 1e-6) & (frames < holds.ends[1] + 1e-6)]
-    if not all(((frames > aft) & (frames < fore)).any() for aft, fore in pairwise(holds.bounds)):
-        raise InputError(
-            f"a frame spacing of {1000 * spacing:g} mm leaves a hold without a web frame", place="hold_model"
-        )
-    return frames
-
-
-def _bulkhead(structure: Structure, plating: Plating, holds: Holds) -> PlaneBulkhead:
+def _bulkhead(structure: TransverseStructure, plating: Plating, holds: Holds) -> PlaneBulkhead:
     common = structure.bulkhead, holds.cells, holds.kinds, plating
     corrugation = structure.bulkhead.corrugation
     return CorrugatedBulkhead(*common, corrugation) if corrugation else PlaneBulkhead(*common)
@@ -160,7 +146,7 @@ def _stations(holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float
         aft, fore = _neighbours(frames, at)
         if min(bulkhead.extent[0] - aft, fore - bulkhead.extent[1]) < SNAP * size:
             cause = f"its stringers or stool reach the web frame beside the bulkhead at x = {at:g} m"
-            raise InputError(cause, place="hold_model.bulkhead")
+            raise bulkhead.scantlings.refusal("bulkhead", cause)
         stops += list(at + bulkhead.stations[[0, -1]])
     x = stations(np.unique(np.round(stops, 9)).tolist(), size)
     for at in holds.bounds[1:3]:
@@ -169,7 +155,7 @@ def _stations(holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float
     return x
 
 
-def _longitudinal(plating: Plating, x: Floats) -> Iterator[Part]:
+def _longitudinal(plating: Plating, x: Floats) -> Iterator[Elements]:
     for edge, strip in plating.strips.items():
         yield Shells.of(
             extruded([edge], x),
@@ -191,7 +177,7 @@ def _longitudinal(plating: Plating, x: Floats) -> Iterator[Part]:
         )
 
 
-def _halved(parts: list[Part]) -> list[Part]:
+def _halved(parts: list[Elements]) -> list[Elements]:
     """A frame in an end section is half in the model. Its bars are whole: they hardly stiffen the middle hold."""
     return [
         attrs.evolve(part, thickness=part.thickness / 2) if isinstance(part, Shells) else part

@@ -72,7 +72,7 @@ class Layout:
             nodes = [welded[border[0]], *self._inner_nodes(border, plating), welded[border[1]]]
             edges += [edge for edge in pairwise(nodes) if edge[0] != edge[1]]
         if loose := loose_point(edges):
-            raise InputError(f"the web at {place(loose)} is joined to nothing", place="hold_model")
+            raise InputError(f"the web at {place(loose)} is joined to nothing", place="structure")
         loops = list(faces(edges))
         points = [inner_point(loop) for loop in loops]
         found = map(Polygon, loops, points, self.region(np.array(points)).tolist())

@@ -5,25 +5,28 @@ from collections.abc import Sequence
 import attrs
 import numpy as np
 
-from hullcheck import Floats, InputError
-from hullcheck_hold_model._mesh.parts import SECTION, Shells
-from hullcheck_hold_model._mesh.plane import Flags, place
-from hullcheck_hold_model._scantlings import Insert, Opening
+from hullcheck import Floats
+from hullcheck.structure import Insert, Opening, Structure
+from hullcheck_hold_model._mesh.elements import SECTION, Shells
+from hullcheck_hold_model._mesh.plane import Flags
+from hullcheck_hold_model._mesh.sheets import too_small
 
 
-def with_inserts(shells: Shells, inserts: Sequence[Insert], bulkheads: Floats) -> Shells:
+def with_inserts(
+    shells: Shells, inserts: Sequence[Insert], bulkheads: Floats, structure: Structure
+) -> Shells:
     """The port half, with each insert in the elements whose centres lie in it."""
     centres = shells.corners.mean(axis=1)
     distance = 1000 * np.abs(centres[:, :1] - bulkheads).min(axis=1)
-    thickness, yield_stress = shells.thickness.copy(), shells.yield_stress.copy()
+    thickness, yield_stress, part = shells.thickness.copy(), shells.yield_stress.copy(), shells.part.copy()
     for number, insert in enumerate(inserts, 1):
         in_member = (shells.entry == SECTION) & (shells.member == insert.member)
         rows = in_member & (distance < insert.reach) & insert.covers(centres[:, 1:])
         if not rows.any():
-            cause = f"covers no element of the section's {insert.member} plating"
-            raise InputError(cause, place=f"hold_model.insert #{number}")
+            raise too_small(insert, f"insert #{number}")
+        part[rows] = structure.locate(f"insert #{number}", "thickness", centres[rows, 1:])
         thickness[rows], yield_stress[rows] = insert.thickness, insert.yield_stress
-    return attrs.evolve(shells, thickness=thickness, yield_stress=yield_stress)
+    return attrs.evolve(shells, thickness=thickness, yield_stress=yield_stress, part=part)
 
 
 def equivalent_thickness(thickness: Floats, depth: float, opening: float) -> Floats:
@@ -35,8 +38,7 @@ def pierced(shells: Shells, openings: Sequence[Opening], frames: Floats, bulkhea
     """The port half, with each web thinned over its whole depth in way of an opening."""
     thickness = shells.thickness.copy()
     for number, opening in enumerate(openings, 1):
-        where = f"hold_model.opening #{number}"
-        web = _web(shells, opening, where)
+        web = _web(shells, opening)
         low, high = shells.corners[web].min(axis=(0, 1)), shells.corners[web].max(axis=(0, 1))
         if opening.member in ("floor", "web_frame"):
             along = 1 if opening.member == "floor" else 1 + int((high - low)[1:].argmax())
@@ -47,20 +49,18 @@ def pierced(shells: Shells, openings: Sequence[Opening], frames: Floats, bulkhea
         depth = float(np.linalg.norm(np.delete(np.ptp(shells.corners[rows], axis=(0, 1)), [0, along])))
         if opening.height / 1000 > 0.8 * depth:
             cause = f"is more than 0.8 of the web's depth of {1000 * depth:.0f} mm, too large to smear"
-            raise InputError(cause, place=f"{where}.height")
+            raise opening.refusal(f"opening #{number}.height", cause)
         thinned = equivalent_thickness(shells.thickness[rows], depth, opening.height / 1000)
         thickness[rows] = np.minimum(thickness[rows], thinned)
     return attrs.evolve(shells, thickness=thickness)
 
 
-def _web(shells: Shells, opening: Opening, where: str) -> Flags:
+def _web(shells: Shells, opening: Opening) -> Flags:
     """The elements of the web that the opening is in, in every frame. A bulkhead stays tight."""
     section = shells.corners[..., 1:]
     outside = np.maximum(section.min(axis=1) - opening.at, opening.at - section.max(axis=1)).max(axis=1)
     candidates = (shells.member == opening.member) & ~np.char.startswith(shells.entry, "bulkhead")
     distance = np.where(candidates, outside, np.inf)
-    if distance.min() > 0.05:
-        raise InputError(f"there is no {opening.member} at {place(opening.at)}", place=f"{where}.at")
     return candidates & (shells.web == shells.web[distance.argmin()])
 
 

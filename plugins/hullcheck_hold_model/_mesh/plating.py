@@ -70,7 +70,7 @@ class Plating:
 
     @classmethod
     def of(cls, section: Section, size: float | None, rows: int) -> Self:
-        spacing = usual_spacing(section) or size or np.ptp([p.start[1] for p in section.plates]) / 20
+        spacing = section.usual_spacing or size or np.ptp([p.start[1] for p in section.plates]) / 20
         strips, longitudinals = _strips(section, spacing)
         plating = cls(strips, longitudinals, size or spacing, spacing, rows)
         return plating._without_slivers()._divided()
@@ -133,12 +133,6 @@ class Plating:
         for edge, count in counts.items():
             _split(strips, edge, [step / count for step in range(1, count)])
         return evolve(self, strips=strips)
-
-
-def usual_spacing(section: Section) -> float | None:
-    """The median distance between neighbouring longitudinals, in m."""
-    gaps = [b - a for plate in section.plates for a, b in pairwise(plate.longitudinals)]
-    return float(np.median(gaps)) if gaps else None
 
 
 def _split(strips: dict[Edge, Strip], edge: Edge, shares: list[float]) -> None:

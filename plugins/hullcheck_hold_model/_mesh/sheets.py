@@ -6,11 +6,12 @@ from typing import Generic, TypeVar
 import numpy as np
 from attrs import frozen
 
-from hullcheck_hold_model._mesh.parts import Part, in_plane, sheet_bars, sheet_shells
-from hullcheck_hold_model._mesh.plane import Edge, Indices, Y, Z, sides, unordered
+from hullcheck import Floats, InputError
+from hullcheck.structure import BulkheadPlate, Insert, Sheet, Web
+from hullcheck_hold_model._mesh.elements import Elements, in_plane, sheet_bars, sheet_shells
+from hullcheck_hold_model._mesh.plane import Edge, Flags, Indices, Y, Z, sides, unordered
 from hullcheck_hold_model._mesh.plating import Plating
 from hullcheck_hold_model._mesh.quads import Patch
-from hullcheck_hold_model._scantlings import Sheet
 
 _AXES = {"vertical": (Z,), "horizontal": (Y,), "both": (Y, Z)}
 SheetKind = TypeVar("SheetKind", bound=Sheet, covariant=True)
@@ -26,6 +27,12 @@ class Entry(Generic[SheetKind]):
     direction: str
 
 
+def too_small(typed: Sheet | Insert, name: str) -> InputError:
+    """For an entry that no element stands for, so that the model would leave it out."""
+    cause = "is too small for the mesh; make it larger, or lower `hold_model.element_size`"
+    return typed.refusal(name, cause)
+
+
 def least_gap(sheet: Sheet, plating: Plating) -> float:
     """How close the mesh lines that carry a sheet's stiffeners may be, in m."""
     return 0.97 * sheet.stiffener_spacing / 1000 if sheet.stiffener_spacing else 0.8 * plating.spacing
@@ -33,6 +40,12 @@ def least_gap(sheet: Sheet, plating: Plating) -> float:
 
 def centres(patch: Patch) -> np.ndarray:
     return np.array([np.mean(element, axis=0) for element in patch.elements])
+
+
+def owners(zones: Sequence[Web | BulkheadPlate], candidates: Flags, points: Floats) -> Indices:
+    """For each [y, z] point, the last of the candidates that covers it; in a hairline gap, the nearest."""
+    outside = np.where(candidates[:, None], [zone.distance(points) for zone in zones], np.inf)
+    return len(zones) - 1 - outside[::-1].argmin(axis=0)
 
 
 def clothe(
@@ -44,7 +57,7 @@ def clothe(
     *,
     web: int = -1,
     side: float = 0.0,
-) -> Iterator[Part]:
+) -> Iterator[Elements]:
     """The shells and stiffeners of a patch whose elements belong to `entries[owner]`.
 
     `taken` holds the edges that have plating or a bar already, and gains those that get one.
@@ -57,7 +70,7 @@ def clothe(
             own = {unordered(edge) for element in elements for edge in sides(element)}
             edges = _stiffened(patch, entry, plating, own - taken)
             taken.update(edges)
-            yield sheet_bars(in_plane(edges, 2), entry.sheet, entry.name, entry.sheet.stiffener, side)
+            yield sheet_bars(in_plane(edges, 2), entry.sheet, entry.name, "stiffener", side)
 
 
 def _stiffened(patch: Patch, entry: Entry[Sheet], plating: Plating, free: Collection[Edge]) -> list[Edge]:

@@ -10,8 +10,8 @@ from hullcheck import GRAVITY, Condition
 from hullcheck.mechanics import fe, sections
 from hullcheck.testing import assert_conforms, run_step
 from hullcheck.testing import tanker as tanker_with_hull
-from hullcheck_hold_model._moments import beam_moment, greatest_beam_moment
-from hullcheck_hold_model._reference import PROBLEMS
+from hullcheck_hold_model._formulas import beam_moment, greatest_beam_moment
+from hullcheck_hold_model._validation import PROBLEMS
 
 from .holds import CORRUGATED, OPEN, PLANE, SHEET, case, solve, tanker
 

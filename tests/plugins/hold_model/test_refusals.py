@@ -40,7 +40,7 @@ STOOL = CORRUGATED["corrugation"]["upper_stool"]
         ),
         (
             {"bulkhead": {"plate": [{**SHEET, "z": [0, 8]}]}},
-            "bulkhead does not close: no plate covers y = .* z = [89].5",
+            "bulkhead does not close: no plate covers y = .* z = 9.0",
         ),
         ({"floor": [{**SHEET, "y": [0, 4]}]}, "double bottom leave a gap at y = 4.50"),
         ({"floor": [SHEET, {**SHEET, "y": [20, 30]}]}, "floor #2: lies in no space"),

@@ -135,7 +135,7 @@ def test_mild_steel_under_a_high_tensile_deck_governs():
     )
     result = run(ship(box(BOTTOM, *sides, DECK)))
     assert worst(result, "bending").utilisation == approx((3e5 + WAVE_HOG) * 4.5 / INERTIA / 175e3, rel=1e-5)
-    assert worst(result, "bending").where.startswith("plate 3")
+    assert worst(result, "bending").part == "Side shell, plate 3"
     least = C * 120**2 * 20 * 1.5e-6
     assert worst(result, "minimum_modulus_deck").utilisation == approx(least * 4.5 / INERTIA, rel=1e-5)
 
@@ -143,7 +143,7 @@ def test_mild_steel_under_a_high_tensile_deck_governs():
 def test_a_longitudinal_is_checked_at_its_tip_against_its_own_steel():
     bar = {"stiffener": Profile.parse("FB300x10"), "positions": (5000,), "stiffener_yield_stress": 235}
     check = worst(run(ship(box(BOTTOM, SIDE, evolve(DECK, stiffener_side="up", **bar)))), "bending")
-    assert check.where.startswith("longitudinal on plate 3")
+    assert check.part == "Deck, plate 3, longitudinal 1"
     assert (check.demand.terms["z"].value, check.capacity.value) == approx((10.31, 175))
 
 
@@ -164,7 +164,7 @@ def test_a_peak_beside_the_section_fails_the_ship():
     rows = [MANUAL | {"x": x, "moment_hog": hog} for x, hog in ((0, 0), (60, 3e5), (72, 9e5), (120, 0))]
     result = run(ship(design=rows))
     assert (worst(result, "bending").status, result.verdict) == ("pass", "fail")
-    assert worst(result, "bending_along").where.endswith("x = 72.0 m")
+    assert worst(result, "bending_along").where.startswith("Deck, plate 3; x = 72.0 m")
 
 
 def test_an_overload_where_no_section_is_given_keeps_a_pass_back():
@@ -329,6 +329,6 @@ def test_s11a_corrosion_follows_what_each_face_sees():
     result = run(ship(box(bottom, SIDE, DECK), wave=BOW), "iacs-ur-s11a")
     net = result.output("hull_girder").sections["mid"].section.plates[0]
     assert net.thickness == 20 - 1 - 0.5 * (0.5 + 1 + 0.5)
-    assert net.stiffener.area == approx(301.75 * 10.25 + 98.25 * 13.25)
+    assert net.stiffener.area == approx(300 * 10.25 + 100 * 13.25)
     with pytest.raises(InputError, match="net scantlings"):
         run(ship(box(evolve(BOTTOM, thickness=2), SIDE, DECK), wave=BOW), "iacs-ur-s11a")

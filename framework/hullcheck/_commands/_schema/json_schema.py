@@ -9,6 +9,7 @@ from hullcheck._commands._schema.tables import Entry, entries_of, is_table
 from hullcheck._model.keys import KeyInfo
 from hullcheck._model.profile import Profile
 from hullcheck.files._glossary import glossary
+from hullcheck.files._migration import FORMER_TABLE, MOVED_KEYS
 from hullcheck.files._rows import options_of
 
 _Schema = dict[str, Any]
@@ -36,6 +37,11 @@ def ship_schema(keys: Sequence[Entry], editions: Sequence[str]) -> _Schema:
     schema = _table(keys, ())
     schema["properties"]["ruleset"]["examples"] = list(editions)
     schema["properties"]["hull"]["oneOf"] = [{"required": ["offsets"]}, {"required": ["mesh"]}]
+    if former := schema["properties"].get(FORMER_TABLE):
+        moved = {"deprecationMessage": "Move this key to [structure]."}
+        former["properties"] |= {
+            name: schema["properties"]["structure"]["properties"][name] | moved for name in MOVED_KEYS
+        }
     return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "hullcheck ship file", **schema}
 
 

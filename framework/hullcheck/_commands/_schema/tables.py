@@ -10,7 +10,6 @@ from hullcheck._model.keys import KeyInfo, key_info
 from hullcheck._model.profile import Profile
 from hullcheck._model.ship import Ship
 from hullcheck.files._builder import file_fields
-from hullcheck.files._frames import Frames
 from hullcheck.files._hull_source import HullSource
 from hullcheck.files._shipfile import NOT_KEYS
 
@@ -37,10 +36,7 @@ def ship_keys(registry: Registry) -> list[Entry]:
     own = [Entry(KeyInfo("The version of the file's format.", name="format"), Literal[1], required=True)]
     for entry in entries_of(Ship):
         if entry.info.name == "hull":
-            own += [
-                attrs.evolve(entry, kind=HullSource),
-                Entry(KeyInfo(summary(Frames), name="frames"), Frames),
-            ]
+            own.append(attrs.evolve(entry, kind=HullSource))
         elif entry.info.name not in NOT_KEYS:
             own.append(entry)
     steps = [step for _, step in sorted(registry.steps.items())]

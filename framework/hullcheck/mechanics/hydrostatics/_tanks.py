@@ -37,7 +37,7 @@ class TankSpace:
     @classmethod
     def of(cls, tank: Tank, ship: Ship) -> Self:
         """Without a hull, nothing but the outline and the other tanks trims the box."""
-        around, hull = _wrapped(tank, ship.tanks), ship.hull
+        around, hull = wrapped_tanks(tank, ship.tanks), ship.hull
         x, z = _grid(tank, around, hull)
         middle_x, middle_z, rise = (x[:-1] + x[1:]) / 2, (z[:-1] + z[1:]) / 2, np.diff(z)
         shape = (2, middle_x.size, middle_z.size)
@@ -141,7 +141,7 @@ def _boxes_meet(first: Tank, second: Tank) -> bool:
     return all(high - low > 1e-6 for low, high in _common_box(first, second))
 
 
-def _wrapped(tank: Tank, tanks: Sequence[Tank]) -> tuple[Tank, ...]:
+def wrapped_tanks(tank: Tank, tanks: Sequence[Tank]) -> tuple[Tank, ...]:
     if tank.around is not None:
         return tuple(other for other in tanks if other.name in tank.around)
     return tuple(

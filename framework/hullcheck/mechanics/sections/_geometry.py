@@ -23,6 +23,7 @@ _USUAL_SIDES = {
     "bottom": ("up", "inboard"),
     "inner_bottom": ("down", "outboard"),
     "hopper": ("outboard", "down"),
+    "topside": ("outboard", "up"),
     "inner_side": ("outboard", "down"),
     "stringer": ("down", "inboard"),
     "hatch_coaming": ("outboard", "down"),

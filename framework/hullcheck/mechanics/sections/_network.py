@@ -42,7 +42,7 @@ def network(section: Section) -> Network:
         same += [(group[0], other) for _, group in stops for other in group[1:]]
         walls += [(number, a[0], b[0], a[1][0], b[1][0]) for a, b in pairwise(stops)]
     table = np.array(walls)
-    joint_of_point = _components(len(points), same)
+    joint_of_point = components(len(points), same)
     kept, ends = np.unique(joint_of_point[table[:, 3:].astype(np.intp)], return_inverse=True)
     joints, owner, ends = points[kept], table[:, 0].astype(np.intp), ends.reshape(-1, 2)
     net = Network(
@@ -82,7 +82,7 @@ def _stops(plate: Plate, points: Floats, reach: Floats) -> list[tuple[float, lis
     return [(0.0, groups[0]), *inner, (plate.width, groups[-1])]
 
 
-def _components(count: int, links: Sequence[Sequence[int]]) -> Indices:
+def components(count: int, links: Sequence[Sequence[int]]) -> Indices:
     """For each of `count` items, the lowest item that it is linked to."""
     parent = list(range(count))
 
@@ -111,7 +111,7 @@ def _gaps(plates: Sequence[Plate], joints: Floats, owner: Indices, ends: Indices
 def _loose(section: Section, net: Network) -> Iterator[Problem]:
     plates = section.plates
     part = np.zeros(len(plates), dtype=np.intp)
-    part[net.plate] = _components(len(net.joints), net.ends.tolist())[net.ends[:, 0]]
+    part[net.plate] = components(len(net.joints), net.ends.tolist())[net.ends[:, 0]]
     main = np.bincount(part, [plate.width for plate in plates]).argmax()
     for loose in np.unique(part[part != main]):
         gap, number, (y, z), other = min(

@@ -10,10 +10,10 @@ from hullcheck.report import Block, Column, Figure, Heading, Paragraph, Table, V
 from hullcheck_hold_model import _drawings as drawings
 from hullcheck_hold_model._analysis import FREEDOMS
 from hullcheck_hold_model._holds import MIDDLE
-from hullcheck_hold_model._mesh.parts import SECTION
+from hullcheck_hold_model._inputs import Rules, Settings
+from hullcheck_hold_model._mesh.elements import SECTION
 from hullcheck_hold_model._record import ENDS
 from hullcheck_hold_model._result import HoldModel
-from hullcheck_hold_model._settings import Rules, Settings
 
 _ROUNDING = 1e-9
 """An imbalance below this is the arithmetic's, and is reported as this."""

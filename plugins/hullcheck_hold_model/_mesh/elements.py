@@ -1,4 +1,4 @@
-"""Elements as columns, each with its own corner coordinates, so that parts can be copied and moved freely."""
+"""Elements as columns, each with its own corner coordinates, so that groups can be copied and moved freely."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, Self, TypeVar
@@ -7,9 +7,9 @@ import attrs
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hullcheck import Floats, Profile
+from hullcheck import Floats
+from hullcheck.structure import Sheet, Structure
 from hullcheck_hold_model._mesh.plane import Edge, Flags, Indices, Point
-from hullcheck_hold_model._scantlings import Sheet
 
 Names = NDArray[np.str_]
 SECTION = "section"
@@ -28,6 +28,10 @@ class Shells:
     yield_stress: Floats
     entry: Names
     """The entry of the ship file that gave the scantlings."""
+    key: Names
+    """That entry's key for the thickness."""
+    part: Indices
+    """The number of each one's part in the structure."""
     web: Indices
     """A number shared by the elements of one web between its supports, or −1."""
     corrugated: Flags
@@ -35,7 +39,8 @@ class Shells:
     @classmethod
     def of(cls, corners: ArrayLike, *, web: ArrayLike = -1, corrugated: bool = False, **columns: Any) -> Self:
         points = np.asarray(corners, float).reshape(-1, 4, 3)
-        return cls(corners=points, **_spread(len(points), {**columns, "web": web, "corrugated": corrugated}))
+        columns = {"key": "thickness", "part": -1, **columns, "web": web, "corrugated": corrugated}
+        return cls(corners=points, **_spread(len(points), columns))
 
     def mirrored(self) -> Self:
         triangle = (self.corners[:, 2] == self.corners[:, 3]).all(axis=1)
@@ -53,6 +58,8 @@ class Bars:
     profile: Names
     yield_stress: Floats
     entry: Names
+    key: Names
+    part: Indices
     plate_thickness: Floats
     """Of the plating that a beam stands on, in mm."""
     direction: Floats
@@ -66,14 +73,16 @@ class Bars:
         return cls(
             corners=points,
             direction=np.broadcast_to(np.asarray(direction, float), (len(points), 3)),
-            **_spread(len(points), {**columns, "plate_thickness": plate_thickness}),
+            **_spread(
+                len(points), {"key": "stiffener", "part": -1, **columns, "plate_thickness": plate_thickness}
+            ),
         )
 
     def mirrored(self) -> Self:
         return attrs.evolve(self, corners=self.corners * _MIRROR, direction=self.direction * _MIRROR)
 
 
-Part = Shells | Bars
+Elements = Shells | Bars
 Columns = TypeVar("Columns", Shells, Bars)
 
 
@@ -85,7 +94,7 @@ def take(part: Columns, rows: Flags | Indices) -> Columns:
     return type(part)(**{name: values[rows] for name, values in attrs.asdict(part, recurse=False).items()})
 
 
-def gather(kind: type[Columns], parts: Iterable[Part]) -> Columns:
+def gather(kind: type[Columns], parts: Iterable[Elements]) -> Columns:
     """All the parts of one kind as one."""
     like = [part for part in parts if isinstance(part, kind)]
     return kind(
@@ -93,7 +102,16 @@ def gather(kind: type[Columns], parts: Iterable[Part]) -> Columns:
     )
 
 
-def moved(parts: Iterable[Part], x: float) -> list[Part]:
+def with_parts(elements: Columns, structure: Structure) -> Columns:
+    """Each element is in the nearest of the parts that its entry describes."""
+    part, centres = np.empty(len(elements.member), np.intp), elements.corners.mean(axis=1)[:, 1:]
+    for entry, key in set(zip(elements.entry.tolist(), elements.key.tolist(), strict=True)):
+        rows = (elements.entry == entry) & (elements.key == key)
+        part[rows] = structure.locate(entry, key, centres[rows])
+    return attrs.evolve(elements, part=part)
+
+
+def moved(parts: Iterable[Elements], x: float) -> list[Elements]:
     return [attrs.evolve(part, corners=part.corners + np.array([x, 0, 0])) for part in parts]
 
 
@@ -128,12 +146,13 @@ def sheet_shells(corners: ArrayLike, sheet: Sheet, entry: str, member: str, **co
     return Shells.of(corners, member=member, yield_stress=sheet.yield_stress, entry=entry, **columns)
 
 
-def sheet_bars(ends: ArrayLike, sheet: Sheet, entry: str, profile: Profile, side: float = 0.0) -> Bars:
-    """Bars on a transverse member: rods, or beams that stand forward (`side` 1) or aft (−1) of it."""
+def sheet_bars(ends: ArrayLike, sheet: Sheet, entry: str, key: str, side: float = 0.0) -> Bars:
+    """The bars that the sheet's `key` names: rods, or beams that stand forward (`side` 1) or aft (−1) of it."""
     return Bars.of(
         ends,
         member="transverse_beam",
-        profile=profile.name,
+        profile=getattr(sheet, key).name,
+        key=key,
         yield_stress=sheet.yield_stress,
         entry=entry,
         plate_thickness=sheet.thickness,

@@ -1,19 +1,42 @@
-"""The transverse structure, as the ship file describes it. Everything is given for the port half."""
+"""The `[structure]` table: web frames, transverse bulkheads and openings, given for the port half."""
 
+import math
+from collections.abc import Iterable
 from typing import Literal
 
 import numpy as np
 from attrs import frozen
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from hullcheck import Floats, InputError, Member, Profile, key
+from hullcheck._model.errors import InputError, Problem
+from hullcheck._model.keys import key
+from hullcheck._model.members import Member
+from hullcheck._model.origin import Origin, origin_field
+from hullcheck._model.profile import Profile
+from hullcheck._model.units import Floats
 
 Direction = Literal["vertical", "horizontal", "both"]
 Space = Literal["cargo", "double_bottom", "hopper", "double_side"]
 
+_BEHIND = 0.3
+"""How far a bracket's outline reaches behind its arms, in m."""
+
+
+class _Typed:
+    """An entry that knows where it was typed."""
+
+    __slots__ = ()
+    origin: Origin | None
+
+    def refusal(self, place: str, cause: str) -> InputError:
+        """A fault at this entry's line. `place` is the way to it from `[structure]`, such as "floor #2"."""
+        origin = self.origin or Origin("", 0, ("structure",), "")
+        path = f"{origin.route[0]}.{place}".rstrip(".")
+        return InputError.of([Problem(cause, path, origin.file, origin.line)])
+
 
 @frozen(kw_only=True)
-class Sheet:
+class Sheet(_Typed):
     """Plating with its stiffeners."""
 
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
@@ -25,6 +48,8 @@ class Sheet:
         unit="mm",
         at_least=100,
     )
+    name: str | None = key("Its name in the report.", default=None)
+    origin: Origin | None = origin_field()
 
 
 @frozen(kw_only=True, slots=False)
@@ -43,8 +68,12 @@ class Zone:
 
     def covers(self, points: Floats) -> NDArray[np.bool_]:
         """Which [y, z] points lie within its limits."""
+        return self.distance(points) == 0
+
+    def distance(self, points: Floats) -> Floats:
+        """How far each [y, z] point lies outside its limits, in m."""
         low, high = np.array([limits or (-np.inf, np.inf) for limits in (self.y, self.z)]).T
-        return ((low <= points) & (points <= high)).all(axis=1)
+        return np.linalg.norm(points - np.clip(points, low, high), axis=1)
 
 
 @frozen(kw_only=True)
@@ -61,16 +90,32 @@ class OpenWeb(Web):
     """A web in a cargo tank, which has an edge of its own."""
 
     face_plate: Profile = key("The face plate on its edge, such as FB500x25.")
+    tripping_spacing: float | None = key(
+        "The spacing of its tripping brackets, which support stiffeners that run along the web.",
+        default=None,
+        unit="mm",
+        at_least=100,
+    )
 
 
 @frozen(kw_only=True)
 class Transverse(OpenWeb):
     """A deck transverse, a vertical web or a single bottom's transverse."""
 
-    on: Literal["deck", "longitudinal_bulkhead", "inner_side", "side", "bottom", "inner_bottom", "hopper"] = (
-        key("The plating that it stands on. `y` limits it to one side of a bulkhead.")
-    )
+    on: Literal[
+        "deck", "longitudinal_bulkhead", "inner_side", "side", "bottom", "inner_bottom", "hopper", "topside"
+    ] = key("The plating that it stands on. `y` limits it to one side of a bulkhead.")
     depth: float = key("Its depth, measured vertically or horizontally.", unit="mm", at_least=300)
+
+    @property
+    def level(self) -> bool:
+        """Whether it runs across the ship, and not up."""
+        return self.on in ("deck", "bottom", "inner_bottom", "hopper", "topside")
+
+    def outlines(self, edges: Iterable[ArrayLike]) -> list[Floats]:
+        """The [y, z] corners of the band that it fills on both sides of each edge of its plating."""
+        depth = np.roll([0, self.depth / 1000], 0 if self.level else 1)
+        return [np.asarray(edge)[[0, 1, 1, 0]] + np.outer([1, 1, -1, -1], depth) for edge in edges]
 
 
 @frozen(kw_only=True)
@@ -94,6 +139,17 @@ class Bracket(OpenWeb):
         super().__attrs_post_init__()
         if min(map(abs, self.arms)) < 300:
             raise InputError("must each be at least 300 mm long", place="arms")
+
+    @property
+    def centre(self) -> Floats:
+        """[y, z] of its centroid."""
+        return np.array(self.corner) + np.divide(self.arms, 1000) / 3
+
+    def outline(self) -> Floats:
+        """Its [y, z] corners, the free edge first. It runs on behind its arms, to meet members that slope away."""
+        arms = np.divide(self.arms, 1000)
+        y, z = _BEHIND / np.abs(arms)
+        return np.array(self.corner) + arms * np.array([(1 + z, -z), (-y, 1 + y), (-y, -z)])
 
 
 @frozen(kw_only=True)
@@ -162,15 +218,30 @@ class Corrugation:
         if (self.lower_stool.width or self.depth) < self.depth:
             raise InputError("must be at least the corrugations' depth", place="lower_stool.width")
 
+    @property
+    def web_breadth(self) -> float:
+        """A web's breadth as seen along the ship, in m."""
+        return self.depth / 1000 / math.tan(math.radians(self.angle))
+
+    def pitch(self, breadth: float, central: bool) -> float:
+        """The distance from web to web, in m, that fits a whole number of them into a tank's `breadth`.
+
+        A `central` tank is open to its mirror image, and `breadth` is then its half.
+        """
+        wanted = breadth / (self.flange / 1000 + self.web_breadth)
+        # Between two walls the number is even, so that both ends are in line with the tight web beyond.
+        return breadth / (max(1, round(wanted)) if central else 2 * max(1, round(wanted / 2)))
+
 
 @frozen(kw_only=True)
-class Bulkhead:
-    """The transverse bulkheads at both ends of the hold."""
+class Bulkhead(_Typed):
+    """The transverse bulkheads at both ends of each hold."""
 
     plates: tuple[BulkheadPlate, ...] = key("Its plating, which must close the whole section.", name="plate")
     side: Literal["forward", "aft"] = key("The side of its stiffeners and stringers.", default="forward")
     stringers: tuple[Stringer, ...] = key("Its stringers.", default=(), name="stringer")
     corrugation: Corrugation | None = key("Makes it corrugated in the cargo tanks.", default=None)
+    origin: Origin | None = origin_field()
 
     def __attrs_post_init__(self) -> None:
         if self.corrugation and self.stringers:
@@ -178,8 +249,8 @@ class Bulkhead:
 
 
 @frozen(kw_only=True)
-class Opening:
-    """A manhole or lightening hole, modelled as a thinner web (GD05 5.2.8)."""
+class Opening(_Typed):
+    """A manhole or lightening hole."""
 
     member: Literal["floor", "web_frame", "bottom_girder", "stringer"] = key(
         "The web that it is in.", kind="member"
@@ -191,22 +262,36 @@ class Opening:
         "In a girder or stringer: midway between all frames, or only beside the bulkheads. Else all.",
         default=None,
     )
+    name: str | None = key("Its name in the report.", default=None)
+    origin: Origin | None = origin_field()
 
 
 @frozen(kw_only=True)
-class Insert(Zone):
+class Insert(Zone, _Typed):
     """Longitudinal plating that differs from the section's on both sides of each bulkhead."""
 
     member: Member = key("The member that it is in.", kind="member")
     reach: float = key("How far it runs from the bulkhead, each way.", unit="mm", above=0)
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
     yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    name: str | None = key("Its name in the report.", default=None)
+    origin: Origin | None = origin_field()
 
 
 @frozen(kw_only=True)
-class Structure:
-    """All that the midship section does not show."""
+class TransverseStructure(_Typed):
+    """What the cargo holds have beside the section: web frames, bulkheads, inserts and openings."""
 
+    section: str | None = key(
+        "The section that the holds have. Else the one nearest amidships.", default=None
+    )
+    extent: tuple[float, float] | None = key(
+        "The holds between these two places have this structure, and that section's scantlings. Else the hold "
+        "at the section, the next one at each end, and those within the section's `extent`.",
+        default=None,
+        unit="m",
+        kind="x",
+    )
     floors: tuple[Web, ...] = key("Floors, which fill the double bottom.", default=(), name="floor")
     hopper_webs: tuple[Web, ...] = key("Webs that fill the hopper.", default=(), name="hopper_web")
     side_webs: tuple[Web, ...] = key("Webs that fill the double side.", default=(), name="side_web")
@@ -216,7 +301,10 @@ class Structure:
     bulkhead: Bulkhead = key("The transverse bulkheads.")
     inserts: tuple[Insert, ...] = key("Local plating at the bulkheads.", default=(), name="insert")
     openings: tuple[Opening, ...] = key("Openings in webs.", default=(), name="opening")
+    origin: Origin | None = origin_field()
 
     def __attrs_post_init__(self) -> None:
+        if self.extent and self.extent[1] <= self.extent[0]:
+            raise InputError("give the lesser value first", place="extent")
         if not (self.floors or self.hopper_webs or self.side_webs or self.transverses):
             raise InputError("the web frame needs at least one floor, hopper_web, side_web or transverse")

@@ -6,7 +6,6 @@ from typing import Literal
 from attrs import frozen
 
 from hullcheck import InputError, Text, key
-from hullcheck_hold_model._scantlings import Structure
 
 CARGO, BALLAST, EMPTY = "C", "B", "-"
 
@@ -51,13 +50,10 @@ class Case:
 
 
 @frozen(kw_only=True)
-class Settings(Structure):
+class Settings:
     """The `[hold_model]` table."""
 
-    section: str | None = key(
-        "The section that the holds have. Else the one nearest amidships.", default=None
-    )
-    tank: str | None = key("A cargo tank of the middle hold. Else the one at that section.", default=None)
+    tank: str | None = key("A cargo tank of the middle hold. Else the one at the section.", default=None)
     ballast_draught: float | None = key(
         "Else the least mean draught of the ballast conditions.", default=None, unit="m", above=0
     )
@@ -71,7 +67,6 @@ class Settings(Structure):
     )
 
     def __attrs_post_init__(self) -> None:
-        super().__attrs_post_init__()
         names = [case.name for case in self.cases]
         if twice := [name for name in names if names.count(name) > 1]:
             raise InputError(f"the name '{twice[0]}' stands twice", place="case")

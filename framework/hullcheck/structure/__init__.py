@@ -1,0 +1,53 @@
+"""The ship's structure: every part, with its panels and stiffeners as numpy columns. It knows no rule.
+
+A step gets the `Structure` as its parameter `structure`. Positions are in m, and sizes in mm.
+"""
+
+from hullcheck._model.transverse import (
+    Bracket,
+    Bulkhead,
+    BulkheadPlate,
+    Corrugation,
+    CrossTie,
+    Insert,
+    LowerStool,
+    Opening,
+    Sheet,
+    Stool,
+    Stringer,
+    Transverse,
+    TransverseStructure,
+    Web,
+)
+from hullcheck.structure._columns import BeamProperties, Panels, Stiffeners
+from hullcheck.structure._corrosion import CorrosionTable, net_section
+from hullcheck.structure._holds import Hold
+from hullcheck.structure._parts import Part
+from hullcheck.structure._structure import Structure
+from hullcheck.structure._tanks import TankStructure
+
+__all__ = [
+    "BeamProperties",
+    "Bracket",
+    "Bulkhead",
+    "BulkheadPlate",
+    "CorrosionTable",
+    "Corrugation",
+    "CrossTie",
+    "Hold",
+    "Insert",
+    "LowerStool",
+    "Opening",
+    "Panels",
+    "Part",
+    "Sheet",
+    "Stiffeners",
+    "Stool",
+    "Stringer",
+    "Structure",
+    "TankStructure",
+    "Transverse",
+    "TransverseStructure",
+    "Web",
+    "net_section",
+]

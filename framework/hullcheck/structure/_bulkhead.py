@@ -1,0 +1,74 @@
+"""The transverse bulkhead: plane with stringers, or corrugated between stools. It is laid out about x = 0."""
+
+from collections import Counter
+from typing import Any
+
+import shapely
+
+from hullcheck._model.members import MEMBERS
+from hullcheck._model.text import Text
+from hullcheck._model.transverse import Bulkhead
+from hullcheck.structure._corrugations import add_corrugation, add_stools, between_stools, fitted_flange
+from hullcheck.structure._stiffening import Builder, Entry, Plating, areas, numbered, overlaid, zone
+from hullcheck.structure._stringers import add_stringers, find_stringers
+
+_SPACES = {
+    "double_bottom": Text("in the double bottom"),
+    "hopper": Text("in the hopper"),
+    "double_side": Text("in the double side"),
+}
+
+
+def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> None:
+    """Adds the parts and the rows of a bulkhead that stands at each of `frames`."""
+    cells, side = builder.cells, 1.0 if typed.side == "forward" else -1.0
+    tanks = cells.shapes[[space == "cargo" for space in builder.spaces]]
+    stringers = find_stringers(typed, tanks)
+    plates = []
+    for cell, (shape, space) in enumerate(zip(cells.shapes, builder.spaces, strict=True)):
+        if typed.corrugation and space == "cargo":
+            shape = between_stools(typed, shape)
+        plates.append((cell, space, shape, _regions(typed, shape, space)))
+    pieces = Counter(entry.title for *_, regions in plates for entry, _ in regions)
+    for cell, space, shape, regions in plates:
+        named = [(entry, region, builder.name(entry, pieces[entry.title])) for entry, region in regions]
+        if typed.corrugation and space == "cargo":
+            flange = fitted_flange(typed, cells.shapes[cell], cells.central[cell])
+            for entry, region, name in named:
+                add_corrugation(builder, entry, region, name, typed.corrugation, flange, frames)
+            continue
+        found = [
+            (entry, region, builder.add_plate(entry, region, name, "strake", frames=frames))
+            for entry, region, name in named
+        ]
+        supports = [each.line for each in stringers if space == "cargo"]
+        builder.stiffen(
+            Plating(shape, found, {"stands": "bulkhead", "normal": (side, 0, 0)}, supports=supports)
+        )
+    add_stringers(builder, stringers, side, frames)
+    if typed.corrugation:
+        add_stools(builder, typed, frames)
+
+
+def _regions(typed: Bulkhead, shape: Any, space: str) -> list[tuple[Entry, Any]]:
+    """The bulkhead's plates as they are in one kind of space, each with its area of the cell."""
+    member = "floor" if space == "double_bottom" else "transverse_bulkhead"
+    direction = "horizontal" if space in ("hopper", "double_side") else "vertical"
+    title = (
+        Text("Corrugated bulkhead")
+        if typed.corrugation and space == "cargo"
+        else MEMBERS["transverse_bulkhead"]
+    )
+    layers = []
+    for label, own, plate in numbered("bulkhead.plate", title, typed.plates):
+        if plate.within in (None, space):
+            own = Text("{first}, {second}", first=own, second=_SPACES[space]) if space in _SPACES else own
+            layers.append(
+                (Entry(label, own, plate, member, plate.stiffener_direction or direction), zone(plate))
+            )
+    regions, left = overlaid(shape, layers)
+    for gap in areas(left):
+        y, z = shapely.point_on_surface(gap).coords[0]
+        cause = f"the bulkhead does not close: no plate covers y = {y:.3f} m, z = {z:.3f} m"
+        raise typed.refusal("bulkhead.plate", cause)
+    return regions

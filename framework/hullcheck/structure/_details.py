@@ -1,0 +1,91 @@
+"""Inserts and openings: local changes to the plating and the webs."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from hullcheck._model.members import MEMBERS
+from hullcheck._model.text import Text
+from hullcheck._model.transverse import Insert, Opening
+from hullcheck.structure._holds import Hold
+from hullcheck.structure._longitudinal import Record
+from hullcheck.structure._parts import Part, PartList, shape_of
+from hullcheck.structure._stiffening import SLIVER, Builder, Entry, numbered, zone
+
+
+def add_inserts(
+    inserts: Sequence[Insert], builder: Builder, plating: Sequence[Record], bulkheads: tuple[float, ...]
+) -> None:
+    """Each panel of the section that an insert reaches stands again, on both sides of the bulkhead."""
+    for label, title, insert in numbered("insert", Text("Insert"), inserts):
+        rows = [row for row in plating if row["member"] == insert.member]
+        rows = [row for row in rows if shapely.intersects_xy(zone(insert), *row["centre"][1:])]
+        lines = builder.cells.walls[builder.cells.members == insert.member]
+        shape = shapely.union_all(lines).intersection(zone(insert))
+        if not insert.name:
+            title = Text("{title}, in: {member}", title=title, member=MEMBERS[insert.member])
+        entry = Entry(label, title, insert, insert.member)
+        if shape.length < SLIVER:
+            raise entry.refusal(f"covers none of the section's {insert.member} plating")
+        reach = insert.reach / 1000
+        x = min(bulkheads) - reach, max(bulkheads) + reach
+        part = builder.add_plate(
+            entry, shape, title, "strake", frames=bulkheads, x=x, supports=("web_frame",)
+        )
+        own = {
+            "part": part,
+            "stands": "bulkhead",
+            "thickness": insert.thickness,
+            "yield_stress": insert.yield_stress,
+        }
+        for row in rows:
+            for aft, fore in (-reach, 0.0), (0.0, reach):
+                ends = {"low": aft, "centre": (aft + fore) / 2, "high": fore}
+                builder.panels.append(row | own | {key: (at, *row[key][1:]) for key, at in ends.items()})
+
+
+def add_openings(
+    openings: Sequence[Opening], section: PartList, parts: PartList, holds: Sequence[Hold]
+) -> None:
+    for label, title, opening in numbered("opening", Text("Opening"), openings):
+        entry, centre = Entry(label, title, opening, opening.member), shapely.Point(opening.at)
+        hosts = [
+            (shape_of(part).distance(centre), number)
+            for listed in (section, parts)
+            for number, part in enumerate(listed.parts, listed.first)
+            if part.member == opening.member and _may_be_pierced(part)
+        ]
+        distance, host = min(hosts, default=(np.inf, 0))
+        if distance > SLIVER:
+            y, z = opening.at
+            raise entry.refusal(f"there is no {opening.member} at y = {y:.3f} m, z = {z:.3f} m", "at")
+        web = (parts if host >= parts.first else section)[host]
+        parts.add(
+            centre,
+            name=opening.name or Text("{title}, in: {member}", title=title, member=web.name),
+            kind="opening",
+            member=opening.member,
+            entry=label,
+            key="height",
+            origin=opening.origin,
+            frames=web.frames or _bays(opening, holds),
+            span=opening.length,
+            depth=opening.height,
+            on=host,
+        )
+
+
+def _may_be_pierced(part: Part) -> bool:
+    """A bulkhead stays tight."""
+    return part.thickness is not None and not part.entry.startswith(("bulkhead", "insert"))
+
+
+def _bays(opening: Opening, holds: Sequence[Hold]) -> tuple[float, ...]:
+    """The middle of each frame bay that has an opening of a girder or a stringer."""
+    places = []
+    for hold in holds:
+        middles = [(aft + fore) / 2 for aft, fore in pairwise([hold.aft, *hold.frames, hold.fore])]
+        places += [middles[0], middles[-1]] if opening.bays == "bulkheads" else middles
+    return tuple(sorted(set(places)))

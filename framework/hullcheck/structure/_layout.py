@@ -1,0 +1,161 @@
+"""One section with all that is attached to it: its parts, and its rows along the ship."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+from attrs import Factory, define
+
+from hullcheck._model.loading import Tank
+from hullcheck._model.section import Section
+from hullcheck._model.transverse import TransverseStructure
+from hullcheck._model.units import Floats
+from hullcheck.mechanics import sections
+from hullcheck.structure import _bulkhead, _longitudinal, _web_frame
+from hullcheck.structure._cells import NONE, Cells, Occupancy
+from hullcheck.structure._columns import Panels, Stiffeners, from_records, joined, placed, with_mirror_image
+from hullcheck.structure._details import add_inserts, add_openings
+from hullcheck.structure._holds import ABUTTING, Hold
+from hullcheck.structure._parts import PartList
+from hullcheck.structure._spaces import with_spaces
+from hullcheck.structure._stiffening import Builder
+
+Tables = tuple[Panels, Stiffeners]
+
+
+@define(slots=False, eq=False)
+class Layout:
+    """`holds` are those that `[structure]` describes with this section. Parts are numbered from `first`."""
+
+    section: Section
+    tanks: Sequence[Tank]
+    holds: Sequence[Hold]
+    first: int
+    named: bool
+    _occupancies: dict[int, Occupancy] = Factory(dict)
+
+    @cached_property
+    def _network(self) -> sections.Network:
+        return sections.network(self.section)
+
+    @cached_property
+    def cells(self) -> Cells:
+        return Cells.of(self.section, self._network)
+
+    @cached_property
+    def _stops(self) -> Floats:
+        """The ends of the tanks. Those that nearly coincide count once."""
+        ends = np.unique([end for tank in self.tanks for end in tank.x])
+        return ends[np.diff(ends, prepend=-np.inf) >= ABUTTING]
+
+    def occupancy_at(self, x: float) -> Occupancy:
+        return self._occupancy(int(self._stretch_of(np.array(x))))
+
+    def _stretch_of(self, x: Floats) -> np.ndarray:
+        return np.searchsorted(self._stops, x, side="right")
+
+    def _occupancy(self, stretch: int) -> Occupancy:
+        if stretch not in self._occupancies:
+            inside = 0 < stretch < len(self._stops)
+            x = float(self._stops[stretch - 1 : stretch + 1].mean()) if inside else np.inf
+            self._occupancies[stretch] = Occupancy.of(self.cells, self.tanks, x)
+        return self._occupancies[stretch]
+
+    @cached_property
+    def reach(self) -> tuple[float, float]:
+        """The length that the section stands for: its extent, its holds, and as far as the nearest tank ends."""
+        x, stops = self.section.x, self._stops
+        ends = [
+            x,
+            *(self.section.extent or ()),
+            *(end for hold in self.holds for end in (hold.aft, hold.fore)),
+        ]
+        if any(tank.x[0] <= x <= tank.x[1] for tank in self.tanks):
+            ends += [*stops[stops < x - ABUTTING][-1:], *stops[stops > x + ABUTTING][:1]]
+        return float(min(ends)), float(max(ends))
+
+    @cached_property
+    def _longitudinal(self) -> tuple[PartList, list[Any], list[Any]]:
+        parts = PartList(self.section.name, self.first, self.reach)
+        return parts, *_longitudinal.lay_out(self.section, self._network, parts, self.named)
+
+    @property
+    def parts(self) -> PartList:
+        """The strakes and the longitudinals."""
+        return self._longitudinal[0]
+
+    @cached_property
+    def _port_half(self) -> Tables:
+        _, panels, stiffeners = self._longitudinal
+        return from_records(Panels, panels), from_records(Stiffeners, stiffeners)
+
+    def at_section(self) -> Tables:
+        """The port half, at the section itself."""
+        return self._with_spaces([[placed(rows, self.section.x, self.section.x)] for rows in self._port_half])
+
+    def along(self, aft: float, fore: float) -> Tables:
+        """Both sides, with a copy for each stretch between the ends of tanks."""
+        stops = self._stops[(self._stops > aft + ABUTTING) & (self._stops < fore - ABUTTING)]
+        stretches = list(pairwise([aft, *stops.tolist(), fore]))
+        both = [with_mirror_image(rows) for rows in self._port_half]
+        return self._with_spaces([[placed(rows, *ends) for ends in stretches] for rows in both])
+
+    def _with_spaces(self, tables: Sequence[Sequence[Any]]) -> Tables:
+        panels, stiffeners = (
+            with_spaces(joined(kind, each), self._stretch_of, self._occupancy)
+            for kind, each in zip((Panels, Stiffeners), tables, strict=True)
+        )
+        return panels, stiffeners
+
+    @cached_property
+    def spaces(self) -> list[str]:
+        """What each cell is in the section's own hold: cargo, double_bottom, hopper or double_side."""
+        own = min(self.holds, key=lambda hold: hold.remoteness(self.section.x), default=None)
+        here = self.occupancy_at((own.aft + own.fore) / 2 if own else self.section.x)
+        cargo = [
+            any(each != NONE and here.tanks[each].kind == "cargo" for each in pair) for pair in here.owner.T
+        ]
+        return ["cargo" if own else space for own, space in zip(cargo, self.cells.hull_spaces, strict=True)]
+
+    def transverse(self, typed: TransverseStructure, first: int) -> tuple[PartList, Tables]:
+        """The parts of the web frames and the bulkheads, numbered from `first`, and their rows on both sides."""
+        if "cargo" not in self.spaces:
+            raise typed.refusal("", "the section has no closed cell that a cargo tank lies in")
+        frames = tuple(x for hold in self.holds for x in hold.frames)
+        if not all(hold.frames for hold in self.holds):
+            cause = f"a frame spacing of {self.section.frame_spacing:g} mm leaves a hold without a web frame"
+            raise typed.refusal("", cause)
+        bulkheads = tuple(sorted({x for hold in self.holds for x in (hold.aft, hold.fore)}))
+        parts = PartList(self.section.name, first, self.reach)
+        frame, bulkhead = (Builder(parts, self.cells, self.spaces, *self._grid) for _ in range(2))
+        _web_frame.lay_out(typed, frame, frames)
+        _bulkhead.lay_out(typed.bulkhead, bulkhead, bulkheads)
+        add_inserts(typed.inserts, bulkhead, self._longitudinal[1], bulkheads)
+        add_openings(typed.openings, self.parts, parts, self.holds)
+        tables = []
+        for kind, name in (Panels, "panels"), (Stiffeners, "stiffeners"):
+            webs, walls = (
+                with_mirror_image(from_records(kind, getattr(each, name))) for each in (frame, bulkhead)
+            )
+            copies = [placed(webs, hold.frames[0], hold.frames[-1]) for hold in self.holds]
+            copies += [placed(walls, x, x) for x in bulkheads]
+            # An insert is only on the side of a bulkhead that has the section.
+            tables.append(
+                [rows.take((rows.plate < 0) | self._in_holds(rows.centre[:, 0])) for rows in copies]
+            )
+        return parts, self._with_spaces(tables)
+
+    def _in_holds(self, x: Floats) -> np.ndarray:
+        return np.any([(hold.aft < x) & (x < hold.fore) for hold in self.holds], axis=0)
+
+    @cached_property
+    def _grid(self) -> tuple[tuple[Floats, Floats], float]:
+        """The feet of the longitudinals on level plating and on upright plating, and their usual spacing."""
+        bars = self._port_half[1]
+        level = np.abs(bars.normal[:, 2]) >= np.abs(bars.normal[:, 1]) - 1e-6
+        depth = np.ptp(shapely.get_coordinates(self.cells.walls)[:, 1])
+        spacing = self.section.usual_spacing or depth / 20
+        return (bars.centre[level, 1:], bars.centre[~level, 1:]), float(spacing)

@@ -1,0 +1,253 @@
+"""Flat transverse plating: where its stiffeners run, and the panels between them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+from attrs import Factory, define, field, frozen
+
+from hullcheck._model.errors import InputError
+from hullcheck._model.text import Text
+from hullcheck._model.transverse import Sheet, Zone
+from hullcheck._model.units import Floats
+from hullcheck.structure._cells import Cells, faces
+from hullcheck.structure._columns import profile_sizes
+from hullcheck.structure._longitudinal import Record
+from hullcheck.structure._parts import PartList
+
+Y, Z = 0, 1
+FAR = 1e3
+"""Beyond any ship, in m."""
+SLIVER = 0.05
+"""An area narrower than this, in m, comes from rounded figures, and is no part."""
+
+_AXES = {"vertical": (Z,), "horizontal": (Y,), "both": (Y, Z)}
+
+
+@frozen
+class Entry:
+    """A typed entry, with its label in messages, its title in the report and the way that its stiffeners run."""
+
+    label: str
+    title: str
+    typed: Any
+    member: str
+    direction: str = "vertical"
+
+    def refusal(self, cause: str, key: str = "") -> InputError:
+        return self.typed.refusal(f"{self.label}.{key}".rstrip("."), cause)
+
+
+def numbered(table: str, title: str, entries: Sequence[Any]) -> Iterator[tuple[str, str, Any]]:
+    """The label and the title of each entry of a list."""
+    for number, typed in enumerate(entries, 1):
+        own = title if len(entries) == 1 else Text("{title} {number}", title=title, number=number)
+        yield f"{table} #{number}", typed.name or own, typed
+
+
+def zone(typed: Zone) -> Any:
+    (y_low, y_high), (z_low, z_high) = (limits or (-FAR, FAR) for limits in (typed.y, typed.z))
+    return shapely.box(y_low, z_low, y_high, z_high)
+
+
+def areas(shape: Any) -> list[Any]:
+    """The separate areas of a shape, without slivers, from the centreline outwards."""
+    found = [
+        each for each in shapely.get_parts(shapely.get_parts(shape)) if isinstance(each, shapely.Polygon)
+    ]
+    kept = [each for each in found if not each.buffer(-SLIVER / 2, quad_segs=1).is_empty]
+    return sorted(kept, key=lambda each: np.round(each.bounds, 2).tolist())
+
+
+def overlaid(shape: Any, layers: Sequence[tuple[Entry, Any]]) -> tuple[list[tuple[Entry, Any]], Any]:
+    """The area that each entry has of `shape`, where the later one holds; and the area that none has."""
+    regions, left = [], shape
+    for entry, layer in reversed(layers):
+        if own := areas(left.intersection(layer)):
+            regions.append((entry, shapely.union_all(own)))
+        left = left.difference(layer)
+    return regions[::-1], left
+
+
+@frozen(eq=False)
+class Plating:
+    """One plate between supports that hold all of it, and the part that each of its `regions` is.
+
+    `across` is the axis of an open web's depth. `facts` are further columns of its rows. `supports` are the lines
+    of stringers on it.
+    """
+
+    shape: Any
+    regions: Sequence[tuple[Entry, Any, int]]
+    facts: Mapping[str, Any]
+    across: int | None = None
+    supports: Sequence[Any] = ()
+
+
+@define
+class Builder:
+    """Gathers the parts and rows of the transverse structure. `feet` has the [y, z] of the longitudinals on level
+    plating, and of those on upright plating. `spacing` is their usual spacing, in m."""
+
+    parts: PartList
+    cells: Cells
+    spaces: Sequence[str]
+    feet: tuple[Floats, Floats]
+    spacing: float
+    panels: list[Record] = Factory(list)
+    stiffeners: list[Record] = Factory(list)
+    _counts: dict[str, int] = field(factory=dict, init=False)
+
+    def name(self, entry: Entry, pieces: int) -> str:
+        """The name of the next of an entry's `pieces`."""
+        self._counts[entry.title] = self._counts.get(entry.title, 0) + 1
+        if pieces == 1:
+            return entry.title
+        return Text("{title}, bay {number}", title=entry.title, number=self._counts[entry.title])
+
+    def add_plate(self, entry: Entry, shape: Any, name: str, kind: str, **facts: Any) -> int:
+        typed = entry.typed
+        facts = {"key": "thickness", "supports": self.cells.members_beside(shape), **facts}
+        facts.setdefault("thickness", typed.thickness)
+        return self.parts.add(
+            shape,
+            name=name,
+            kind=kind,
+            member=entry.member,
+            entry=entry.label,
+            origin=typed.origin,
+            yield_stress=typed.yield_stress,
+            **facts,
+        )
+
+    def add_bar(self, entry: Entry, on: int, key: str, shape: Any, **facts: Any) -> int:
+        """The stiffeners or the face plate of a part."""
+        plate = self.parts[on]
+        name = Text("{part}, stiffeners", part=plate.name)
+        return self.parts.add(
+            shape,
+            name=name if key == "stiffener" else Text("{part}, face plate", part=plate.name),
+            kind=key,
+            member="transverse_beam",
+            entry=entry.label,
+            key=key,
+            origin=plate.origin,
+            frames=plate.frames,
+            profile=getattr(entry.typed, key),
+            yield_stress=plate.yield_stress,
+            on=on,
+            supports=plate.supports,
+            **facts,
+        )
+
+    def stiffen(self, plating: Plating) -> None:
+        """Adds the stiffeners of a plate in the plane x = 0, and its panels."""
+        edges = [plating.shape.boundary, *(_lengthened(line) for line in plating.supports)]
+        for entry, region, part in plating.regions:
+            if entry.typed.stiffener:
+                bars = self.add_bar(entry, part, "stiffener", region)
+                edges += self._add_stiffeners(plating, entry, region, bars)
+        fields = faces(edges)
+        fields = fields[shapely.contains(plating.shape, shapely.point_on_surface(fields))]
+        sides = np.sort(_envelope_sides(fields), axis=1)
+        for entry, region, part in plating.regions:
+            pieces = shapely.intersection(fields, region)
+            for row in np.flatnonzero(shapely.area(pieces) > SLIVER**2):
+                record = self.row(entry, part, pieces[row], plating.facts)
+                self.panels.append(record | panel_size(*sides[row]))
+
+    def row(self, entry: Entry, part: int, shape: Any, facts: Mapping[str, Any]) -> Record:
+        """The columns that panels and stiffeners share."""
+        y_low, z_low, y_high, z_high = shape.bounds
+        inner = shape.point_on_surface() if shape.area else shape.interpolate(0.5, normalized=True)
+        x = facts.get("x", 0.0)
+        return {
+            "part": part,
+            "member": entry.member,
+            "centre": (x, inner.x, inner.y),
+            "low": (x, y_low, z_low),
+            "high": (x, y_high, z_high),
+            "thickness": entry.typed.thickness,
+            "yield_stress": entry.typed.yield_stress,
+            **facts,
+        }
+
+    def lines(self, shape: Any, axis: int, sheet: Sheet) -> list[float]:
+        """Where the stiffeners that run along `axis` stand, with the two edges of the shape."""
+        low, high = np.reshape(shape.bounds, (2, 2))[:, 1 - axis].tolist()
+        if sheet.stiffener_spacing:
+            pitch = sheet.stiffener_spacing / 1000
+            return [*np.arange(low, high - pitch / 4, pitch).tolist(), high]
+        feet = self.feet[1 - axis]
+        chosen: list[float] = []
+        for row in np.argsort(shapely.distance(shape, shapely.points(feet)).round(3), kind="stable"):
+            line = float(feet[row, 1 - axis])
+            clear = low + 0.45 * self.spacing <= line <= high - 0.45 * self.spacing
+            if clear and all(abs(line - other) >= 0.8 * self.spacing for other in chosen):
+                chosen.append(line)
+        lines = [low]
+        for start, end in pairwise([low, *sorted(chosen), high]):
+            lines += np.linspace(start, end, max(1, round((end - start) / self.spacing - 1e-6)) + 1)[
+                1:
+            ].tolist()
+        return lines
+
+    def _add_stiffeners(self, plating: Plating, entry: Entry, region: Any, part: int) -> list[Any]:
+        """Of two sets that cross, the shorter spans the plate, and the longer spans from one of those to the next."""
+        sheet, edges = entry.typed, []
+        supports = shapely.MultiLineString(list(plating.supports))
+        size = np.ptp(np.reshape(plating.shape.bounds, (2, 2)), axis=0)
+        shorter = int(size.argmin()) if plating.across is None else plating.across
+        lines = {axis: self.lines(plating.shape, axis, sheet) for axis in _AXES[entry.direction]}
+        for axis, places in lines.items():
+            for before, line, after in zip(places, places[1:], places[2:], strict=False):
+                ends = np.roll([(line, -FAR), (line, FAR)], 1 - axis, axis=1)
+                chords = plating.shape.intersection(shapely.LineString(ends)).difference(supports)
+                for chord in shapely.get_parts(chords):
+                    own = chord.intersection(region)
+                    if own.length < SLIVER:
+                        continue
+                    span = 1000 * chord.length
+                    if axis != shorter and shorter in lines:
+                        span = min(span, 1000 * float(np.diff(lines[shorter]).max()))
+                    elif plating.across not in (None, axis):
+                        span = float(np.minimum(span, sheet.tripping_spacing or np.nan))
+                    own = shapely.LineString(np.reshape(own.bounds, (2, 2)))
+                    self.stiffeners.append(
+                        self.row(entry, part, own, plating.facts)
+                        | stiffener_size(sheet, span, 1000 * (line - before), 1000 * (after - line))
+                        | {"axis": np.eye(3)[1 + axis]}
+                    )
+                    edges.append(_lengthened(own))
+        return edges
+
+
+def panel_size(one: float, other: float) -> Record:
+    breadth, length = sorted((one, other))
+    return {"breadth": breadth, "flat_breadth": breadth, "length": length}
+
+
+def stiffener_size(sheet: Sheet, span: float, *breadths: float) -> Record:
+    assert sheet.stiffener
+    return profile_sizes(sheet.stiffener) | {
+        "profile": sheet.stiffener.name,
+        "kind": sheet.stiffener.kind,
+        "plate_yield_stress": sheet.yield_stress,
+        "span": span,
+        "spacing": sum(breadths) / len(breadths),
+        "widest": max(breadths),
+    }
+
+
+def _lengthened(line: Any) -> Any:
+    """A little longer at both ends, so that it surely crosses the edges that it ends on."""
+    ends = np.reshape(line.bounds, (2, 2))
+    return shapely.LineString(ends + np.outer([-1e-3, 1e-3], np.sign(ends[1] - ends[0])))
+
+
+def _envelope_sides(shapes: np.ndarray) -> Floats:
+    """The two sides of the least rectangle round each shape, in mm."""
+    corners = shapely.get_coordinates(shapely.oriented_envelope(shapes)).reshape(-1, 5, 2)
+    return 1000 * np.linalg.norm(np.diff(corners[:, :3], axis=1), axis=2)

@@ -1,0 +1,157 @@
+"""The web frame: floors and webs in the double hull, and transverses, cross-ties and brackets in the cargo tanks."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullcheck._model.members import MEMBERS
+from hullcheck._model.text import Text
+from hullcheck._model.transverse import Bracket, CrossTie, Transverse, TransverseStructure
+from hullcheck.structure._stiffening import (
+    SLIVER,
+    Builder,
+    Entry,
+    Plating,
+    Y,
+    Z,
+    areas,
+    numbered,
+    overlaid,
+    zone,
+)
+
+_ROWS = {"stands": "frame", "normal": (1.0, 0.0, 0.0)}
+_UPRIGHT = Text("Vertical web")
+_TRANSVERSES = {
+    "deck": Text("Deck transverse"),
+    "bottom": Text("Bottom transverse"),
+    "inner_bottom": Text("Bottom transverse"),
+    "hopper": Text("Hopper transverse"),
+    "topside": Text("Topside transverse"),
+}
+
+
+def lay_out(typed: TransverseStructure, builder: Builder, frames: tuple[float, ...]) -> None:
+    """Adds the parts and the rows of a web frame that stands at each of `frames`."""
+    fillings = {
+        space: [Entry(*each, member, each[2].stiffener_direction or direction) for each in entries]
+        for space, entries, member, direction in (
+            ("double_bottom", numbered("floor", MEMBERS["floor"], typed.floors), "floor", "vertical"),
+            (
+                "hopper",
+                numbered("hopper_web", Text("Hopper web"), typed.hopper_webs),
+                "web_frame",
+                "horizontal",
+            ),
+            (
+                "double_side",
+                numbered("side_web", Text("Side web"), typed.side_webs),
+                "web_frame",
+                "horizontal",
+            ),
+        )
+    }
+    opens = list(_open_webs(typed, builder))
+    webs: list[tuple[Any, list[tuple[Entry, Any]], int]] = []
+    for cell, (shape, space) in enumerate(zip(builder.cells.shapes, builder.spaces, strict=True)):
+        if space == "cargo":
+            layers = [(entry, layer) for entry, layer, only in opens if only in (None, cell)]
+            webs += [(*web, cell) for web in _grouped(overlaid(shape, layers)[0])]
+        elif fillings[space]:
+            regions, left = overlaid(shape, [(entry, zone(entry.typed)) for entry in fillings[space]])
+            for gap in areas(left):
+                y, z = gap.point_on_surface().coords[0]
+                cause = (
+                    f"the webs of the {space.replace('_', ' ')} leave a gap at y = {y:.2f} m, z = {z:.2f} m"
+                )
+                raise typed.refusal("", cause)
+            webs.append((shape, regions, cell))
+
+    pieces = Counter(entry.label for _, regions, _ in webs for entry, _ in regions)
+    for entry in [*(each for listed in fillings.values() for each in listed), *(each[0] for each in opens)]:
+        if not pieces[entry.label]:
+            raise entry.refusal("lies in no space of its kind, or wholly under other webs")
+    steel = shapely.union_all([*builder.cells.walls, shapely.LineString([(0, -1e3), (0, 1e3)])])
+    for number, (shape, regions, cell) in enumerate(webs):
+        across = _depth_axis(regions[0][0].typed)
+        facts = _size(shape, regions[0][0].typed, across, builder.cells.central[cell])
+        found = []
+        for entry, region in regions:
+            name, kind = builder.name(entry, pieces[entry.label]), _kind(entry.typed)
+            found.append(
+                (entry, region, builder.add_plate(entry, region, name, kind, frames=frames, **facts))
+            )
+        if builder.spaces[cell] == "cargo":
+            others = [web[0] for other, web in enumerate(webs) if other != number and web[2] == cell]
+            _add_face_plates(builder, shape, found, steel, others)
+        builder.stiffen(Plating(shape, found, _ROWS, across))
+
+
+def _open_webs(typed: TransverseStructure, builder: Builder) -> Iterator[tuple[Entry, Any, int | None]]:
+    """Each with its area and, for a bracket, the only cell that it lies in. Of two that overlap, the later holds."""
+    cells = builder.cells
+    for label, title, bracket in numbered("bracket", Text("Bracket"), typed.brackets):
+        entry = Entry(label, title, bracket, "web_frame", bracket.stiffener_direction or "vertical")
+        shape = shapely.Polygon(bracket.outline()).intersection(zone(bracket))
+        yield entry, shape, int(cells.at(bracket.centre[None])[0])
+    for label, title, tie in numbered("cross_tie", Text("Cross-tie"), typed.cross_ties):
+        yield Entry(label, title, tie, "web_frame", tie.stiffener_direction or "vertical"), zone(tie), None
+    titles = [_TRANSVERSES.get(web.on, _UPRIGHT) for web in typed.transverses]
+    for number, (web, title) in enumerate(zip(typed.transverses, titles, strict=True), 1):
+        if titles.count(title) > 1:
+            title = Text("{title} {number}", title=title, number=titles[:number].count(title))
+        direction = web.stiffener_direction or ("vertical" if web.level else "horizontal")
+        entry = Entry(f"transverse #{number}", web.name or title, web, "web_frame", direction)
+        edges = [edge for wall in cells.walls[cells.members == web.on] for edge in pairwise(wall.coords)]
+        if not edges:
+            raise entry.refusal(f"the section has no {web.on} plating", "on")
+        bands = shapely.make_valid(shapely.polygons(web.outlines(edges)))
+        yield entry, shapely.union_all(bands[shapely.area(bands) > 0]).intersection(zone(web)), None
+
+
+def _grouped(regions: Sequence[tuple[Entry, Any]]) -> Iterator[tuple[Any, list[tuple[Entry, Any]]]]:
+    """The webs of one cell. Transverses on the same plating that touch are one web, with seams between them."""
+    groups = defaultdict(list)
+    for entry, region in regions:
+        groups[getattr(entry.typed, "on", entry.label)].append((entry, region))
+    for group in groups.values():
+        for shape in areas(shapely.union_all([region for _, region in group], grid_size=1e-6)):
+            yield shape, overlaid(shape, group)[0]
+
+
+def _kind(typed: Any) -> str:
+    return "bracket" if isinstance(typed, Bracket) else "cross_tie" if isinstance(typed, CrossTie) else "web"
+
+
+def _depth_axis(typed: Any) -> int | None:
+    if isinstance(typed, Transverse):
+        return Z if typed.level else Y
+    return Z if isinstance(typed, CrossTie) else None
+
+
+def _size(shape: Any, typed: Any, across: int | None, central: bool) -> dict[str, float]:
+    """A web's depth, and its length between the members that it ends on."""
+    size = 1000 * np.ptp(np.reshape(shape.bounds, (2, 2)), axis=0)
+    if central and shape.bounds[0] < SLIVER:
+        size[Y] *= 2
+    across = int(size.argmin()) if across is None else across
+    return {"depth": getattr(typed, "depth", round(size[across], 1)), "span": round(size[1 - across], 1)}
+
+
+def _add_face_plates(
+    builder: Builder, shape: Any, regions: Sequence[tuple[Entry, Any, int]], steel: Any, others: Sequence[Any]
+) -> None:
+    """A face plate lies on each edge that is not on plating. Where a bracket meets a web, the web's runs on."""
+    if shape.distance(steel) > SLIVER and all(shape.distance(other) > SLIVER for other in others):
+        y, z = shape.point_on_surface().coords[0]
+        raise regions[0][0].refusal(f"the web at y = {y:.3f} m, z = {z:.3f} m is joined to nothing")
+    edge = shape.boundary.difference(steel.buffer(0.01, quad_segs=1))
+    for entry, region, part in regions:
+        own = edge.intersection(region.buffer(1e-3, quad_segs=1))
+        builder.add_bar(
+            entry, part, "face_plate", region if own.is_empty else own, span=builder.parts[part].span
+        )
