@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from hullcheck._model.profile import Profile
 from hullcheck._model.units import Floats
+from hullcheck.structure._corrosion import REMNANT, thinner
 
 __all__ = ["CapacityProvider", "Corrosion", "StiffenedPanels"]
 
@@ -78,15 +79,15 @@ class StiffenedPanels:
     def corroded(self, deduction: ArrayLike) -> Self:
         """With plate, web and flange thinner by `deduction`. A part that this uses up is not a number."""
 
-        def thinner(thickness: Floats) -> Floats:
-            left = thickness - np.asarray(deduction)
-            return np.where(left > 0, left, np.nan)
+        def net(thickness: Floats) -> Floats:
+            left = thinner(thickness, deduction)
+            return np.where(left > REMNANT, left, np.nan)
 
         return attrs.evolve(
             self,
-            thickness=thinner(self.thickness),
-            web_thickness=thinner(self.web_thickness),
-            flange_thickness=np.where(self.kind == "flat", 0.0, thinner(self.flange_thickness)),
+            thickness=net(self.thickness),
+            web_thickness=net(self.web_thickness),
+            flange_thickness=np.where(self.kind == "flat", 0.0, net(self.flange_thickness)),
         )
 
     @property

@@ -91,12 +91,8 @@ def _place(found: Assessment, row: int) -> Place:
     return Place(case=str(loaded.case[row]), subject=subject)
 
 
-def _where(found: Assessment, row: int) -> str:
-    return Text("panel {name}", name=str(found.loaded.name[row])) if found.loaded.origin else ""
-
-
 def _label(found: Assessment, row: int) -> str:
-    subject, where = _place(found, row)["subject"], _where(found, row)
+    subject, where = _place(found, row)["subject"], found.loaded.where(row)
     return Text("{first}, {second}", first=subject, second=where) if where else subject
 
 
@@ -116,16 +112,17 @@ def _check_interaction(found: Assessment, rows: Rows, rules: Rules, out: Recorde
     row = _worst(found.utilisation, rows)
     refitted = found.interaction.equation[row] == Equation.REFIT
     clause = "hullcheck refit" if refitted else f"{rules.paper} (8)–(12)"
-    labels: dict[str, Any] = {"title": _INTERACTION, "clause": clause}
-    place, where = _place(found, row), _where(found, row)
+    labels: dict[str, Any] = {"title": _INTERACTION, "clause": clause, "part": found.loaded.part_of(row)}
+    labels |= {"where": found.loaded.where(row), **_place(found, row)}
     if not found.fails_under_pressure[row]:
         doubt = _doubt(found, rows) if np.nan_to_num(found.usage[row]) <= 1 else ""
-        return out.check("interaction", *_usage(found, row), where=where, doubt=doubt, **labels, **place)
+        return out.check("interaction", *_usage(found, row), doubt=doubt, **labels)
     reason = pressure_failure_reason(found, row)
     if found.pressure_usage[row] > 1:
-        return out.check("interaction", *_pressures(found, row), where=where, doubt=reason, **labels, **place)
-    out.fail("interaction", reason, **labels, **place)
-    return Check(id="panel_ultimate.interaction", status="fail", reason=reason, where=where, **place)
+        return out.check("interaction", *_pressures(found, row), doubt=reason, **labels)
+    out.fail("interaction", reason, **labels)
+    place = _place(found, row)
+    return Check(id="panel_ultimate.interaction", status="fail", reason=reason, where=labels["where"], **place)
 
 
 def _usage(found: Assessment, row: int) -> tuple[Quantity, Quantity]:
@@ -147,7 +144,8 @@ def _check_pressure(found: Assessment, rows: Rows, usage: Floats, rules: Rules, 
         *_pressures(found, row),
         title=Text("Collapse under pressure alone"),
         clause=f"{rules.s35.clause} 5.2.3.4",
-        where=_where(found, row),
+        where=found.loaded.where(row),
+        part=found.loaded.part_of(row),
         doubt=Text("A stress, its pressure or a capacity is not a number.")
         if np.isnan(usage[rows]).any()
         else "",
@@ -169,7 +167,7 @@ def _record_table(found: Assessment, figures: list[Figure], number: int, out: Re
     loaded, usage = found.loaded, found.usage
     doubted = np.any(list(found.doubts.values()), axis=0)
     sources = np.array([str(source) for source in found.sources])
-    columns = {
+    columns: dict[str, NDArray[Any]] = {
         "origin": np.full(len(usage), loaded.origin or "ship file"),
         "panel": loaded.name,
         "member": loaded.member,
@@ -189,6 +187,8 @@ def _record_table(found: Assessment, figures: list[Figure], number: int, out: Re
             [np.fmax(usage, found.pressure_usage) > 1, doubted], ["fail", "not_assessed"], "pass"
         ),
     }
+    if loaded.structure:
+        columns["part"] = loaded.part_names()
     units = {figure.name: figure.unit for figure in figures if figure.unit}
     units |= {
         "length": "mm",

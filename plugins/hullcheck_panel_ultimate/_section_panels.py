@@ -1,72 +1,103 @@
 """The stiffened panels of a section, under the hull girder's stresses and the design pressures."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import attrs
 import numpy as np
 
-from hullcheck import Floats, Recorder, Ship, Text
+from hullcheck import Floats, Recorder, Section, Ship, Text
 from hullcheck.mechanics.hydrostatics import TankSpace
-from hullcheck.mechanics.sections import SectionStresses, stiffener_direction
+from hullcheck.mechanics.sections import SectionStresses
 from hullcheck.panels import StiffenedPanels
-from hullcheck.pressures import DesignPressures
+from hullcheck.pressures import DesignPressures, greatest_density
+from hullcheck.structure import Panels, Stiffeners, Structure
 from hullcheck_panel_ultimate._inputs import Rules, Settings
-from hullcheck_panel_ultimate._loaded import NO_PRESSURE, Flags, LoadedPanels
-from hullcheck_panel_ultimate._strips import Strip, strips
+from hullcheck_panel_ultimate._loaded import NO_PRESSURE, LoadedPanels
 
-_MM = 1000
-_PROBE = 0.05
-"""How far off a plate, in m, to look for a tank."""
-_OUTWARD = {"bottom": (0.0, -1.0), "bilge": (1.0, -1.0), "side": (1.0, 0.0), "deck": (0.0, 1.0)}
+_OFFSET = 0.05
+"""How far off the plating a tank's pressure is read, in m."""
+_TOLERANCE = 0.02
+"""Plating that ends this close to a longitudinal, in m, is beside it."""
 
 
-def _panels(found: Sequence[Strip], span: float, settings: Settings) -> StiffenedPanels:
-    """Where plate and longitudinal are of different steels, both count as the weaker."""
-    plates = [strip.plate for strip in found]
-    return StiffenedPanels.of(
-        [strip.profile for strip in found],
-        length=span,
-        breadth=[round(_MM * strip.breadth, 1) for strip in found],
-        thickness=[plate.thickness for plate in plates],
-        yield_stress=[min(plate.yield_stress, plate.stiffener_yield_stress or np.inf) for plate in plates],
-        sniped=[plate.member in settings.sniped for plate in plates],
+def _with_section(structure: Structure, ship: Ship, section: Section) -> Structure:
+    """The structure with the scantlings that the stresses are on. Some rules work on a net section."""
+    if section in ship.sections:
+        return structure
+    others = (each for each in ship.sections if each.name != section.name)
+    return Structure(attrs.evolve(ship, sections=(section, *others), structure=None))
+
+
+def _panels(bars: Stiffeners, settings: Settings) -> StiffenedPanels:
+    """With the wider bay. Where plate and longitudinal are of different steels, both count as the weaker."""
+    return StiffenedPanels(
+        length=bars.span,
+        breadth=bars.widest.round(1),
+        thickness=bars.thickness,
+        yield_stress=np.minimum(bars.yield_stress, bars.plate_yield_stress),
+        kind=bars.kind,
+        web_height=bars.web_height,
+        web_thickness=bars.web_thickness,
+        flange_breadth=bars.flange_breadth,
+        flange_thickness=bars.flange_thickness,
+        sniped=np.isin(bars.member, settings.sniped),
+        pressure=np.zeros(len(bars)),
     )
 
 
-def _within_one_tank(ship: Ship, x: float, foot: Floats, web: Floats) -> Flags:
-    """A girder or a stringer with the same liquid on both faces carries no pressure."""
-    y, z = np.array([foot - _PROBE * web, foot + _PROBE * web]).T
-    within = np.zeros(len(foot), bool)
+def _names(section: Section, bars: Stiffeners) -> list[str]:
+    """The plate's name or number, and the longitudinal's number on it."""
+    numbers = np.arange(len(bars)) - np.searchsorted(bars.plate, bars.plate) + 1
+    return [
+        f"{section.plates[plate].name or plate + 1}/{number}"
+        for plate, number in zip(bars.plate.tolist(), numbers.tolist(), strict=True)
+    ]
+
+
+def _bays(plating: Panels, bars: Stiffeners) -> tuple[Floats, Floats]:
+    """For each longitudinal, where its two bays begin and end along its plate, and the heights of their middles."""
+    start, end = plating.distance.T
+    foot = bars.distance[:, None]
+    beside = (bars.plate[:, None] == plating.plate) & (start - _TOLERANCE <= foot) & (foot <= end + _TOLERANCE)
+    rows = np.column_stack(
+        [np.where(beside, start, np.inf).argmin(axis=1), np.where(beside, end, -np.inf).argmax(axis=1)]
+    )
+    return plating.distance[rows, [0, 1]], plating.centre[rows, 2]
+
+
+def _face_pressures(ship: Ship, x: float, bars: Stiffeners, design: DesignPressures) -> Floats:
+    """On the stiffeners' face and on the other, each alone. Plating inside one tank has none."""
+    y, z = bars.centre[:, 1:].T
+    upward = np.outer(bars.normal[:, 2], [1, -1])
+    pressure = np.zeros(upward.shape)
+    row, face = np.nonzero(bars.contents == "sea")
+    pressure[row, face] = design.sea(x, y[row], z[row], ship.draught, "full")
+    weather_deck = (bars.member == "deck")[:, None] & (bars.contents == "atmosphere") & (upward > 0)
+    pressure[weather_deck] = design.deck(x, ship.draught, "full")
     for tank in ship.tanks:
-        if tank.x[0] <= x <= tank.x[1]:
-            within |= TankSpace.of(tank, ship).contains(x, y, z).all(axis=1)
-    return within
+        if (wetted := bars.tank == tank.name).any():
+            top = np.fmax(TankSpace.of(tank, ship).top, bars.top[wetted])
+            heights = (z[:, None] + _OFFSET * upward)[wetted]
+            pressure[wetted] = design.liquid(greatest_density(tank, ship).value, top, heights)
+    pressure[(bars.tank[:, 0] == bars.tank[:, 1]) & (bars.tank[:, 0] != "")] = 0
+    return pressure
 
 
-def _pressures(ship: Ship, x: float, found: Sequence[Strip], design: DesignPressures) -> Floats:
-    """A row for the plate side and one for the stiffeners', each alone: the greater of sea and tank."""
-    foot = np.array([strip.foot for strip in found])
-    web = np.array([stiffener_direction(strip.plate, strip.distance) for strip in found])
-    member = np.array([strip.plate.member for strip in found])
-    outward = np.array([_OUTWARD.get(each, (0.0, 0.0)) for each in member])
-    sea = np.zeros(len(found))
-    shell = outward.any(axis=1) & (member != "deck")
-    sea[shell] = design.sea(x, foot[shell, 0], foot[shell, 1], ship.draught, "full")
-    sea[member == "deck"] = design.deck(x, ship.draught, "full")
+def _pressures(ship: Ship, structure: Structure, section: Section, bars: Stiffeners, design: DesignPressures) -> Floats:
+    """A row for the plate side and one for the stiffeners'.
 
-    submerged = _within_one_tank(ship, x, foot, web) & ~outward.any(axis=1)
-
-    def on_side(normal: Floats) -> Floats:
-        wetted = np.sum(normal * outward, axis=1) > 0
-        y, z = (foot + _PROBE * normal).T
-        # The section stands for both sides of the ship, whose tanks may differ.
-        return np.max([design.tank(x, y, z), design.tank(x, -y, z), np.where(wetted, sea, 0)], axis=0)
-
-    return np.where(submerged, 0.0, [on_side(-web), -on_side(web)])
+    Each is the greatest of both sides of the ship and, where tanks end at the section, of both tanks.
+    """
+    every, x = structure.stiffeners, section.x
+    copies = every.take(np.isin(every.part, bars.part) & (every.low[:, 0] <= x) & (x <= every.high[:, 0]))
+    greatest = np.zeros((len(bars), 2))
+    np.maximum.at(greatest, np.searchsorted(bars.part, copies.part), _face_pressures(ship, x, copies, design))
+    return np.array([greatest[:, 1], 0 - greatest[:, 0]])
 
 
 def section_panels(
     ship: Ship,
+    structure: Structure,
     stresses: SectionStresses,
     design: DesignPressures | None,
     settings: Settings,
@@ -74,8 +105,7 @@ def section_panels(
     out: Recorder,
 ) -> Iterator[LoadedPanels]:
     section, cases = stresses.section, list(stresses.moments)
-    found = list(strips(section))
-    if not (found and cases):
+    if not (cases and any(plate.longitudinals for plate in section.plates)):
         return
     if section.frame_spacing is None:
         out.not_assessed(
@@ -94,26 +124,30 @@ def section_panels(
             across=settings.compression_y,
         )
     )
-    heights = np.array([strip.heights for strip in found])
+    structure = _with_section(structure, ship, section)
+    plating, bars = structure.of_section(section.name)
+    ends, middles = _bays(plating, bars)
+    heights = np.column_stack([middles, bars.centre[:, 2]])
     compression = np.array([-stresses.normal(case, heights).min(axis=(0, 2)) for case in cases])
-    shear = np.array(
-        [[stresses.shear(case, strip.number, *strip.reach) for strip in found] for case in cases]
-    )
+    places = list(zip(bars.plate.tolist(), *ends.T.tolist(), strict=True))
+    shear = np.array([[stresses.shear(case, *place) for place in places] for case in cases])
     if design:
-        pressures = _pressures(ship, section.x, found, design)
+        pressures = _pressures(ship, structure, section, bars, design)
     else:
-        pressures = np.outer(settings.pressures, np.ones(len(found)))
-    side, case, row = np.indices((len(pressures), len(cases), len(found))).reshape(3, -1)
+        pressures = np.outer(settings.pressures, np.ones(len(bars)))
+    side, case, row = np.indices((len(pressures), len(cases), len(bars))).reshape(3, -1)
     yield LoadedPanels(
         origin=section.name,
-        panels=attrs.evolve(
-            _panels(found, section.frame_spacing, settings).take(row), pressure=pressures[side, row]
-        ),
-        name=np.array([strip.name for strip in found])[row],
-        member=np.array([strip.plate.member for strip in found])[row],
-        stiffener=np.array([strip.profile.name for strip in found])[row],
+        panels=attrs.evolve(_panels(bars, settings).take(row), pressure=pressures[side, row]),
+        name=np.array(_names(section, bars))[row],
+        member=bars.member[row],
+        stiffener=bars.profile[row],
         case=np.array(cases)[case],
+        structure=structure,
+        part=bars.part[row],
+        centre=bars.centre[row],
         below_deck=((ship.particulars.depth or np.nan) - heights.max(axis=1))[row],
+        voluntary_addition=bars.voluntary_addition[row],
         compression_x=compression[case, row],
         compression_y=np.full(len(row), settings.compression_y),
         shear=shear[case, row],

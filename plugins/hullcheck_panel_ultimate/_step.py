@@ -7,6 +7,7 @@ from hullcheck.mechanics.sections import GirderStresses
 from hullcheck.panels import CapacityProvider, Corrosion
 from hullcheck.pressures import DesignPressures
 from hullcheck.stresses import Stresses
+from hullcheck.structure import Structure
 from hullcheck_panel_ultimate._assessment import Assessment, assess
 from hullcheck_panel_ultimate._capacities import GIVEN
 from hullcheck_panel_ultimate._findings import Finding, PanelUltimate, findings
@@ -21,6 +22,7 @@ from hullcheck_panel_ultimate._typed_panels import typed_panels
 
 def panel_ultimate(
     ship: Ship,
+    structure: Structure,
     settings: Settings,
     rules: Rules,
     steel: Steel,
@@ -33,7 +35,7 @@ def panel_ultimate(
 ) -> PanelUltimate:
     sources = list(typed_panels(ship, settings, out))
     for section in hull_girder.sections.values() if hull_girder else ():
-        sources += section_panels(ship, section, design_loads, settings, rules, out)
+        sources += section_panels(ship, structure, section, design_loads, settings, rules, out)
     for model in stresses:
         origin = model.source if len(stresses) > 1 else Text("FE model")
         sources += mesh_panels(ship, model, origin, settings, rules, out)
@@ -48,7 +50,7 @@ def panel_ultimate(
     governing: list[Finding] = []
     on_plates = {}
     for number, loaded in enumerate(sources, start=1):
-        deduction = _deduction(loaded, settings, rules, plate_buckling, out)
+        deduction = _deduction(loaded, settings, rules, plate_buckling, out) + loaded.voluntary_addition
         found = assess(loaded, deduction, rules, steel, providers, refit=settings.exponents == "refit")
         governing += findings(found, *record(found, number, rules, out), rules, steel)
         _note_assumptions(found, rules, out)

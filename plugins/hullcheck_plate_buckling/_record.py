@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from hullcheck import Quantity, Recorder, Steel, Text, derive
 from hullcheck.stresses import Stresses
 from hullcheck_plate_buckling import _eigenvalue, _formulas
-from hullcheck_plate_buckling._assessment import Assessment
+from hullcheck_plate_buckling._assessment import Assessment, Batch
 from hullcheck_plate_buckling._formulas import STRESS
 from hullcheck_plate_buckling._inputs import Rules, Settings
 
@@ -45,9 +45,9 @@ def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Stee
                 usage = _by_formula(assessment, case, row, rules, steel, out, entry)
             required = Quantity(batch.panels.safety_factor[row], source=Text("Required λ"))
             demand = derive("lambda_req * eta", lambda_req=required, eta=usage)
-            where = Text("panel at element {id}", id=int(batch.names[row])) if batch.model else ""
+            place = _place(batch, row)
             out.check(
-                "factor", demand, 1.0, "", title=_TITLE, clause=clause, where=where, doubt=doubt, **entry
+                "factor", demand, 1.0, "", title=_TITLE, clause=clause, doubt=doubt, **place, **entry
             )
             if assessment.failing[case, row]:
                 title, thickness = Text("Thickness that would pass"), np.nanmax(assessment.proposed[:, row])
@@ -59,6 +59,15 @@ def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Stee
         out.not_assessed(
             "coverage", reason, title=Text("Elements not checked"), clause=clause, subject=batch.model.source
         )
+
+
+def _place(batch: Batch, row: int) -> dict[str, Any]:
+    """The `where` and `part` of a check. A typed panel has neither."""
+    if batch.model is None or batch.found is None:
+        return {}
+    element = int(batch.names[row])
+    where = Text("panel at {place}", place=batch.model.where(element, batch.found.centre[row]))
+    return {"where": where, "part": batch.model.part_of(element)}
 
 
 def _doubt(assessment: Assessment, case: int, rows: NDArray[np.int64]) -> str:
@@ -166,6 +175,8 @@ def table(assessment: Assessment, meshes: Sequence[Stresses], settings: Settings
     }
     if settings.method == "eigenvalue":
         columns |= {"analysed": assessment.exact, "utilisation_method_2": assessment.by_formula}
+    if batch.found and batch.model and batch.model.structure:
+        columns["part"] = batch.model.part_names(batch.found.part)
     units = dict.fromkeys(position, "m") | dict.fromkeys([*sizes, "thickness_to_pass"], "mm")
     number = meshes.index(batch.model) if batch.model else -1
     out.table(

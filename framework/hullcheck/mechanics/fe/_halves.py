@@ -1,4 +1,4 @@
-"""Solves a structure that is symmetric about y = 0 on its port half, for any loads (GD05 5.2.2, 6.1, 6.2)."""
+"""Solves a structure that is symmetric about y = 0 on its port half, for any loads."""
 
 from typing import TypeVar
 
