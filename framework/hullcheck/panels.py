@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from hullcheck._model.profile import Profile
 from hullcheck._model.units import Floats
+from hullcheck.structure._columns import BeamProperties, beam_properties
 from hullcheck.structure._corrosion import REMNANT, thinner
 
 __all__ = ["CapacityProvider", "Corrosion", "StiffenedPanels"]
@@ -89,6 +90,11 @@ class StiffenedPanels:
             web_thickness=net(self.web_thickness),
             flange_thickness=np.where(self.kind == "flat", 0.0, net(self.flange_thickness)),
         )
+
+    def properties(self, attached: ArrayLike | None = None) -> BeamProperties:
+        """Of one stiffener with plating of the breadth `attached`; else with its full `breadth`."""
+        sizes = (getattr(self, size) for size in _PROFILE_SIZES)
+        return beam_properties(*sizes, self.thickness, self.breadth if attached is None else attached)
 
     @property
     def stiffener_area(self) -> Floats:

@@ -9,7 +9,10 @@ from numpy.typing import ArrayLike
 
 from hullcheck import Quantities, Quantity
 
-__all__ = ["Term"]
+__all__ = ["KN_PER_M2", "Term"]
+
+KN_PER_M2 = 1e-3
+"""In N/mm²."""
 
 Term: TypeAlias = Quantities | Quantity | ArrayLike
 """A number or a column, with or without its unit and working."""

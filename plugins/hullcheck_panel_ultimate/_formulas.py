@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from hullcheck import Floats, Formula, Steel
 from hullcheck.panels import StiffenedPanels
-from hullcheck_formulas.beams import KN_PER_M2, beam
+from hullcheck_formulas import KN_PER_M2
 from hullcheck_formulas.s35.plate import plate_slenderness
 from hullcheck_panel_ultimate._inputs import ExponentFit, Paik, Rules
 
@@ -62,7 +62,7 @@ class Interaction(NamedTuple):
 
 def slendernesses(panels: StiffenedPanels, steel: Steel) -> tuple[Floats, Floats]:
     """λ, with the full breadth of plate, and β (table 1)."""
-    whole, strength = beam(panels, panels.breadth), panels.yield_stress
+    whole, strength = panels.properties(), panels.yield_stress
     column = _COLUMN_SLENDERNESS(
         l=panels.length, I=whole.inertia, A=whole.area, R_eH=strength, E=steel.youngs_modulus
     )

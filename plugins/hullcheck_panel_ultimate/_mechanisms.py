@@ -4,7 +4,7 @@ import numpy as np
 
 from hullcheck import Floats, Formula
 from hullcheck.panels import StiffenedPanels
-from hullcheck_formulas.beams import KN_PER_M2, rectangles
+from hullcheck_formulas import KN_PER_M2
 
 _HINGES = Formula({"sniped": "8 * Z_p * R_eH / (s * l**2)", "else": "16 * Z_p * R_eH / (s * l**2)"}, "N/mm²")
 _WEB_SHEAR = Formula("2 * d * t_w * R_eH / sqrt(3) / (s * l)", "N/mm²")
@@ -13,7 +13,13 @@ _YIELD_LINES = Formula("12 * R_eH * t**2 / (b * (sqrt(3 + (b / a)**2) - b / a))*
 
 def plastic_modulus(panels: StiffenedPanels) -> Floats:
     """About the axis that halves the area, with the full breadth of plate."""
-    parts = rectangles(panels, panels.breadth)
+    foot, head = panels.thickness, panels.thickness + panels.web_height
+    # The width, bottom and top of plate, web and flange.
+    parts = [
+        (panels.breadth, np.zeros_like(foot), foot),
+        (panels.web_thickness, foot, head),
+        (panels.flange_breadth, head, head + panels.flange_thickness),
+    ]
     axis, unplaced = np.zeros(len(panels)), panels.area / 2
     for width, bottom, top in parts:
         placed = np.minimum(unplaced, width * (top - bottom))

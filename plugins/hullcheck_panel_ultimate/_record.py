@@ -122,7 +122,9 @@ def _check_interaction(found: Assessment, rows: Rows, rules: Rules, out: Recorde
         return out.check("interaction", *_pressures(found, row), doubt=reason, **labels)
     out.fail("interaction", reason, **labels)
     place = _place(found, row)
-    return Check(id="panel_ultimate.interaction", status="fail", reason=reason, where=labels["where"], **place)
+    return Check(
+        id="panel_ultimate.interaction", status="fail", reason=reason, where=labels["where"], **place
+    )
 
 
 def _usage(found: Assessment, row: int) -> tuple[Quantity, Quantity]:

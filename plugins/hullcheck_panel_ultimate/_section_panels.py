@@ -28,11 +28,18 @@ def _with_section(structure: Structure, ship: Ship, section: Section) -> Structu
     return Structure(attrs.evolve(ship, sections=(section, *others), structure=None))
 
 
-def _panels(bars: Stiffeners, settings: Settings) -> StiffenedPanels:
-    """With the wider bay. Where plate and longitudinal are of different steels, both count as the weaker."""
+def _breadths(plating: Panels, bars: Stiffeners) -> Floats:
+    """The wider bay. A curved strake next to the longitudinal's own does not count: the formulas are for flat plating."""
+    beside = (bars.panels[:, :, None] == plating.panel).any(axis=1)
+    counted = beside & (np.isinf(plating.radius) | (bars.plate[:, None] == plating.plate))
+    return np.minimum(bars.widest, np.where(counted, plating.flat_breadth, 0).max(axis=1))
+
+
+def _panels(plating: Panels, bars: Stiffeners, settings: Settings) -> StiffenedPanels:
+    """Where plate and longitudinal are of different steels, both count as the weaker."""
     return StiffenedPanels(
         length=bars.span,
-        breadth=bars.widest.round(1),
+        breadth=_breadths(plating, bars).round(1),
         thickness=bars.thickness,
         yield_stress=np.minimum(bars.yield_stress, bars.plate_yield_stress),
         kind=bars.kind,
@@ -58,7 +65,9 @@ def _bays(plating: Panels, bars: Stiffeners) -> tuple[Floats, Floats]:
     """For each longitudinal, where its two bays begin and end along its plate, and the heights of their middles."""
     start, end = plating.distance.T
     foot = bars.distance[:, None]
-    beside = (bars.plate[:, None] == plating.plate) & (start - _TOLERANCE <= foot) & (foot <= end + _TOLERANCE)
+    beside = (
+        (bars.plate[:, None] == plating.plate) & (start - _TOLERANCE <= foot) & (foot <= end + _TOLERANCE)
+    )
     rows = np.column_stack(
         [np.where(beside, start, np.inf).argmin(axis=1), np.where(beside, end, -np.inf).argmax(axis=1)]
     )
@@ -76,14 +85,16 @@ def _face_pressures(ship: Ship, x: float, bars: Stiffeners, design: DesignPressu
     pressure[weather_deck] = design.deck(x, ship.draught, "full")
     for tank in ship.tanks:
         if (wetted := bars.tank == tank.name).any():
-            top = np.fmax(TankSpace.of(tank, ship).top, bars.top[wetted])
+            top = TankSpace.of(tank, ship).top
             heights = (z[:, None] + _OFFSET * upward)[wetted]
             pressure[wetted] = design.liquid(greatest_density(tank, ship).value, top, heights)
     pressure[(bars.tank[:, 0] == bars.tank[:, 1]) & (bars.tank[:, 0] != "")] = 0
     return pressure
 
 
-def _pressures(ship: Ship, structure: Structure, section: Section, bars: Stiffeners, design: DesignPressures) -> Floats:
+def _pressures(
+    ship: Ship, structure: Structure, section: Section, bars: Stiffeners, design: DesignPressures
+) -> Floats:
     """A row for the plate side and one for the stiffeners'.
 
     Each is the greatest of both sides of the ship and, where tanks end at the section, of both tanks.
@@ -138,7 +149,7 @@ def section_panels(
     side, case, row = np.indices((len(pressures), len(cases), len(bars))).reshape(3, -1)
     yield LoadedPanels(
         origin=section.name,
-        panels=attrs.evolve(_panels(bars, settings).take(row), pressure=pressures[side, row]),
+        panels=attrs.evolve(_panels(plating, bars, settings).take(row), pressure=pressures[side, row]),
         name=np.array(_names(section, bars))[row],
         member=bars.member[row],
         stiffener=bars.profile[row],

@@ -46,9 +46,7 @@ def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Stee
             required = Quantity(batch.panels.safety_factor[row], source=Text("Required λ"))
             demand = derive("lambda_req * eta", lambda_req=required, eta=usage)
             place = _place(batch, row)
-            out.check(
-                "factor", demand, 1.0, "", title=_TITLE, clause=clause, doubt=doubt, **place, **entry
-            )
+            out.check("factor", demand, 1.0, "", title=_TITLE, clause=clause, doubt=doubt, **place, **entry)
             if assessment.failing[case, row]:
                 title, thickness = Text("Thickness that would pass"), np.nanmax(assessment.proposed[:, row])
                 out.value(

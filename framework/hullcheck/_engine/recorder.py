@@ -152,10 +152,14 @@ class Recorder:
         clause: str,
         case: str | None = None,
         subject: str | None = None,
+        where: str = "",
+        part: Part | None = None,
     ) -> None:
         """Record a failure that has no utilisation."""
         entry = self._entry(name, title, clause, case, subject)
-        _add(self._recorded.checks, Check(**entry, status="fail", reason=reason))
+        if part:
+            entry |= {"part": part.name, "origin": str(part.origin or "")}
+        _add(self._recorded.checks, Check(**entry, status="fail", reason=reason, where=where))
 
     def not_assessed(
         self,

@@ -155,7 +155,7 @@ class Stiffeners(Rows):
         """With plating of the breadth `attached`, in mm; else of its `spacing`. A corrugation is taken whole."""
         breadth = self.spacing if attached is None else np.asarray(attached, float)
         sizes = self.web_height, self.web_thickness, self.flange_breadth, self.flange_thickness
-        beam = _beam(*sizes, self.thickness, breadth)
+        beam = beam_properties(*sizes, self.thickness, breadth)
         depth, thickness, flange = self.web_height, self.thickness, self.flange_breadth
         web = np.hypot(depth, self.spacing - flange)
         inertia = thickness * depth**2 * (3 * flange + web) / 12
@@ -185,10 +185,10 @@ class BeamProperties:
     @classmethod
     def of(cls, profile: Profile, thickness: ArrayLike, breadth: ArrayLike) -> "BeamProperties":
         """Of one profile on plating of this thickness and breadth."""
-        return _beam(*profile_sizes(profile).values(), thickness, breadth)
+        return beam_properties(*profile_sizes(profile).values(), thickness, breadth)
 
 
-def _beam(*sizes: ArrayLike) -> BeamProperties:
+def beam_properties(*sizes: ArrayLike) -> BeamProperties:
     web_height, web, flange_breadth, flange, plate, breadth = np.broadcast_arrays(*sizes)
     heights = np.cumsum([np.zeros_like(plate), plate, web_height, flange], axis=0, dtype=float)
     widths = np.array([breadth, web, flange_breadth])

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Formula, Quantities, Steel
 from hullcheck.panels import StiffenedPanels
-from hullcheck_formulas.beams import KN_PER_M2, Beam, beam
+from hullcheck.structure import BeamProperties
+from hullcheck_formulas import KN_PER_M2
 from hullcheck_formulas.s35.constants import S35, Proportions, StiffenerConstants
 from hullcheck_formulas.s35.overall import overall_multiplier
 from hullcheck_formulas.s35.plate import by_kind, panel_reduction_along
@@ -68,16 +69,8 @@ class EffectiveSection(NamedTuple):
     """`panels` has the web of 2.3.2. `axial_factor` is σa/σx."""
 
     panels: StiffenedPanels
-    beam: Beam
+    beam: BeamProperties
     axial_factor: Floats
-
-    @property
-    def flange_modulus(self) -> Floats:
-        return self.beam.inertia / (self.beam.depth - self.beam.neutral_axis)
-
-    @property
-    def plate_modulus(self) -> Floats:
-        return self.beam.inertia / self.beam.neutral_axis
 
 
 def well_proportioned(panels: StiffenedPanels, rule: Proportions) -> NDArray[np.bool_]:
@@ -120,7 +113,7 @@ def effective_section(
     reduced = attrs.evolve(panels, web_thickness=np.where(web > 0, web, np.nan))
     breadth = panels.breadth * np.minimum(plate_share, shear_lag(panels, rule).value)
     working_area = plate_share * panels.breadth * panels.thickness + reduced.stiffener_area
-    return EffectiveSection(reduced, beam(reduced, breadth), reduced.area / working_area)
+    return EffectiveSection(reduced, reduced.properties(breadth), reduced.area / working_area)
 
 
 def pressure_moment(panels: StiffenedPanels, rule: StiffenerConstants, table: str = "") -> Quantities:
@@ -170,7 +163,7 @@ def stiffener_multipliers(
     bending, axial = pressure_moment(panels, rule).value, stress_x * section.axial_factor
     twist, strength = tripping(panels, rule, steel), panels.yield_stress / s35.safety_factor
 
-    flange, plate = section.flange_modulus, section.plate_modulus
+    flange, plate = section.beam.modulus_flange, section.beam.modulus_plate
     warping = (twist.warping.value, twist.critical.value / axial)
     return StiffenerMultipliers(
         overall,
@@ -185,6 +178,6 @@ def first_yield_pressure(panels: StiffenedPanels, s35: S35, steel: Steel) -> Flo
     """The pressure, on the panel's own side, at which 2.3.4 leaves no capacity for any compression."""
     panels = with_effective_flange(panels, s35.proportions)
     section = effective_section(panels, panel_reduction_along(panels, s35.plate, steel).value, s35.stiffener)
-    modulus = np.where(panels.pressure < 0, section.flange_modulus, section.plate_modulus)
+    modulus = np.where(panels.pressure < 0, section.beam.modulus_flange, section.beam.modulus_plate)
     unit_moment = pressure_moment(attrs.evolve(panels, pressure=np.ones(len(panels))), s35.stiffener)
     return panels.yield_stress / s35.safety_factor * modulus / unit_moment.value

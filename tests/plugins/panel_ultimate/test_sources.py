@@ -9,8 +9,9 @@ from pytest import approx
 
 from hullcheck import Particulars, Plate, Profile, Section, Ship
 from hullcheck.stresses import Bars, Plates, Stresses
+from hullcheck.structure import Structure, net_section
 from hullcheck.testing import inline_plugin, run_step, tanker
-from hullcheck_panel_ultimate._strips import strips
+from hullcheck_panel_ultimate._section_panels import _breadths, _with_section
 
 STEP = "panel_ultimate"
 
@@ -24,7 +25,9 @@ def strake(start, end, member="deck", **placing):
 
 def breadths(*plates):
     side = strake((6, 5), (6, 0), "side")
-    return [strip.breadth for strip in strips(Section(name="s", x=0, plates=(*plates, side)))]
+    section = Section(name="s", x=0, plates=(*plates, side))
+    structure = Structure(Ship(particulars=Particulars(name="Deck"), sections=(section,)))
+    return _breadths(*structure.of_section("s")) / 1000
 
 
 def test_a_longitudinal_takes_the_wider_of_its_bays():
@@ -39,6 +42,39 @@ def test_a_bay_goes_on_over_a_seam_but_not_over_a_bulkhead():
     )
     assert breadths(*deck) == approx([1, 1, 1.5, 1.5, 1.1])
     assert breadths(*deck, strake((3, 5), (3, 0), "longitudinal_bulkhead")) == approx([1, 1, 0.9, 1.1, 1.1])
+
+
+def test_a_curved_strake_is_no_bay_of_the_flat_plating_beside_it():
+    gunwale = attrs.evolve(strake((4, 7), (6, 5)), radius=2)
+    assert breadths(strake((0, 7), (4, 7), positions=(0, 1000, 2000, 3000, 4000)), gunwale) == approx([1] * 5)
+
+
+def test_a_sections_checks_and_rows_name_their_longitudinal():
+    run = run_step(STEP, tanker(panels=()))
+    table = run.tables[f"{STEP}.panels_1"].columns
+    assert set(table["part"][table["panel"] == "1/2"]) == {"Bottom, plate 1, longitudinal 2"}
+    stiffeners = {part.name for part in run.structure.parts if part.kind == "stiffener"}
+    checks = [check for check in run.checks if check.step == STEP]
+    assert checks
+    assert all(
+        check.part in stiffeners and check.part in check.where and "x = " in check.where for check in checks
+    )
+
+
+def test_a_voluntary_addition_is_no_part_of_the_net_thickness():
+    ship = tanker(panels=(), settings={STEP: {"thickness_deduction": 1}})
+    bottom, *others = ship.sections[0].plates
+    section = attrs.evolve(ship.sections[0], plates=(attrs.evolve(bottom, voluntary_addition=2), *others))
+    table = run_step(STEP, attrs.evolve(ship, sections=(section,))).tables[f"{STEP}.panels_1"].columns
+    assert table["net_thickness"][table["panel"] == "1/1"] == approx(bottom.thickness - 3)
+
+
+def test_the_panels_have_the_scantlings_that_the_girders_stresses_are_on():
+    ship = tanker(panels=())
+    net = net_section(ship.sections[0], *[[1.5] * len(ship.sections[0].plates)] * 2)
+    structure = _with_section(Structure(ship), ship, net)
+    built, thinned = (each.of_section("midship")[1] for each in (Structure(ship), structure))
+    assert thinned.thickness == approx(built.thickness - 1.5)
 
 
 def test_a_sections_panels_carry_the_hull_girders_compression():

@@ -121,7 +121,7 @@ def test_a_panel_with_a_free_edge_can_fail_but_not_pass():
 def test_an_excluded_panel_is_left_out_and_its_reason_printed():
     exclusion = {"elements": [2], "reason": "Carlings are fitted"}
     run, result = meshed(lambda x, y, z: (-300 if y < 1.8 else -10, 0, 0), exclude=[exclusion])
-    assert (result.status, result.where) == ("pass", "panel at element 3")
+    assert (result.status, result.where.split(";")[0]) == ("pass", "panel at element 3")
     assert any("Carlings are fitted" in each.rows[0] for each in blocks(run, STEP) if isinstance(each, Table))
     on_plates = run.output(STEP).plate_utilisations["mesh"][0, [1, 2, 20]]
     assert on_plates == pytest.approx([np.nan, result.utilisation, np.nan], nan_ok=True)
@@ -136,7 +136,7 @@ def test_method_1_finds_the_governing_panel_although_another_has_the_higher_boun
         return (500 * (y - 1.4) if y < 1.8 else -60, 0, 0)
 
     result = meshed(stress, method="eigenvalue")[1]
-    assert (result.status, result.where) == ("pass", "panel at element 3")
+    assert (result.status, result.where.split(";")[0]) == ("pass", "panel at element 3")
     assert result.utilisation == pytest.approx(60 * 10 / 9 / CRITICAL, rel=1e-4)
 
 
