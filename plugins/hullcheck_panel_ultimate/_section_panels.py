@@ -29,10 +29,13 @@ def _with_section(structure: Structure, ship: Ship, section: Section) -> Structu
 
 
 def _breadths(plating: Panels, bars: Stiffeners) -> Floats:
-    """The wider bay. A curved strake next to the longitudinal's own does not count: the formulas are for flat plating."""
-    beside = (bars.panels[:, :, None] == plating.panel).any(axis=1)
+    """The wider bay. A curved strake next to the longitudinal's own is no bay of it."""
+    foot = bars.centre[:, None]
+    touching = ((plating.low - _TOLERANCE <= foot) & (foot <= plating.high + _TOLERANCE)).all(axis=2)
+    beside = touching & (bars.panels[:, :, None] == plating.panel).any(axis=1)
     counted = beside & (np.isinf(plating.radius) | (bars.plate[:, None] == plating.plate))
-    return np.minimum(bars.widest, np.where(counted, plating.flat_breadth, 0).max(axis=1))
+    widest = np.where(counted, plating.flat_breadth, 0).max(axis=1)
+    return np.where(widest > 0, widest, bars.widest)
 
 
 def _panels(plating: Panels, bars: Stiffeners, settings: Settings) -> StiffenedPanels:
@@ -85,8 +88,9 @@ def _face_pressures(ship: Ship, x: float, bars: Stiffeners, design: DesignPressu
     pressure[weather_deck] = design.deck(x, ship.draught, "full")
     for tank in ship.tanks:
         if (wetted := bars.tank == tank.name).any():
-            top = TankSpace.of(tank, ship).top
             heights = (z[:, None] + _OFFSET * upward)[wetted]
+            # A cambered deck can lie above the top that the ship file gives its tank.
+            top = np.maximum(TankSpace.of(tank, ship).top, heights)
             pressure[wetted] = design.liquid(greatest_density(tank, ship).value, top, heights)
     pressure[(bars.tank[:, 0] == bars.tank[:, 1]) & (bars.tank[:, 0] != "")] = 0
     return pressure

@@ -31,7 +31,8 @@ def breadths(*plates):
 
 
 def test_a_longitudinal_takes_the_wider_of_its_bays():
-    assert breadths(strake((0, 5), (6, 5), spacing=1400)) == approx([1.4] * 4)
+    """The centreline is no support, so the first bay reaches its mirror image."""
+    assert breadths(strake((0, 5), (6, 5), spacing=1400)) == approx([2.8, 1.4, 1.4, 1.4])
     assert breadths(strake((0, 5), (6, 5), positions=(400, 1000, 5000))) == approx([0.8, 4, 4])
 
 
@@ -106,6 +107,15 @@ def test_a_sections_panels_take_the_sea_outside_and_each_tank_on_its_own_side():
     assert extremes("4/1") == approx((design.tank(x, y, 1.55), -design.tank(x, y, 1.45)))
     assert min(np.abs([*extremes("1/1"), *extremes("4/1")])) > 50
     assert extremes("6/1") == (0, 0), "the centre girder is inside one ballast tank"
+
+
+def test_a_deck_above_the_typed_top_of_its_tank_takes_the_tanks_pressure():
+    """GD05 4.1 at the top of a tank: ρ·g·2.5 m."""
+    ship = tanker(panels=())
+    tanks = tuple(attrs.evolve(tank, z=(tank.z[0], min(tank.z[1], 10.7))) for tank in ship.tanks)
+    table = run_step(STEP, attrs.evolve(ship, tanks=tanks)).tables[f"{STEP}.panels_1"].columns
+    from_below = table["lateral_pressure"][table["member"] == "deck"].reshape(2, -1)[1]
+    assert from_below.max() <= -0.85 * 9.81 * 2.5 + 1e-9
 
 
 def test_a_section_without_a_span_is_not_assessed():
