@@ -22,7 +22,11 @@ _SPACES = {
 def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> None:
     """Adds the parts and the rows of a bulkhead that stands at each of `frames`."""
     cells, side = builder.cells, 1.0 if typed.side == "forward" else -1.0
-    tanks = cells.shapes[[space == "cargo" for space in builder.spaces]]
+    tanks = [
+        (shape, central)
+        for shape, central, space in zip(cells.shapes, cells.central, builder.spaces, strict=True)
+        if space == "cargo"
+    ]
     stringers = find_stringers(typed, tanks)
     plates = []
     for cell, (shape, space) in enumerate(zip(cells.shapes, builder.spaces, strict=True)):
@@ -42,9 +46,8 @@ def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> Non
             for entry, region, name in named
         ]
         supports = [each.line for each in stringers if space == "cargo"]
-        builder.stiffen(
-            Plating(shape, found, {"stands": "bulkhead", "normal": (side, 0, 0)}, supports=supports)
-        )
+        facts = {"stands": "bulkhead", "normal": (side, 0, 0)}
+        builder.stiffen(Plating(shape, found, facts, supports=supports, central=cells.central[cell]))
     add_stringers(builder, stringers, side, frames)
     if typed.corrugation:
         add_stools(builder, typed, frames)

@@ -63,7 +63,8 @@ class Rows:
 
     def take(self, rows: ArrayLike) -> Self:
         """The rows with these numbers, or those that a mask marks."""
-        chosen = np.asarray(rows)
+        chosen = np.asarray(rows) if np.size(rows) else np.empty(0, np.intp)
+        chosen = np.atleast_1d(chosen)
         return type(self)(**{name: column[chosen] for name, column in _columns(self).items()})
 
     @property
@@ -240,12 +241,12 @@ def with_mirror_image(rows: Any) -> Any:
     return joined(type(rows), [rows, attrs.evolve(port, **changes)])
 
 
-def placed(rows: Any, aft: float, fore: float) -> Any:
-    """Rows that were laid out about x = 0, now at every x from `aft` to `fore`."""
+def placed(rows: Any, *places: float) -> Any:
+    """Rows that were laid out about x = 0, now from the first of `places` to the last, centred on the middle one."""
     shift = np.array([1.0, 0.0, 0.0])
     return attrs.evolve(
         rows,
-        centre=rows.centre + shift * (aft + fore) / 2,
-        low=rows.low + shift * aft,
-        high=rows.high + shift * fore,
+        centre=rows.centre + shift * places[len(places) // 2],
+        low=rows.low + shift * places[0],
+        high=rows.high + shift * places[-1],
     )

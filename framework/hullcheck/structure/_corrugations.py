@@ -92,10 +92,11 @@ def add_stools(builder: Builder, typed: Bulkhead, frames: tuple[float, ...]) -> 
         sides = [(cell, shape) for cell in tanks for shape in areas(cells.shapes[cell].intersection(band))]
         for cell, shape in sides:
             name = builder.name(entry, len(sides))
-            _add_sides(builder, entry, shape, name, folded, frames)
+            central = cells.central[cell] and shape.bounds[0] < 1e-6
+            _add_sides(builder, entry, shape, central, name, folded, frames)
             flange = fitted_flange(typed, cells.shapes[cell], cells.central[cell])
             _add_shelf(builder, entry, shape, name, folded, flange, frames)
-            _add_diaphragms(builder, entry, shape, name, folded, frames)
+            _add_diaphragms(builder, entry, shape, central, name, folded, frames)
 
 
 def _width(stool: Stool, folded: Corrugation) -> float:
@@ -104,7 +105,13 @@ def _width(stool: Stool, folded: Corrugation) -> float:
 
 
 def _add_sides(
-    builder: Builder, entry: Entry, shape: Any, name: str, folded: Corrugation, frames: tuple[float, ...]
+    builder: Builder,
+    entry: Entry,
+    shape: Any,
+    central: bool,
+    name: str,
+    folded: Corrugation,
+    frames: tuple[float, ...],
 ) -> None:
     height = 1000 * (shape.bounds[3] - shape.bounds[1])
     slant = math.hypot(height, (_width(entry.typed, folded) - folded.depth) / 2) / height
@@ -113,7 +120,8 @@ def _add_sides(
         (entry, shape, builder.add_plate(entry, shape, name, "stool", frames=frames, span=slant * height))
     ]
     first_panel, first_bar = len(builder.panels), len(builder.stiffeners)
-    builder.stiffen(Plating(shape, regions, _IN_STOOL | {"x": -folded.depth / 2000, "normal": (1, 0, 0)}))
+    facts = _IN_STOOL | {"x": -folded.depth / 2000, "normal": (1, 0, 0)}
+    builder.stiffen(Plating(shape, regions, facts, central=central))
     for rows, first, size in (builder.panels, first_panel, "length"), (builder.stiffeners, first_bar, "span"):
         for row in rows[first:]:
             row[size] *= slant
@@ -150,14 +158,21 @@ def _add_shelf(
 
 
 def _add_diaphragms(
-    builder: Builder, entry: Entry, shape: Any, name: str, folded: Corrugation, frames: tuple[float, ...]
+    builder: Builder,
+    entry: Entry,
+    shape: Any,
+    central: bool,
+    name: str,
+    folded: Corrugation,
+    frames: tuple[float, ...],
 ) -> None:
     stool = entry.typed
     lines = [shape.intersection(shapely.LineString([(y, -FAR), (y, FAR)])) for y in sorted(stool.diaphragms)]
     if not (lines := [line for line in lines if line.length > 0]):
         return
     thickness = stool.diaphragm_thickness or stool.thickness
-    stops = sorted({shape.bounds[0], *(line.bounds[0] for line in lines), shape.bounds[2]})
+    inboard = -lines[0].bounds[0] if central else shape.bounds[0]
+    stops = sorted({inboard, *(line.bounds[0] for line in lines), shape.bounds[2]})
     part = builder.add_plate(
         entry,
         shapely.union_all(lines),

@@ -21,7 +21,7 @@ def add_inserts(
     """Each panel of the section that an insert reaches stands again, on both sides of the bulkhead."""
     for label, title, insert in numbered("insert", Text("Insert"), inserts):
         rows = [row for row in plating if row["member"] == insert.member]
-        rows = [row for row in rows if shapely.intersects_xy(zone(insert), *row["centre"][1:])]
+        rows = [row for row in rows if _reaches(insert, row)]
         lines = builder.cells.walls[builder.cells.members == insert.member]
         shape = shapely.union_all(lines).intersection(zone(insert))
         if not insert.name:
@@ -44,6 +44,15 @@ def add_inserts(
             for aft, fore in (-reach, 0.0), (0.0, reach):
                 ends = {"low": aft, "centre": (aft + fore) / 2, "high": fore}
                 builder.panels.append(row | own | {key: (at, *row[key][1:]) for key, at in ends.items()})
+
+
+def _reaches(insert: Insert, row: Record) -> bool:
+    """Whether it covers more of the panel than a rounded figure would."""
+    (y_low, z_low), (y_high, z_high) = row["low"][1:], row["high"][1:]
+    rising = row["normal"][1] * row["normal"][2] <= 0
+    ends = [(y_low, z_low), (y_high, z_high)] if rising else [(y_low, z_high), (y_high, z_low)]
+    line = shapely.LineString([ends[0], row["centre"][1:], ends[1]])
+    return line.intersection(zone(insert)).length > min(SLIVER, line.length / 2)
 
 
 def add_openings(

@@ -94,14 +94,16 @@ class Layout:
 
     def at_section(self) -> Tables:
         """The port half, at the section itself."""
-        return self._with_spaces([[placed(rows, self.section.x, self.section.x)] for rows in self._port_half])
+        return self._with_spaces([[placed(rows, self.section.x)] for rows in self._port_half])
 
     def along(self, aft: float, fore: float) -> Tables:
         """Both sides, with a copy for each stretch between the ends of tanks."""
         stops = self._stops[(self._stops > aft + ABUTTING) & (self._stops < fore - ABUTTING)]
         stretches = list(pairwise([aft, *stops.tolist(), fore]))
         both = [with_mirror_image(rows) for rows in self._port_half]
-        return self._with_spaces([[placed(rows, *ends) for ends in stretches] for rows in both])
+        return self._with_spaces(
+            [[placed(rows, start, (start + end) / 2, end) for start, end in stretches] for rows in both]
+        )
 
     def _with_spaces(self, tables: Sequence[Sequence[Any]]) -> Tables:
         panels, stiffeners = (
@@ -129,7 +131,7 @@ class Layout:
             cause = f"a frame spacing of {self.section.frame_spacing:g} mm leaves a hold without a web frame"
             raise typed.refusal("", cause)
         bulkheads = tuple(sorted({x for hold in self.holds for x in (hold.aft, hold.fore)}))
-        parts = PartList(self.section.name, first, self.reach)
+        parts = PartList(self.section.name, first, self.reach, set(self.parts.names))
         frame, bulkhead = (Builder(parts, self.cells, self.spaces, *self._grid) for _ in range(2))
         _web_frame.lay_out(typed, frame, frames)
         _bulkhead.lay_out(typed.bulkhead, bulkhead, bulkheads)
@@ -140,8 +142,8 @@ class Layout:
             webs, walls = (
                 with_mirror_image(from_records(kind, getattr(each, name))) for each in (frame, bulkhead)
             )
-            copies = [placed(webs, hold.frames[0], hold.frames[-1]) for hold in self.holds]
-            copies += [placed(walls, x, x) for x in bulkheads]
+            copies = [placed(webs, *hold.frames) for hold in self.holds]
+            copies += [placed(walls, x) for x in bulkheads]
             # An insert is only on the side of a bulkhead that has the section.
             tables.append(
                 [rows.take((rows.plate < 0) | self._in_holds(rows.centre[:, 0])) for rows in copies]

@@ -7,6 +7,7 @@ from attrs import Factory, define, field, frozen
 
 from hullcheck._model.origin import Origin
 from hullcheck._model.profile import Profile
+from hullcheck._model.text import Text
 
 PartKind: TypeAlias = Literal[
     "strake", "stiffener", "web", "face_plate", "bracket", "corrugation", "stool", "cross_tie", "opening"
@@ -24,6 +25,7 @@ class Part:
     """
 
     name: str
+    """No other part has it."""
     kind: PartKind
     member: str
     section: str
@@ -66,6 +68,8 @@ class PartList:
     section: str
     first: int
     x: tuple[float, float]
+    names: set[str] = Factory(set)
+    """Those that are taken."""
     parts: list[Part] = Factory(list)
 
     def add(self, shape: Any, **facts: Any) -> int:
@@ -74,6 +78,11 @@ class PartList:
         facts |= {
             name: round(float(facts[name]), 1) for name in ("span", "spacing", "depth") if name in facts
         }
+        name, count = facts["name"], 1
+        while facts["name"] in self.names:
+            count += 1
+            facts["name"] = Text("{title} ({number})", title=name, number=count)
+        self.names.add(facts["name"])
         frames = facts.get("frames")
         facts.setdefault("x", (min(frames), max(frames)) if frames else self.x)
         self.parts.append(

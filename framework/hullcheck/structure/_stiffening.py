@@ -12,7 +12,7 @@ from hullcheck._model.errors import InputError
 from hullcheck._model.text import Text
 from hullcheck._model.transverse import Sheet, Zone
 from hullcheck._model.units import Floats
-from hullcheck.structure._cells import Cells, faces
+from hullcheck.structure._cells import Cells, faces, mirrored
 from hullcheck.structure._columns import profile_sizes
 from hullcheck.structure._longitudinal import Record
 from hullcheck.structure._parts import PartList
@@ -76,7 +76,7 @@ class Plating:
     """One plate between supports that hold all of it, and the part that each of its `regions` is.
 
     `across` is the axis of an open web's depth. `facts` are further columns of its rows. `supports` are the lines
-    of stringers on it.
+    of stringers on it. `central` says that its cell is one space with its mirror image.
     """
 
     shape: Any
@@ -84,6 +84,15 @@ class Plating:
     facts: Mapping[str, Any]
     across: int | None = None
     supports: Sequence[Any] = ()
+    central: bool = False
+
+    @property
+    def crosses_centreline(self) -> bool:
+        return self.central and self.shape.bounds[0] < 1e-6
+
+    def whole(self, shapes: Sequence[Any]) -> list[Any]:
+        """The shapes, with their mirror images if the plate runs on to starboard. The centreline is no support."""
+        return [*shapes, *map(mirrored, shapes)] if self.crosses_centreline else list(shapes)
 
 
 @define
@@ -144,13 +153,14 @@ class Builder:
 
     def stiffen(self, plating: Plating) -> None:
         """Adds the stiffeners of a plate in the plane x = 0, and its panels."""
-        edges = [plating.shape.boundary, *(_lengthened(line) for line in plating.supports)]
+        whole = shapely.union_all(plating.whole([plating.shape]))
+        edges = [_lengthened(line) for line in plating.supports]
         for entry, region, part in plating.regions:
             if entry.typed.stiffener:
                 bars = self.add_bar(entry, part, "stiffener", region)
-                edges += self._add_stiffeners(plating, entry, region, bars)
-        fields = faces(edges)
-        fields = fields[shapely.contains(plating.shape, shapely.point_on_surface(fields))]
+                edges += self._add_stiffeners(plating, whole, entry, region, bars)
+        fields = faces([whole.boundary, *plating.whole(edges)])
+        fields = fields[shapely.contains(whole, shapely.point_on_surface(fields))]
         sides = np.sort(_envelope_sides(fields), axis=1)
         for entry, region, part in plating.regions:
             pieces = shapely.intersection(fields, region)
@@ -194,17 +204,24 @@ class Builder:
             ].tolist()
         return lines
 
-    def _add_stiffeners(self, plating: Plating, entry: Entry, region: Any, part: int) -> list[Any]:
+    def _add_stiffeners(
+        self, plating: Plating, whole: Any, entry: Entry, region: Any, part: int
+    ) -> list[Any]:
         """Of two sets that cross, the shorter spans the plate, and the longer spans from one of those to the next."""
         sheet, edges = entry.typed, []
-        supports = shapely.MultiLineString(list(plating.supports))
-        size = np.ptp(np.reshape(plating.shape.bounds, (2, 2)), axis=0)
+        supports = shapely.MultiLineString(plating.whole(plating.supports))
+        size = np.ptp(np.reshape(whole.bounds, (2, 2)), axis=0)
         shorter = int(size.argmin()) if plating.across is None else plating.across
         lines = {axis: self.lines(plating.shape, axis, sheet) for axis in _AXES[entry.direction]}
+        if Z in lines and plating.crosses_centreline:
+            # A stiffener stands on the centreline unless the first two are about one spacing apart.
+            pitch = sheet.stiffener_spacing / 1000 if sheet.stiffener_spacing else self.spacing
+            first = lines[Z][1]
+            lines[Z] = [-first, *([0.0] if first >= 0.75 * pitch else []), *lines[Z][1:]]
         for axis, places in lines.items():
             for before, line, after in zip(places, places[1:], places[2:], strict=False):
                 ends = np.roll([(line, -FAR), (line, FAR)], 1 - axis, axis=1)
-                chords = plating.shape.intersection(shapely.LineString(ends)).difference(supports)
+                chords = whole.intersection(shapely.LineString(ends)).difference(supports)
                 for chord in shapely.get_parts(chords):
                     own = chord.intersection(region)
                     if own.length < SLIVER:

@@ -38,8 +38,8 @@ class Stringer:
     span: float
 
 
-def find_stringers(typed: Bulkhead, tanks: np.ndarray) -> list[Stringer]:
-    """Where two entries overlap, the later one holds."""
+def find_stringers(typed: Bulkhead, tanks: Sequence[tuple[Any, bool]]) -> list[Stringer]:
+    """Each tank is its port half, and whether it is open to starboard. Of two entries that overlap, the later holds."""
     found = []
     entries = [
         Entry(*each, "bulkhead_stringer")
@@ -52,8 +52,8 @@ def find_stringers(typed: Bulkhead, tanks: np.ndarray) -> list[Stringer]:
             if _level(later.typed)[0] == along and abs(_level(later.typed)[1] - level) < _SAME_LEVEL:
                 own = own.difference(_line(along, level, later.typed.span))
         pieces = [
-            Stringer(entry, line, along, 1000 * tank.intersection(_line(along, level, None)).length)
-            for tank in tanks
+            Stringer(entry, line, along, _span(tank, central, along, level))
+            for tank, central in tanks
             for line in shapely.get_parts(shapely.line_merge(own.intersection(tank)))
             if line.length > SLIVER
         ]
@@ -61,6 +61,12 @@ def find_stringers(typed: Bulkhead, tanks: np.ndarray) -> list[Stringer]:
             raise entry.refusal("lies in no cargo tank, or wholly under another")
         found += pieces
     return found
+
+
+def _span(tank: Any, central: bool, along: int, level: float) -> float:
+    chord = tank.intersection(_line(along, level, None))
+    crossing = central and along == Y and chord.bounds[0] < SLIVER
+    return 1000 * chord.length * (2 if crossing else 1)
 
 
 def _level(stringer: Any) -> tuple[int, float]:
@@ -97,7 +103,8 @@ def _add_rows(builder: Builder, stringer: Stringer, web: int, bars: int, side: f
     level, depth = _level(typed)[1], typed.depth / 1000
     direction = typed.stiffener_direction if typed.stiffener else ""
     ribs = builder.lines(stringer.line, 1 - along, typed)
-    ribs = ribs if direction in ("across", "both") else [ribs[0], ribs[-1]]
+    ribbed = direction in ("across", "both")
+    ribs = ribs if ribbed else [ribs[0], ribs[-1]]
     pitch = typed.stiffener_spacing / 1000 if typed.stiffener_spacing else builder.spacing
     rows = max(1, round(depth / pitch)) if direction in ("along", "both") else 1
     depths = np.linspace(0, depth, rows + 1).tolist()
@@ -111,7 +118,9 @@ def _add_rows(builder: Builder, stringer: Stringer, web: int, bars: int, side: f
         return builder.row(entry, part, stringer.line, facts)
 
     for stretch, reach in product(pairwise(ribs), pairwise(depths)):
-        builder.panels.append(row(web, stretch, reach) | panel_size(*1000 * np.ptp([stretch, reach], axis=1)))
+        length, breadth = 1000 * np.ptp([stretch, reach], axis=1)
+        size = panel_size(length if ribbed else stringer.span, breadth)
+        builder.panels.append(row(web, stretch, reach) | size)
     for before, at, after in zip(ribs, ribs[1:], ribs[2:], strict=False):
         size = stiffener_size(typed, typed.depth, 1000 * (at - before), 1000 * (after - at))
         builder.stiffeners.append(row(bars, (at, at), (0, depth)) | size | {"axis": (1, 0, 0)})

@@ -16,6 +16,7 @@ from hullcheck._model.section import Section
 from hullcheck._model.ship import Ship
 from hullcheck._model.text import Text
 from hullcheck._model.transverse import TransverseStructure
+from hullcheck._model.units import Floats
 from hullcheck.structure._cells import NONE
 from hullcheck.structure._columns import Indices, Panels, Stiffeners, joined
 from hullcheck.structure._holds import ABUTTING, Hold, find_holds, lies_within
@@ -88,6 +89,8 @@ class Structure:
 
     def part(self, number: int) -> Part:
         """`parts[number]`, but without its `spaces` and the sizes that come from its rows. This is quicker."""
+        if number < 0:
+            raise IndexError(f"there is no part {number}")
         return self._section_parts[number] if number < len(self._section_parts) else self._bare_parts[number]
 
     def where(self, number: int, point: ArrayLike) -> Text:
@@ -103,7 +106,7 @@ class Structure:
             for number, part in enumerate(self._bare_parts)
             if (part.entry, part.key, part.section) == (entry, key, self.section.name)
         ]
-        places = np.asarray(points, float).reshape(-1, 2) * (1, 1)
+        places = _points(points)
         places[:, 0] = np.abs(places[:, 0])
         if not own:
             return np.full(len(places), NONE)
@@ -114,14 +117,12 @@ class Structure:
     def tanks_at(self, x: float, points: ArrayLike) -> list[Tank | None]:
         """The tank that fills the cell of the holds' section at each [y, z] point, at this place along the ship."""
         here = self._layouts[self.section.name].occupancy_at(x)
-        return [
-            None if each == NONE else here.tanks[each] for each in here.filling(np.asarray(points, float))
-        ]
+        return [None if each == NONE else here.tanks[each] for each in here.filling(_points(points))]
 
     def spaces_at(self, points: ArrayLike) -> list[str]:
         """The kind of that cell: "cargo", "double_bottom", "hopper" or "double_side"; empty outside the hull."""
         layout = self._layouts[self.section.name]
-        return [[*layout.spaces, ""][cell] for cell in layout.cells.at(np.asarray(points, float))]
+        return [[*layout.spaces, ""][cell] for cell in layout.cells.at(_points(points))]
 
     def of_tank(self, tank: Tank, section: str | None = None) -> TankStructure:
         """What bounds a tank and what stands in it. `section` names one that runs through the tank too."""
@@ -196,6 +197,10 @@ class Structure:
     @cached_property
     def _tables(self) -> list[Tables]:
         return [*(layout.along(*layout.reach) for layout in self._layouts.values()), *self._transverse[1]]
+
+
+def _points(points: ArrayLike) -> Floats:
+    return np.array(points, float).reshape(-1, 2)
 
 
 def _completed(parts: Sequence[Part], panels: Panels, stiffeners: Stiffeners) -> tuple[Part, ...]:

@@ -88,7 +88,7 @@ def lay_out(typed: TransverseStructure, builder: Builder, frames: tuple[float, .
         if builder.spaces[cell] == "cargo":
             others = [web[0] for other, web in enumerate(webs) if other != number and web[2] == cell]
             _add_face_plates(builder, shape, found, steel, others)
-        builder.stiffen(Plating(shape, found, _ROWS, across))
+        builder.stiffen(Plating(shape, found, _ROWS, across, central=builder.cells.central[cell]))
 
 
 def _open_webs(typed: TransverseStructure, builder: Builder) -> Iterator[tuple[Entry, Any, int | None]]:
