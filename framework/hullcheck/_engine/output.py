@@ -27,6 +27,8 @@ def _commit(files: Mapping[Path, bytes], moves: Mapping[Path, Path]) -> None:
             target.parent.mkdir(parents=True, exist_ok=True)
         for part, path in staged.items():
             part.write_bytes(files[path])
+            with contextlib.suppress(OSError):
+                shutil.copymode(path, part)
         _move_all(steps, spares, staged)
     finally:
         for leftover in (*staged, *spares.values()):

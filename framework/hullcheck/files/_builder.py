@@ -25,7 +25,7 @@ from hullcheck.files._tables import MOST_PROBLEMS
 from hullcheck.files._text import digest
 from hullcheck.files._toml import Key
 
-__all__ = ["INVALID", "Builder", "Located", "Place", "file_fields", "respelt"]
+__all__ = ["INVALID", "Builder", "Located", "Place", "file_fields", "respelt", "split_sheet"]
 
 INVALID: Any = object()
 """Stands for a value whose fault is already in `Builder.problems`."""
@@ -108,6 +108,12 @@ def respelt(name: str, known: Collection[str]) -> str:
     key = Key(alike[0])
     vars(key).update(getattr(name, "__dict__", {}))
     return key if isinstance(name, Key) else alike[0]
+
+
+def split_sheet(name: str) -> tuple[str, str | None]:
+    """The file and the worksheet in "book.xlsx#sheet"."""
+    file, mark, sheet = name.rpartition("#")
+    return (file, sheet) if mark and file.lower().endswith((".xlsx", ".xlsm")) else (name, None)
 
 
 class Builder:
@@ -268,8 +274,7 @@ class Builder:
 
     def _rows(self, cls: type, name: str | Path | Cell, place: Place) -> Any:
         """The entries of a table file, or of the worksheet in "book.xlsx#sheet"."""
-        file, mark, sheet = str(name).rpartition("#")
-        sheet_name = sheet if mark and file.lower().endswith((".xlsx", ".xlsm")) else None
+        file, sheet_name = split_sheet(str(name))
         path = self._path(name, file if sheet_name else "")
         LIMITS.check("include_depth", self._open_tables, file=path)
         fields = file_fields(cls)

@@ -30,7 +30,7 @@ class Located(str):
 
     folder: Path | None = None
     frames: Frames | None = None
-    edits: tuple[tuple[tuple[str, ...], Any], ...] = ()
+    edits: tuple[tuple[tuple[str | int, ...], Any], ...] = ()
 
 
 @frozen

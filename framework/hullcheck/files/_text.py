@@ -2,8 +2,10 @@
 
 import contextlib
 import hashlib
+import io
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -13,9 +15,27 @@ from hullcheck.files._encoding import decode
 from hullcheck.files._limits import LIMITS
 from hullcheck.files._toml import parse_toml
 
+_CONTENTS: ContextVar[Mapping[Path, bytes] | None] = ContextVar("contents", default=None)
+
+
+@contextlib.contextmanager
+def with_contents(contents: Mapping[Path, bytes]) -> Iterator[None]:
+    """Within it, this thread reads these files with these contents, whatever is on the disk."""
+    token = _CONTENTS.set(
+        {**(_CONTENTS.get() or {}), **{path.resolve(): each for path, each in contents.items()}}
+    )
+    try:
+        yield
+    finally:
+        _CONTENTS.reset(token)
+
 
 @contextlib.contextmanager
 def _opened(path: Path, limit: str = "file_size") -> Iterator[BinaryIO]:
+    if (contents := _CONTENTS.get()) and (content := contents.get(path.resolve())) is not None:
+        LIMITS.check(limit, len(content), file=path)
+        yield io.BytesIO(content)
+        return
     try:
         status = path.stat()
         # A pipe or a device has no size to check, and may never end.

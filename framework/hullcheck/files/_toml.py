@@ -105,16 +105,22 @@ def _statement_lines(text: str) -> Iterator[tuple[_Route, int]]:
         if key:
             yield (*table, *_names(key)), line
             continue
-        *above, last = _names(header)
-        table = ()
-        for name in above:
-            table += (name,)
-            table += (counts[table] - 1,) if table in counts else ()
-        table += (last,)
-        if brackets == "[[":
-            counts[table] += 1
-            table += (counts[table] - 1,)
+        table = header_route(brackets, header, counts)
         yield table, line
+
+
+def header_route(brackets: str, header: str, counts: Counter[_Route]) -> _Route:
+    """The route of a header's table. `counts` has the length of each list so far, and is brought up to date."""
+    *above, last = _names(header)
+    table: _Route = ()
+    for name in above:
+        table += (name,)
+        table += (counts[table] - 1,) if table in counts else ()
+    table += (last,)
+    if brackets == "[[":
+        counts[table] += 1
+        table += (counts[table] - 1,)
+    return table
 
 
 def _statement_starts(text: str) -> Iterator[tuple[int, int]]:
