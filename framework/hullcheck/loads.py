@@ -58,7 +58,10 @@ class Envelope:
 
 @frozen(kw_only=True, eq=False)
 class Mass:
-    """One weight, or one tank's contents. `spread` is in t/m; `free_surface` is its moment in t·m."""
+    """One weight, or one tank's contents. `spread` is in t/m; `free_surface` is its moment in t·m.
+
+    A liquid has its `density`, and the `level` of its surface above the baseline.
+    """
 
     name: str
     mass: float
@@ -68,6 +71,8 @@ class Mass:
     tcg: float = 0.0
     free_surface: float = 0.0
     tank: bool = False
+    density: float | None = None
+    level: float | None = None
 
 
 @frozen(kw_only=True, eq=False)

@@ -4,7 +4,7 @@ A step that returns a `CapacityProvider` supplies σux and σuy to `panel_ultima
 form. Sizes are in mm, stresses in N/mm² and pressures in kN/m².
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Protocol, Self
 
 import attrs
@@ -120,7 +120,14 @@ class CapacityProvider:
     `capacities` is given net scantlings, and returns σux and σuy under each panel's pressure. σux is the
     mean stress over plate and stiffener, and σuy that over the plate. NaN is no answer, and leaves the
     panel to other providers; zero says that the panel fails under its pressure alone.
+
+    `stops` is for analyses that ended without a result. For each it gives the σx and σy that were reached, with
+    NaN for the panels that it is not about. Where these are less than the capacities in use allow, a panel
+    cannot pass on the difference.
     """
 
     source: str
     capacities: Callable[[StiffenedPanels], tuple[ArrayLike, ArrayLike]]
+    stops: Callable[[StiffenedPanels], Iterable[tuple[ArrayLike, ArrayLike]]] = attrs.field(
+        default=lambda panels: (), kw_only=True
+    )

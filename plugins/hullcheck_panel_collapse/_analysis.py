@@ -1,6 +1,6 @@
 """A finished run of a panel, and the capacities that such runs hand on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import attrs
 import numpy as np
@@ -62,9 +62,9 @@ class Analysis:
         if self.collapse.ending == Ending.STOPPED:
             return Text(
                 "The solver stopped at σx = {x:.1f} and σy = {y:.1f} N/mm², with no peak. "
-                "Another `increment` may pass that point.",
-                x=self.collapse.stress_x[-1],
-                y=self.collapse.stress_y[-1],
+                "Another `increment` or `mesh` may pass that point.",
+                x=self.collapse.carried[0],
+                y=self.collapse.carried[1],
             )
         return ""
 
@@ -77,9 +77,11 @@ class CollapseCapacities(CapacityProvider):
     solver: str
 
 
-def _same_scantlings(panels: StiffenedPanels, one: StiffenedPanels) -> NDArray[np.bool_]:
+def _analysed(panels: StiffenedPanels, analysis: Analysis) -> NDArray[np.bool_]:
+    """The panels that have the run's scantlings and its pressure."""
     names = [field.name for field in attrs.fields(StiffenedPanels) if field.name != "pressure"]
-    return np.all([getattr(panels, name) == getattr(one, name) for name in names], axis=0)
+    alike = [getattr(panels, name) == getattr(analysis.subject.net, name) for name in names]
+    return np.all([*alike, panels.pressure * KN_PER_M2 == analysis.run.loading.pressure], axis=0)
 
 
 def look_up(analyses: Sequence[Analysis], panels: StiffenedPanels) -> tuple[Floats, Floats]:
@@ -88,8 +90,14 @@ def look_up(analyses: Sequence[Analysis], panels: StiffenedPanels) -> tuple[Floa
     for analysis in analyses:
         if analysis.ratio in (ALONG, ACROSS) and not analysis.doubt:
             axis = (ALONG, ACROSS).index(analysis.ratio)
-            same_pressure = panels.pressure * KN_PER_M2 == analysis.run.loading.pressure
-            strengths[axis, _same_scantlings(panels, analysis.subject.net) & same_pressure] = (
-                analysis.ultimate[axis]
-            )
+            strengths[axis, _analysed(panels, analysis)] = analysis.ultimate[axis]
     return strengths[0], strengths[1]
+
+
+def stops(analyses: Sequence[Analysis], panels: StiffenedPanels) -> Iterator[tuple[Floats, Floats]]:
+    """What each run carried that stopped, or whose peak may be too high."""
+    for analysis in analyses:
+        if analysis.collapse and (analysis.failure or analysis.doubt):
+            own = _analysed(panels, analysis)
+            along, across = analysis.collapse.carried
+            yield np.where(own, along, np.nan), np.where(own, across, np.nan)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from hullcheck import Recorder
 from hullcheck_panel_collapse._calculix import Cancelled, SolverError, solve
-from hullcheck_panel_collapse._curve import Collapse
+from hullcheck_panel_collapse._curve import Collapse, Ending
 from hullcheck_panel_collapse._deck import write_deck
 from hullcheck_panel_collapse._mesh import build_mesh
 from hullcheck_panel_collapse._model import Run
@@ -22,6 +22,9 @@ _READER_VERSION = 1
 Outcome = Collapse | SolverError | Cancelled
 """Only a `Collapse` is cached: the others say nothing about the panel."""
 
+_TRIES = 3
+"""Each has half the increment of the one before."""
+
 
 @attrs.frozen
 class Batch:
@@ -30,8 +33,13 @@ class Batch:
     out: Recorder
     cancelled: threading.Event = attrs.field(factory=threading.Event, init=False)
 
-    def run(self, runs: Iterable[Run], jobs: int | None, seconds: float | None) -> dict[Run, Outcome]:
-        """Runs start in the order given. After `seconds`, only those in the cache have an outcome."""
+    def run(
+        self, runs: Iterable[Run], jobs: int | None, seconds: float | None
+    ) -> dict[Run, tuple[Run, Outcome]]:
+        """Each run's outcome, with the try that gave it.
+
+        Runs start in the order given. After `seconds`, only those in the cache have an outcome.
+        """
         distinct = list(dict.fromkeys(runs))
         timer = threading.Timer(min(seconds or 0, threading.TIMEOUT_MAX), self.cancelled.set)
         if seconds == 0:
@@ -40,7 +48,7 @@ class Batch:
             timer.start()
         pool = ThreadPoolExecutor(jobs or os.cpu_count() or 1)
         try:
-            futures = {run: pool.submit(self._outcome, run) for run in distinct}
+            futures = {run: pool.submit(self._best_try, run) for run in distinct}
             self.out.progress("collapse runs", 0, len(futures))
             for done, _ in enumerate(as_completed(futures.values()), start=1):
                 self.out.progress("collapse runs", done, len(futures))
@@ -50,6 +58,22 @@ class Batch:
             timer.cancel()
             self.cancelled.set()
             pool.shutdown(cancel_futures=True)
+
+    def _best_try(self, run: Run) -> tuple[Run, Outcome]:
+        """The first try that shows a collapse, or else the one that carried most before it stopped."""
+        stopped: list[tuple[Run, Collapse]] = []
+        for _ in range(_TRIES):
+            outcome = self._outcome(run)
+            if not isinstance(outcome, Collapse):
+                if not stopped:
+                    return run, outcome
+                break
+            # The increment has no part in the pressure step, so a stop under the pressure is final.
+            if outcome.ending != Ending.STOPPED:
+                return run, outcome
+            stopped.append((run, outcome))
+            run = attrs.evolve(run, density=attrs.evolve(run.density, increment=run.density.increment / 2))
+        return max(stopped, key=lambda each: sum(each[1].carried))
 
     def _outcome(self, run: Run) -> Outcome:
         def compute() -> dict[str, NDArray[np.generic]]:

@@ -67,9 +67,11 @@ class Collapse:
     """x, y and deflection of the plate's nodes at the last equilibrium, in mm."""
 
     @property
+    def carried(self) -> tuple[float, float]:
+        """The two stresses of the greatest equilibrium. The panel is at least so strong."""
+        return max(zip(self.stress_x, self.stress_y, strict=True), key=sum, default=(0.0, 0.0))
+
+    @property
     def ultimate(self) -> tuple[float, float]:
         """The two stresses at collapse, or NaN where the run did not show one."""
-        if not self.ending.is_collapse:
-            return np.nan, np.nan
-        top = int(np.argmax(np.add(self.stress_x, self.stress_y)))
-        return self.stress_x[top], self.stress_y[top]
+        return self.carried if self.ending.is_collapse else (np.nan, np.nan)

@@ -27,6 +27,10 @@ class Settings:
         default=(),
         at_least=0,
     )
+    capacities: bool = key(
+        "Whether each compression is also run alone, which gives `panel_ultimate` its σux and σuy.",
+        default=True,
+    )
     stiffeners: int | None = key(
         "How many stiffeners lie between two girders. Else so many that no girder helps.",
         default=None,
@@ -45,7 +49,10 @@ class Settings:
     )
     extent: Extent = key("How much of the two bays and two spans is solved.", default="half")
     increment: float = key(
-        "The greatest step of shortening, in yield strains.", default=0.08, at_least=0.02, at_most=0.25
+        "The greatest step of shortening, in yield strains. A run that stops is tried with smaller ones.",
+        default=0.08,
+        at_least=0.02,
+        at_most=0.25,
     )
     jobs: int | None = key("How many runs go at once. Else one for each core.", default=None, at_least=1)
     time_limit: float | None = key(

@@ -13,8 +13,8 @@ Extent = Literal["whole", "half", "quarter"]
 """How much of the two bays and two spans is solved.
 
 The half is exact, since the panel is symmetric about midspan. The quarter also mirrors each bay
-about its middle, which turns every other angle bar round. Either falls back to the larger model
-where the symmetry does not hold.
+about its middle, or a panel without girders about the middle of each plate. That turns every other
+angle bar round. Either falls back to the larger model where the symmetry does not hold.
 """
 
 
@@ -104,4 +104,4 @@ class Run:
     def mirrored_across(self) -> bool:
         """Whether the model ends in the middle of each bay, which must then be plating."""
         stiffeners = self.specimen.stiffeners
-        return self.extent == "quarter" and stiffeners is not None and stiffeners % 2 == 0
+        return self.extent == "quarter" and (stiffeners is None or stiffeners % 2 == 0)

@@ -55,9 +55,10 @@ def shares(along: float, across: float) -> tuple[float, float]:
 def _loadings(subject: NetPanel, settings: Settings) -> Iterator[Loading]:
     """Each compression alone, then the panel's own ratio and the further ones, then the first two unpressed."""
     own = [subject.stress] if any(subject.stress) else []
-    for ratio in (ALONG, ACROSS, *own, *settings.ratios):
+    alone = (ALONG, ACROSS) if settings.capacities else ()
+    for ratio in (*alone, *own, *settings.ratios):
         yield Loading(*shares(*ratio), subject.panel.pressure * KN_PER_M2)
-    yield from (Loading(*ALONG), Loading(*ACROSS))
+    yield from (Loading(*ratio) for ratio in alone)
 
 
 def _run(subject: NetPanel, loading: Loading, settings: Settings, rules: Rules, steel: Steel) -> Run:

@@ -19,7 +19,7 @@ from hullcheck import (
     suggest,
 )
 from hullcheck.panels import Corrosion
-from hullcheck_panel_collapse._analysis import Analysis, CollapseCapacities, look_up
+from hullcheck_panel_collapse._analysis import Analysis, CollapseCapacities, look_up, stops
 from hullcheck_panel_collapse._batch import Batch
 from hullcheck_panel_collapse._calculix import SolverError, find_solver, solver_version
 from hullcheck_panel_collapse._curve import Collapse
@@ -61,15 +61,17 @@ def panel_collapse(
     # Every panel gets one ratio before any gets the next, so that a time limit leaves a balanced set.
     queue = [run for _, _, run in sorted(planned, key=lambda each: (each[2].loading.pressure != 0, each[0]))]
     outcomes = batch.run(queue, settings.jobs, settings.time_limit and 60 * settings.time_limit)
-    analyses = tuple(
-        Analysis(subject, run, outcomes[run], _doubt(run, settings)) for _, subject, run in planned
-    )
+    analyses = tuple(Analysis(subject, *outcomes[run], _doubt(run, settings)) for _, subject, run in planned)
     _note_assumptions(settings, rules, out)
     for number, analysis in enumerate(analyses, start=1):
         _record(analysis, rules, out)
         out.file(f"run-{number}.inp", partial(_deck, analysis))
     return CollapseCapacities(
-        Text("the collapse analysis"), partial(look_up, analyses), analyses, batch.version
+        Text("the collapse analysis"),
+        partial(look_up, analyses),
+        analyses,
+        batch.version,
+        stops=partial(stops, analyses),
     )
 
 
@@ -119,6 +121,8 @@ def _subjects(ship: Ship, settings: Settings, plate_buckling: Corrosion | None) 
         if max(panel.stiffener.flange_breadth, panel.stiffener.web_thickness) >= panel.breadth / 2:
             raise InputError("its stiffener is too broad for its spacing", place=place)
         subject = NetPanel.of(panel, _deduction(panel, plate_buckling))
+        if not (settings.capacities or settings.ratios or any(subject.stress)):
+            raise InputError("it has no compression to analyse, and 'capacities' is false", place=place)
         if np.isnan(subject.net.area).any():
             raise InputError(
                 "its thickness deduction leaves nothing of the plate, web or flange", place=place

@@ -120,4 +120,6 @@ class ShipMasses:
             spread=area.scaled(mass / area.total),
             free_surface=density * space.surface(level)[2] if mass < capacity * (1 - 1e-9) else 0.0,
             tank=True,
+            density=density,
+            level=level,
         )

@@ -12,7 +12,7 @@ PANELS = {
 """Plate thickness and stiffener (table 1)."""
 
 PRESSURES = [0.0, 112.0, 224.0, 336.0]
-TRANSVERSE_SHARES = [0.4, 0.8, 0.2, 0.6]
+TRANSVERSE_SHARES = [0.4, 1.5, 0.8, 3.0, 0.2, 0.6]
 """σy/σx, in the order that keeps an unfinished set spread over the curve."""
 
 
@@ -33,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=float,
         default=TRANSVERSE_SHARES,
         metavar="SHARE",
-        help="transverse over longitudinal stress, beside each alone (default: 0.2 to 0.8)",
+        help="transverse over longitudinal stress, beside each alone (default: the paper's 0.2 to 0.8, and 1.5 and 3)",
     )
     add(
         "--mesh",
@@ -67,4 +67,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="stop after this long, and report the runs that are finished",
     )
+    add("--read", type=Path, metavar="FILE", help="run nothing, and compare the runs of this table")
     add("--out", type=Path, default=Path("panel-paper.csv"), metavar="FILE", help="default: panel-paper.csv")

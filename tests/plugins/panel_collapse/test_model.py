@@ -87,6 +87,7 @@ def test_the_three_initial_deflections():
 
 def test_a_model_without_the_symmetry_is_solved_in_full():
     assert build_mesh(run_of("quarter", half_waves=2)).length == 5100
+    assert np.ptp(build_mesh(run_of("quarter", stiffeners=None)).nodes[:, 1]) == 850
     assert np.ptp(build_mesh(run_of("quarter", stiffeners=1)).nodes[:, 1]) == 4 * 850
 
 

@@ -13,7 +13,7 @@ import hullcheck
 from hullcheck import InputError, Panel, Particulars, Profile, Ship
 from hullcheck.testing import assert_conforms, run_step
 from hullcheck_panel_collapse import _batch as batch
-from hullcheck_panel_collapse import _reference as reference
+from hullcheck_panel_collapse import _validation as reference
 from hullcheck_panel_collapse._calculix import find_solver, solve
 from hullcheck_panel_collapse._curve import Collapse, Ending
 from hullcheck_panel_collapse._model import Imperfections, Loading, MeshDensity, Run
@@ -193,6 +193,46 @@ def test_a_solver_that_stops_gives_no_result(program, script, pressure, reason):
     assert not any(chapter.failure for chapter in run.chapters())
 
 
+@pytest.fixture
+def stopping(solved, monkeypatch):
+    """Runs along the stiffeners stop at `share` of their peak, unless the increment is below `finishes_below`."""
+    finish = batch.solve
+
+    def install(share, finishes_below=0.0):
+        def solve(run, *rest):
+            found = finish(run, *rest)
+            if run.loading.share_y or run.density.increment < finishes_below:
+                return found
+            # The first try gets furthest.
+            reached = (share - 0.08 + run.density.increment) * np.array([0, 0.5, 1]) * found.stress_x[1]
+            return attrs.evolve(found, ending="stopped", stress_x=reached.tolist())
+
+        monkeypatch.setattr(batch, "solve", solve)
+
+    return install
+
+
+def test_a_stopped_run_is_tried_again_with_half_the_increment(solved, stopping):
+    stopping(0.5, finishes_below=0.05)
+    run = run_step(STEP, ship())
+    along = run.output(STEP).analyses[0]
+    assert (along.run.density.increment, along.ultimate[0]) == approx((0.04, 250))
+    assert [each.density.increment for each in solved if not each.loading.share_y] == [0.08, 0.04]
+
+
+def test_a_run_that_always_stops_keeps_its_furthest_try(solved, stopping):
+    stopping(0.5)
+    along = run_step(STEP, ship()).output(STEP).analyses[0]
+    assert "σx = 125.0" in along.failure
+    assert [each.density.increment for each in solved if not each.loading.share_y] == [0.08, 0.04, 0.02]
+
+
+def test_without_capacities_only_the_panels_own_load_is_run(solved):
+    run = run_step("panel_ultimate", ship(capacities=False))
+    assert [each.loading for each in solved] == [Loading(1, 0.4)]
+    assert "S35" in run.output("panel_ultimate").findings[0].sources[0]
+
+
 def test_a_crash_is_not_cached(program):
     program("exit 139")
     run_step(STEP, ship())
@@ -212,6 +252,7 @@ def test_without_calculix_it_says_how_to_get_it(monkeypatch, tmp_path):
         ({}, {"panels": ["pp"]}, "no panel 'pp'"),
         ({}, {"panels": []}, "at least one"),
         ({}, {"ratios": [[0, 0]]}, "above zero"),
+        ({"compression_x": -5, "compression_y": 0}, {"capacities": False}, "no compression"),
         ({"stiffener": None}, {}, "needs its 'stiffener'"),
         ({"stiffener": Profile.parse("T300x10+400x20")}, {}, "too broad"),
         ({"thickness_deduction": 15}, {}, "leaves nothing"),
@@ -230,7 +271,9 @@ def test_the_papers_study_recovers_known_exponents(solved, tmp_path, capsys):
     assert printed.count("our fit: a = 1.50, b = 1.50") == 2
     assert "a = exp(0.405 " in printed
     with path.open() as file:
-        assert len(list(csv.DictReader(file))) == len(solved) == 96
+        assert len(list(csv.DictReader(file))) == len(solved) == 128
     assert {run.imperfections.half_waves for run in solved} == {3}
+    assert hullcheck.main(["panel-paper", "--read", str(path)]) == 0
+    assert capsys.readouterr().out == printed
     assert solved[0].imperfections.plate == approx(0.1 * 3.015**2 * 11, rel=1e-3)
     assert solved[0].imperfections.column == solved[0].imperfections.tripping == approx(0.0015 * 2550)
