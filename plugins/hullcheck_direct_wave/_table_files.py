@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from hullcheck import InputError, Problem
-from hullcheck.files import TableFile, read_table
+from hullcheck.files import TableFile, conversion, read_table
 from hullcheck_direct_wave._hydro.arrays import Floats
 from hullcheck_direct_wave._long_term import long_term
 from hullcheck_direct_wave._responses import Responses
@@ -36,7 +36,7 @@ def read_scatter(path: Path, warn: Callable[[str], None]) -> Scatter:
     table = read_table(path, (), None)
     corner, *columns = table.columns
     periods = np.array([_period(column, path) for column in columns])
-    heights, cells = table.numbers(corner), [table.numbers(column, blank=0.0) for column in columns]
+    heights, cells = _heights(table, corner), [table.numbers(column, blank=0.0) for column in columns]
     counts = np.array(cells).reshape(len(columns), len(heights)).T
     problems = [
         table.problem(row, f"the cell under {columns[column]} s is negative ({counts[row, column]:g})")
@@ -56,6 +56,20 @@ def read_scatter(path: Path, warn: Callable[[str], None]) -> Scatter:
         warn(note)
     shares = counts[np.ix_(np.argsort(heights), np.argsort(periods))] / counts.sum()
     return Scatter(np.sort(heights), np.sort(periods), shares, _period_named(corner, path))
+
+
+def _heights(table: TableFile, corner: str) -> Floats:
+    """In m. Their unit may follow Hs in the first cell, as in "Hs (ft)/Tz (s)"."""
+    named = re.search(
+        r"(?i)hs(?:\s*[(\[（]|[\s_,/]+(?:in )?(?=[cm]m|f[eot]|英尺))([^\s/\\,()\[\]（）]+)", corner
+    )
+    if not named:
+        return table.numbers(corner, unit="m")
+    try:
+        factor = conversion(named[1], "m")
+    except ValueError as error:
+        raise InputError(f"the wave height in '{corner}' {error}", file=table.path) from None
+    return table.numbers(corner, unit=named[1]) * factor
 
 
 def _period(heading: str, path: Path) -> float:
@@ -85,12 +99,13 @@ def read_responses(
     path: Path, amidships: float, climate: Climate, probability: float, warn: Callable[[str], None]
 ) -> Responses:
     """Amplitudes per metre of wave amplitude: a row to each frequency and heading, and to each x if given."""
-    table = read_table(path, ("frequency", "heading", "moment"), ("shear", "x"))
+    units = {"moment": "kN·m/m", "shear": "kN/m"}
+    axes = {"frequency": "rad/s", "heading": "°", "x": "m"}
+    table = read_table(path, ("frequency", "heading", "moment"), ("shear", "x"), units=units | axes)
     if not len(table.lines):
         raise InputError("the response table has no rows", file=path)
     x = table.numbers("x", unit="m") if "x" in table.columns else np.full(len(table.lines), amidships)
     frequency, heading = table.numbers("frequency", unit="rad/s"), table.numbers("heading", unit="°")
-    units = {"moment": "kN·m/m", "shear": "kN/m"}
     loads = {name: table.numbers(name, unit=unit) for name, unit in units.items() if name in table.columns}
     if problems := list(_row_problems(table, frequency, heading, loads)):
         raise InputError.of(problems[:_MOST_LISTED])

@@ -1,18 +1,21 @@
 """A hull from a table of offsets by station and waterline, with its decks and buttocks."""
 
-from collections.abc import Callable, Sequence
+import contextlib
+import re
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcheck import Floats, Hull, InputError, Problem, Station, Text
+from hullcheck import Floats, Hull, InputError, Station, Text
 from hullcheck.files import LIMITS, HullSource, Sheet
 from hullcheck_hull_formats import _headings as headings
 from hullcheck_hull_formats._grid_axes import MAX_OFFSET_IN_METRES, line_levels, number_in, station_positions
-from hullcheck_hull_formats._grid_layout import Grid, is_blank, read_grid
+from hullcheck_hull_formats._grid_layout import Grid, is_blank, read_grid, refuse
 
 Indices = NDArray[np.intp]
 
+_MOST_HEIGHTS = 8
 _BOTTOMS = {
     "extrapolated": Text(
         "Below their lowest offsets, sections continue straight to the baseline; set `hull.bottom`."
@@ -24,20 +27,24 @@ _BOTTOMS = {
 
 def hull_from_grid(sheet: Sheet, source: HullSource) -> Hull:
     LIMITS.check("stations", len(sheet))
-    grid, notes = read_grid(sheet, source.rows), list(sheet.notes)
+    notes = list(sheet.notes)
+    grid = read_grid(sheet, source.rows, notes)
     lines = _lines(grid, notes)
-    values, unit = _values(grid, lines, source, notes)
-    x = station_positions(grid, source, unit, notes)
-    levels = line_levels(grid, lines, source, unit, notes)
-    order = _ordered(x, grid.stations, lambda station, cause: grid.problem(station, None, cause))
-    x, values = x[order], values[order]
-    waterlines = _waterlines(grid, lines, levels, values)
+    with _keeping_faults(grid):
+        offsets, unit = _values(grid, lines, source, notes)
+        with _keeping_faults(grid):
+            x = station_positions(grid, source, unit, notes)
+            order = _ordered(x, grid.stations, lambda station, cause: grid.fault(station, None, cause))
+        levels = line_levels(grid, lines, source, unit, notes)
+        waterlines = _waterlines(grid, lines, levels, offsets[..., 0])
+    refuse(grid.faults)
     if len(order) < 2 or len(waterlines) < 2:
         raise InputError("a grid needs at least two stations and two waterlines")
-    half = 0.5 if source.full_breadths else 1.0
-    z, breadths = levels[waterlines], _without_blanks(x, values[:, waterlines] * half, notes)
+    x, offsets, half = x[order], offsets[order], 0.5 if source.full_breadths else 1.0
+    z, breadths = levels[waterlines], _without_blanks(x, offsets[:, waterlines, 0] * half, notes)
     _check_outliers(grid, breadths, order, waterlines)
-    others = _deck_and_buttock_points(grid, lines, levels, values, half, notes)
+    refuse(grid.faults)
+    others = _deck_and_buttock_points(grid, lines, levels, offsets, half, notes)
 
     stations, bottom = [], source.bottom or "extrapolated"
     for position, row, extra in zip(x, breadths, others, strict=True):
@@ -47,6 +54,15 @@ def hull_from_grid(sheet: Sheet, source: HullSource) -> Hull:
             notes += [_BOTTOMS[bottom]] if _BOTTOMS[bottom] not in notes else []
         stations.append(Station(position, *points.T))
     return Hull(tuple(stations), tuple(notes))
+
+
+@contextlib.contextmanager
+def _keeping_faults(grid: Grid) -> Iterator[None]:
+    """A fault that ends one part of the reading is reported with those of the other parts."""
+    try:
+        yield
+    except InputError as error:
+        grid.faults.extend(error.problems)
 
 
 def _lines(grid: Grid, notes: list[str]) -> dict[int, headings.Line]:
@@ -65,66 +81,118 @@ def _lines(grid: Grid, notes: list[str]) -> dict[int, headings.Line]:
             and group != grid.groups[min(lines)]
         ):
             line = headings.Line("buttock", line.number)
-        if not line and cells == list(grid.stations):
-            continue
         if line and line.kind != "other":
             lines[column] = line
-        elif headings.names_positions(heading) or headings.is_total(heading) or all(map(is_blank, cells)):
+        elif (
+            (not line and cells == list(grid.stations))
+            or all(map(is_blank, cells))
+            or _holds_no_offsets(heading)
+        ):
             continue
-        elif line or heading.startswith("!") or not any(map(headings.is_numeric, cells)):
+        elif line or headings.is_remark(heading) or _are_station_names(cells):
             unread.append(heading)
         else:
             cause = (
                 f"'{heading[:40]}' is no waterline, deck or buttock; head it as 'WL 2.5', or put ! before it"
             )
-            raise InputError.of([grid.problem(None, column, cause)])
+            grid.fault(None, column, cause)
     if unread:
         notes.append(Text("These offsets are not read: {names}.", names=", ".join(dict.fromkeys(unread))))
     return lines
 
 
+def _holds_no_offsets(heading: str) -> bool:
+    return headings.names_positions(heading) or headings.names_units(heading) or headings.is_total(heading)
+
+
+def _are_station_names(cells: list[str]) -> bool:
+    labels = [headings.station_of(cell) for cell in cells if not is_blank(cell)]
+    return all(label and label.named for label in labels)
+
+
 def _values(
     grid: Grid, lines: dict[int, headings.Line], source: HullSource, notes: list[str]
 ) -> tuple[Floats, str]:
-    """The offsets in m, NaN where blank, and the unit that the table is in."""
-    filled = [
-        (row, column)
+    """The offsets (stations, lines, n) in m, NaN where blank, and the unit that the table is in.
+
+    Only a buttock has more than one at a station, as where it cuts a bulb.
+    """
+    filled = {
+        (row, column): _parts(grid, row, column, line)
         for row, cells in enumerate(grid.cells)
-        for column in lines
+        for column, line in lines.items()
         if not is_blank(cells[column])
-    ]
+    }
     own = {
         column: headings.stated_unit(grid.lines[column]) or headings.stated_unit(grid.groups[column])
         for column in lines
     }
-    stated = next(filter(None, own.values()), None) or headings.stated_unit(grid.title)
+    by_row = _units_by_row(grid)
+    stated = next(filter(None, [*own.values(), *by_row]), None) or headings.stated_unit(grid.title)
     if source.units and stated and source.units != stated:
         raise InputError(f"states that it is in {stated}, but `hull.units` is {source.units}")
     unit = source.units or stated
     if unit is None:
-        sizes = [number_in(grid, grid.cells[row][column], row, column, "m", "m") for row, column in filled]
-        unit = (
-            "mm"
-            if sizes and np.median([size for size in sizes if size] or [0]) > MAX_OFFSET_IN_METRES
-            else "m"
-        )
+        sizes = [number_in(grid, part, *cell, "m", "m") for cell, parts in filled.items() for part in parts]
+        unit = "mm" if np.median([size for size in sizes if size > 0] or [0]) > MAX_OFFSET_IN_METRES else "m"
         notes.append(Text("The offsets are taken to be in {unit}; set `hull.units`.", unit=unit))
-    values = np.full((len(grid.stations), len(grid.lines)), np.nan)
-    for row, column in filled:
-        cell = grid.cells[row][column]
-        values[row, column] = number_in(grid, cell, row, column, "m", own[column] or unit)
-        if values[row, column] < 0 and lines[column].kind != "buttock":
-            raise InputError.of(
-                [grid.problem(row, column, f"'{cell}' under {grid.lines[column]} is negative")]
+    values = np.full((len(grid.stations), len(grid.lines), max([1, *map(len, filled.values())])), np.nan)
+    for (row, column), parts in filled.items():
+        if own[column] and by_row[row] not in (None, own[column]):
+            grid.fault(
+                row, None, f"is in {by_row[row]}, but the heading {grid.lines[column]} is in {own[column]}"
             )
+        for index, part in enumerate(parts):
+            values[row, column, index] = number_in(
+                grid, part, row, column, "m", own[column] or by_row[row] or unit
+            )
+        if values[row, column, 0] < 0 and lines[column].kind != "buttock":
+            grid.fault(row, column, f"'{parts[0]}' under {grid.lines[column]} is negative")
     return values, unit
 
 
-def _ordered(positions: Floats, names: Sequence[str], problem: Callable[[int, str], Problem]) -> Indices:
-    """The order of those that have a position. Two at one position are refused."""
+def _parts(grid: Grid, row: int, column: int, line: headings.Line) -> list[str]:
+    """The numbers of a cell such as "800/5000"."""
+    cell = grid.cells[row][column]
+    parts = [
+        part for part in re.split(r"[/／\\;；、|，]|, |(?<=\d) (?=\d)", cell) if not is_blank(part.strip())
+    ]
+    # "1 200" is one number.
+    if not 1 < len(parts) <= _MOST_HEIGHTS or re.fullmatch(r"\d{1,2} \d{3}(?:[.,]\d*)?", cell):
+        return [cell]
+    if line.kind == "buttock":
+        return [part.strip() for part in parts]
+    if not all(map(headings.is_numeric, parts)):
+        return [cell]
+    cause = (
+        f"'{cell[:40]}' at station {grid.stations[row]}, {grid.lines[column]}, is several offsets, which only a "
+        "buttock may have; give a hull with a tunnel or twin skegs as points"
+    )
+    grid.fault(row, column, cause)
+    return []
+
+
+def _units_by_row(grid: Grid) -> list[str | None]:
+    """Each station's unit, from a column of units."""
+    columns = [column for column, heading in enumerate(grid.lines) if headings.names_units(heading)]
+    units: list[str | None] = [None] * len(grid.stations)
+    for column in (column for column in columns if not all(is_blank(row[column]) for row in grid.cells)):
+        for row, cells in enumerate(grid.cells):
+            units[row] = headings.unit_alone(cells[column])
+            if units[row] is None or len(columns) > 1:
+                grid.fault(
+                    row,
+                    column,
+                    f"'{cells[column][:40]}' under {grid.lines[column]} is not the one unit of length",
+                )
+    return units
+
+
+def _ordered(positions: Floats, names: Sequence[str], fault: Callable[[int, str], None]) -> Indices:
+    """The order of those that have a position. Two at one position are a fault."""
     order = np.argsort(positions, kind="stable")[: np.isfinite(positions).sum()]
     for index in order[1:][np.diff(positions[order]) == 0]:
-        raise InputError.of([problem(index, f"'{names[index]}' stands twice")])
+        fault(index, f"'{names[index]}' stands twice")
     return order
 
 
@@ -133,7 +201,7 @@ def _waterlines(grid: Grid, lines: dict[int, headings.Line], levels: Floats, val
     heights = np.full(levels.size, np.nan)
     level = [column for column, line in lines.items() if line.kind in ("waterline", "design")]
     heights[level] = levels[level]
-    order = _ordered(heights, grid.lines, lambda line, cause: grid.problem(None, line, cause))
+    order = _ordered(heights, grid.lines, lambda line, cause: grid.fault(None, line, cause))
     # A waterline with no offsets at all was not measured, unless it is one that the keel only touches.
     dashed = order.size and (heights[order[0]] <= 0 or any(row[order[0]] for row in grid.cells))
     keel = order[:1] if dashed else ()
@@ -179,7 +247,7 @@ def _check_outliers(grid: Grid, breadths: Floats, stations: Indices, lines: Indi
             f"'{grid.cells[row][column]}' at station {grid.stations[row]}, {grid.lines[column]}, "
             "is far from the offsets on all four sides of it"
         )
-        raise InputError.of([grid.problem(row, column, cause)])
+        grid.fault(row, column, cause)
 
 
 def _deck_and_buttock_points(
@@ -187,9 +255,10 @@ def _deck_and_buttock_points(
 ) -> Floats:
     """Points (stations, n, 2), NaN where a line does not reach a station."""
     points = [
-        np.column_stack([np.full(len(values), levels[column]), values[:, column]])
+        np.column_stack([np.full(len(values), levels[column]), heights])
         for column, line in lines.items()
         if line.kind == "buttock"
+        for heights in values[:, column].T
     ]
     decks: dict[str, dict[bool, int]] = {}
     for column in (column for column, line in lines.items() if line.kind == "deck"):
@@ -200,7 +269,7 @@ def _deck_and_buttock_points(
         pair[(headings.names_heights(says) and not headings.names_breadths(says)) or False in pair] = column
     for pair in decks.values():
         if len(pair) == 2:
-            points.append(values[:, [pair[False], pair[True]]] * [half, 1])
+            points.append(values[:, [pair[False], pair[True]], 0] * [half, 1])
         else:
             (column,) = pair.values()
             notes.append(

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from hullcheck import Floats, InputError, Text, suggest
-from hullcheck.files import HullSource
+from hullcheck.files import HullSource, conversion
 from hullcheck_hull_formats import _headings as headings
 from hullcheck_hull_formats._grid_layout import Grid, is_blank
 
@@ -16,6 +16,7 @@ MAX_OFFSET_IN_METRES = 200
 def number_in(
     grid: Grid, cell: str, station: int | None, line: int | None, unit: str = "", given: str = ""
 ) -> float:
+    """NaN if it is none, with the fault kept on the grid."""
     try:
         number = grid.sheet.number(cell, unit, given)
         if abs(number) > 1e7:
@@ -24,7 +25,8 @@ def number_in(
         under = ""
         if line is not None and station is not None:
             under = f" at station {grid.stations[station]}, {grid.lines[line]},"
-        raise InputError.of([grid.problem(station, line, f"'{cell[:40]}'{under} {error}")]) from None
+        grid.fault(station, line, f"'{cell[:40]}'{under} {error}")
+        return np.nan
     return number
 
 
@@ -46,7 +48,7 @@ def station_positions(grid: Grid, source: HullSource, unit: str, notes: list[str
             numbers[index] = number_in(grid, label.number, index, None) + label.fraction
     lpp = source.particulars.lpp or source.particulars.length
     has_fore = any(each and each.end == "fore" for each in labels)
-    x = numbers * (source.station_spacing or _default_spacing(numbers, has_fore, lpp, notes))
+    x = numbers * (source.station_spacing or default_spacing(numbers, has_fore, lpp, notes))
     for name in source.stations.keys() - set(grid.stations):
         raise InputError(
             f"`hull.stations` names '{name}', which is no station here; {suggest(name, grid.stations)}"
@@ -56,7 +58,7 @@ def station_positions(grid: Grid, source: HullSource, unit: str, notes: list[str
             x[index] = source.stations[name]
         elif label and label.end == "fore" and lpp:
             x[index] = lpp
-        elif np.isnan(x[index]):
+        elif np.isnan(x[index]) and not (label and label.end != "fore"):
             _skip_station(grid, index, notes)
     return x
 
@@ -66,11 +68,13 @@ def _distances(
 ) -> Floats:
     numbers = np.array([number_in(grid, cell, station, line) for station, cell in enumerate(cells)])
     # Tables in mm often give the distances along the ship in m.
-    guessed = unit if unit != "mm" or np.abs(numbers).max() > 10 * MAX_OFFSET_IN_METRES else "m"
-    return numbers * grid.sheet.number("1", "m", headings.stated_unit(heading) or guessed)
+    guessed = (
+        unit if unit != "mm" or np.nanmax(np.abs(numbers), initial=0) > 10 * MAX_OFFSET_IN_METRES else "m"
+    )
+    return numbers * conversion(headings.stated_unit(heading) or guessed, "m")
 
 
-def _default_spacing(numbers: Floats, has_fore: bool, lpp: float | None, notes: list[str]) -> float:
+def default_spacing(numbers: Floats, has_fore: bool, lpp: float | None, notes: list[str]) -> float:
     last = np.nanmax(numbers, initial=0)
     for intervals in (10, 20):
         ends_there = (
@@ -98,7 +102,8 @@ def _skip_station(grid: Grid, index: int, notes: list[str]) -> None:
         cause = (
             f"'{name[:40]}' is no station number; write it as 9.5 or 9 1/2, or give its x in `hull.stations`"
         )
-        raise InputError.of([grid.problem(index, None, cause)])
+        grid.fault(index, None, cause)
+        return
     notes.append(
         Text("The station {name} has no position and is left out; give its x in `hull.stations`.", name=name)
     )
@@ -133,7 +138,11 @@ def _check_waterline_numbers(
     numbers: Floats, heights: Floats, unit: str, source: HullSource, notes: list[str]
 ) -> None:
     """WL1, WL2 and so on may be heights, or merely count the waterlines."""
-    if numbers.size < 2 or not np.isin(np.arange(1, max(int(numbers.max()), 2) + 1), numbers).all():
+    if (
+        numbers.size < 2
+        or np.isnan(numbers).any()
+        or not np.isin(np.arange(1, max(int(numbers.max()), 2) + 1), numbers).all()
+    ):
         return
     depth = source.particulars.depth
     if depth and heights.max() > 1.35 * depth:

@@ -1,15 +1,15 @@
 """Finds a grid of offsets on a sheet, and turns it so that its rows are stations."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import evolve, field, frozen
 
-from hullcheck import InputError, Problem
+from hullcheck import InputError, Problem, Text
 from hullcheck.files import Sheet
 from hullcheck_hull_formats import _headings as headings
 
+_MOST_PROBLEMS = 30
 _DASHES = frozenset(("", "-", "--", "---", "–", "—", "——", "―", "−", "－", "/", "／", "\\"))
 
 
@@ -31,11 +31,20 @@ class Grid:
     rows: Sequence[int]
     """The sheet's row of the headings, and then that of each row below."""
     turned: bool = False
+    faults: list[Problem] = field(factory=list)
 
-    def problem(self, station: int | None, line: int | None, cause: str) -> Problem:
-        """A fault in a cell, or in a station's or a line's heading."""
+    def fault(self, station: int | None, line: int | None, cause: str) -> None:
+        """Keep a fault of a cell, or of a station's or a line's heading, to be reported with the others."""
         down = line if self.turned else station
-        return self.sheet.problem(self.rows[0 if down is None else down + 1], cause)
+        self.faults.append(self.sheet.problem(self.rows[0 if down is None else down + 1], cause))
+
+
+def refuse(faults: Sequence[Problem]) -> None:
+    """Report these faults together, if there are any."""
+    if faults := list(dict.fromkeys(faults)):
+        more = len(faults) - _MOST_PROBLEMS
+        rest = [Problem(f"has {more} more faults", file=faults[0].file)] if more > 0 else []
+        raise InputError.of([*faults[:_MOST_PROBLEMS], *rest])
 
 
 def find_grid(sheet: Sheet) -> int | None:
@@ -58,7 +67,7 @@ def _is_label(cell: str) -> bool:
     return bool(headings.line_of(cell) or headings.station_of(cell))
 
 
-def read_grid(sheet: Sheet, rows_are: str | None) -> Grid:
+def read_grid(sheet: Sheet, rows_are: str | None, notes: list[str]) -> Grid:
     header = find_grid(sheet) or 0
     rows = [header, *(row for row in range(header + 1, len(sheet)) if not _is_not_offsets(sheet.row(row)))]
     top, body = sheet.row(header), [sheet.row(row) for row in rows[1:]]
@@ -66,9 +75,19 @@ def read_grid(sheet: Sheet, rows_are: str | None) -> Grid:
         raise InputError("has headings, but no rows")
     if sheet.separator == " " and sheet.lengths and sheet.lengths[header] == sheet.width - 1:
         top = ["", *top[:-1]]
-    _check_lengths(sheet, rows[1:], top)
+    faults = _uneven_rows(sheet, rows[1:], top)
+    rows = [row for row in rows if row not in faults]
+    if len(rows) < 3:
+        refuse(list(faults.values()))
+    body = [sheet.row(row) for row in rows[1:]]
     above = sheet.row(header - 1) if header else [""] * sheet.width
-    group, label, columns = _columns(top, above, body, partial(sheet.problem, header))
+    group, label, columns = _columns(top, above, body, sheet, header)
+    if headings.is_numeric(top[label]):
+        _check_corner(
+            sheet, header, top[label], [top[column] for column in columns], [row[label] for row in body]
+        )
+        notes.append(Text("The number in the grid's corner, {number}, is not read.", number=top[label]))
+        top[label] = ""
 
     corner, down = top[label] or above[label], [row[label] for row in body]
     across = [top[column] or above[column] for column in columns]
@@ -77,33 +96,46 @@ def read_grid(sheet: Sheet, rows_are: str | None) -> Grid:
     title = "\n".join(map(" ".join, titles))
     if (rows_are or _rows_are(down, across, cells, corner, sheet)) == "stations":
         groups = [_filled_forward(above)[column] for column in columns]
-        return _with_heights(Grid(sheet, title, corner, down, across, groups, cells, rows))
+        return _with_heights(
+            Grid(sheet, title, corner, down, across, groups, cells, rows, False, [*faults.values()])
+        )
     groups = _filled_forward(["" if group is None else row[group] for row in body])
     turned = list(zip(*cells, strict=True))
     corner = corner.rpartition("/")[2].rpartition("\\")[2]
-    return _with_heights(Grid(sheet, title, corner, across, down, groups, turned, rows, turned=True))
+    return _with_heights(
+        Grid(sheet, title, corner, across, down, groups, turned, rows, True, [*faults.values()])
+    )
 
 
 def _columns(
-    top: list[str], above: list[str], body: list[list[str]], problem: Callable[[str], Problem]
+    top: list[str], above: list[str], body: list[list[str]], sheet: Sheet, header: int
 ) -> tuple[int | None, int, list[int]]:
     """The column of headings such as "heights", if there is one; that of the rows' labels; and the others."""
     used = [column for column, heading in enumerate(top) if heading or any(row[column] for row in body)]
     first, last = headings.line_of(top[used[0]]), top[used[-1]]
     if first and first.named and not _is_label(last):
         if headings.corner_names(last) != "stations" or headings.names_heights(" ".join(above)):
-            raise InputError.of([problem("the stations must stand in the first column")])
+            raise InputError.of([sheet.problem(header, "the stations must stand in the first column")])
         used.insert(0, used.pop())
     words = " ".join(row[used[0]][:50] for row in body[:3])
     grouped = headings.names_breadths(words) and len(used) > 2 and not _is_label(top[used[1]])
     group = used.pop(0) if grouped else None
-    # Offsets would be taken for headings here, with the true ones absent or not understood.
-    if headings.is_numeric(top[used[0]]):
-        cause = (
-            "the headings must be waterlines, such as 'WL 2.5', or stations, after a corner that is no number"
-        )
-        raise InputError.of([problem(cause)])
     return group, used[0], used[1:]
+
+
+def _check_corner(sheet: Sheet, header: int, corner: str, across: list[str], down: list[str]) -> None:
+    """A number in the corner may begin a row of offsets, whose true headings are absent or not understood."""
+    if sum(not headings.is_numeric(cell) for cell in across) > len(across) / 2:
+        return
+    steps = np.diff([_number(cell, sheet) for cell in across if headings.is_numeric(cell)])
+    first = np.diff([_number(cell, sheet) for cell in (corner, *down[:2])])
+    continues_the_labels = first.size < 2 or first[0] * first[1] > 0 or np.isnan(first).any()
+    if continues_the_labels or not ((steps > 0).all() or (steps < 0).all()):
+        cause = (
+            f"this row may be the offsets of station {corner}, with no headings above them; "
+            "head the columns as 'WL 2.5', or clear the corner if these are the headings"
+        )
+        raise InputError.of([sheet.problem(header, cause)])
 
 
 def _with_heights(grid: Grid) -> Grid:
@@ -131,13 +163,15 @@ def _units_row(sheet: Sheet, row: int) -> list[str]:
     return [f"({unit})" for cell in sheet.row(row) if (unit := headings.unit_alone(cell))]
 
 
-def _check_lengths(sheet: Sheet, rows: list[int], across: list[str]) -> None:
+def _uneven_rows(sheet: Sheet, rows: list[int], across: list[str]) -> dict[int, Problem]:
     """In a short row one cannot tell which cell is missing."""
     width = max(column for column, cell in enumerate(across) if cell) + 1
-    for row in rows if sheet.lengths else ():
-        if sheet.lengths[row] < width or any(sheet.row(row)[width:]):
-            cause = f"has {sheet.lengths[row]} cells for {width} columns; put a dash where there is no offset"
-            raise InputError.of([sheet.problem(row, cause)])
+    hint = "put a dash where there is no offset"
+    return {
+        row: sheet.problem(row, f"has {sheet.lengths[row]} cells for {width} columns; {hint}")
+        for row in (rows if sheet.lengths else ())
+        if sheet.lengths[row] < width or any(sheet.row(row)[width:])
+    }
 
 
 def _filled_forward(cells: Sequence[str]) -> list[str]:
@@ -169,7 +203,11 @@ def _rows_are(down: list[str], across: list[str], cells: list[list[str]], corner
 
 
 def _size(cell: str, sheet: Sheet) -> float:
+    return min(abs(float(np.nan_to_num(_number(cell, sheet)))), 1e9)
+
+
+def _number(cell: str, sheet: Sheet) -> float:
     try:
-        return min(abs(sheet.number(cell)), 1e9)
+        return sheet.number(cell)
     except ValueError:
-        return 0.0
+        return np.nan

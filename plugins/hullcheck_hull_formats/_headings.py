@@ -14,6 +14,9 @@ _UNITS |= {
 _UNIT = "|".join(sorted(_UNITS, key=len, reverse=True))
 _WATERLINE = r"waterlines?|w\.?l\.?|号?水线|z=?"
 _BUTTOCK = r"buttocks?|butt\.?|btk|纵剖线"
+_CENTRE_BUTTOCK = (
+    rf"(?:{_BUTTOCK})?(?:c\.?l\.?|cent(?:re|er)(?:line)?)(?:{_BUTTOCK})?|profile|中纵剖[线面]|中[心线]?纵剖线"
+)
 _STATION = r"stations?|stn\.?|sta\.?|st\.?|ord\.?|no\.?|frame|fr\.?|#|站号?|号?肋位"
 _DESIGN = r"[dl]\.?w\.?l\.?|(?:design|load)(?:waterline|wl|draught|draft)|(?:设计|满载|载重)(?:水线|吃水)"
 _BASELINE = r"b\.?l\.?|base(?:line)?|flat(?:of)?bottom|fob|基线|平底线?"
@@ -69,6 +72,9 @@ def line_of(heading: str) -> Line | None:
         return Line("design")
     if re.fullmatch(_BASELINE, text):
         return Line("waterline", "0")
+    # A bare "centreline" may be the deck's.
+    if re.fullmatch(_CENTRE_BUTTOCK, text) and not re.fullmatch(r"cent(?:re|er)(?:line)?", text):
+        return Line("buttock", "0")
     if re.search(r"bulwark|knuckle|chine|rail|camber|centre|center|舷墙|顶线|折角|中心线|中线", text):
         return Line("other")
     return Line("deck") if re.search(r"deck|sheer|甲板", text) else None
@@ -108,6 +114,15 @@ def names_positions(heading: str) -> bool:
             _without_unit(heading),
         )
     )
+
+
+def names_units(heading: str) -> bool:
+    return bool(re.fullmatch(r"(?:length)?(?:units?|uom)|(?:长度|计量)?单位", _without_unit(heading)))
+
+
+def is_remark(heading: str) -> bool:
+    words = r"(?:remark|note|comment|description|label|name|source)s?|备注|说明|名称|图号"
+    return heading.startswith("!") or bool(re.fullmatch(words, _without_unit(heading)))
 
 
 def names_an_end(label: str) -> bool:

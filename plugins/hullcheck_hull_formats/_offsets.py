@@ -4,11 +4,12 @@ import re
 
 import numpy as np
 
-from hullcheck import Floats, Hull, InputError, Text
+from hullcheck import Floats, Hull, InputError, Problem
 from hullcheck.files import HullSource, Sheet, TableFile, read_sheets, read_table
 from hullcheck_hull_formats._grid import hull_from_grid
-from hullcheck_hull_formats._grid_layout import find_grid
-from hullcheck_hull_formats._headings import is_numeric, plain, stated_unit
+from hullcheck_hull_formats._grid_layout import find_grid, refuse
+from hullcheck_hull_formats._headings import plain, stated_unit
+from hullcheck_hull_formats._listing import is_listing, listed_points
 from hullcheck_hull_formats._points import hull_from_points
 
 _ALIASES = {
@@ -17,6 +18,23 @@ _ALIASES = {
     "z": ["height", "waterline", "高度", "高度值", "水线", "垂向坐标"],
     "station": ["stn", "站号", "站"],
 }
+_HARMLESS = [
+    *_ALIASES["station"],
+    *(
+        "station",
+        "section",
+        "frame",
+        "point",
+        "type",
+        "mark",
+        "knuckle",
+        "肋位",
+        "点号",
+        "类型",
+        "标记",
+        "折角",
+    ),
+]
 _AXES = {spelling.replace(" ", ""): axis for axis in _ALIASES for spelling in (axis, *_ALIASES[axis])}
 
 
@@ -34,9 +52,7 @@ def read_offsets(source: HullSource) -> Hull:
     ((sheet, kind),) = found
     if kind == "grid":
         return hull_from_grid(sheet, source)
-    points, notes = (
-        _named_points(sheet, source) if kind == "named" else _points_without_headings(sheet, source)
-    )
+    points, notes = _named_points(sheet, source) if kind == "named" else listed_points(sheet, source, _axis)
     if source.full_breadths:
         points[:, 1] /= 2
     return hull_from_points(source.arranged(points), notes)
@@ -49,27 +65,44 @@ def _axis(heading: str) -> str | None:
 def _kind(sheet: Sheet) -> str | None:
     rows = [sheet.row(row) for row in range(min(len(sheet), 50))]
     widest = max(sum(map(bool, row)) for row in rows)
+    if is_listing(sheet, _axis):
+        return "listing"
     # Above a grid, "half breadths" and "heights" each head several columns.
     if any(len(set(map(_axis, row)) & set("xyz")) > 1 and sum(map(bool, row)) > widest / 2 for row in rows):
         return "named"
-    if sheet.width == 3 and all(is_numeric(cell) for cell in rows[0]):
-        return "bare"
     return "grid" if find_grid(sheet) is not None else None
 
 
 def _named_points(sheet: Sheet, source: HullSource) -> tuple[Floats, list[str]]:
     named = set(map(_axis, sheet.cells[: 50 * sheet.width]))
     along = "station" if "station" in named and "x" not in named else "x"
-    table = read_table(source.path, (along, "y", "z"), aliases=_ALIASES, sheet=sheet.name or None)
+    title = "\n".join(" ".join(sheet.row(row)) for row in range(min(len(sheet), 50)))
+    units = dict.fromkeys("xyz", source.units or stated_unit(title) or "m")
+    table = read_table(
+        source.path,
+        (along, "y", "z"),
+        aliases=_ALIASES,
+        sheet=sheet.name or None,
+        units=units,
+        harmless=_HARMLESS,
+    )
     if not len(table):
         raise InputError("has headings, but no rows")
-    if along == "x":
-        x = _lengths(table, "x", source)
-    elif source.station_spacing:
-        x = table.numbers("station") * source.station_spacing
-    else:
+    columns = []
+    faults: list[Problem] = []
+    for name in (along, "y", "z"):
+        try:
+            columns.append(_positions(table, source) if name == "station" else _lengths(table, name, source))
+        except InputError as error:
+            faults += error.problems
+    refuse(faults)
+    return np.column_stack(columns), list(table.notes)
+
+
+def _positions(table: TableFile, source: HullSource) -> Floats:
+    if not source.station_spacing:
         raise InputError("has station numbers in place of x; set `hull.station_spacing`")
-    return np.column_stack([x, _lengths(table, "y", source), _lengths(table, "z", source)]), list(table.notes)
+    return table.numbers("station") * source.station_spacing
 
 
 def _lengths(table: TableFile, column: str, source: HullSource) -> Floats:
@@ -79,15 +112,3 @@ def _lengths(table: TableFile, column: str, source: HullSource) -> Floats:
     if table.unit(column):
         return table.numbers(column, unit="m")
     return source.in_metres(table.numbers(column, unit=source.units or unit), unit)
-
-
-def _points_without_headings(sheet: Sheet, source: HullSource) -> tuple[Floats, list[str]]:
-    points = np.empty((len(sheet), 3))
-    for row in range(len(sheet)):
-        for column, cell in enumerate(sheet.row(row)):
-            try:
-                points[row, column] = sheet.number(cell)
-            except ValueError as error:
-                raise InputError.of([sheet.problem(row, f"'{cell[:40]}' {error}")]) from None
-    note = Text("The offsets have no headings, and are taken as x, y and z.")
-    return source.in_metres(points), [*sheet.notes, note]

@@ -17,7 +17,7 @@ def outline(segments: Floats, size: float) -> Floats:
     `size` is the hull's height, which tells a tunnel from a flaw in the surface.
     """
     # Rounding keeps a flat or an upright wall exactly so.
-    segments = np.round(_mirrored_to_port(segments), 7)
+    segments = np.round(mirrored_to_port(segments), 7)
     skin = segments[segments[:, :, 0].max(axis=1) > 1e-4 * size]
     if not len(skin):
         return np.array([[0.0, segments[:, :, 1].min()]])
@@ -26,7 +26,7 @@ def outline(segments: Floats, size: float) -> Floats:
     return simplified(_with_tunnel(side, bottom, skin, size), 1e-4 * size)
 
 
-def _mirrored_to_port(segments: Floats) -> Floats:
+def mirrored_to_port(segments: Floats) -> Floats:
     """Starboard laid onto port."""
     crosses = segments[:, 0, 0] * segments[:, 1, 0] < 0
     start, end = segments[crosses, 0], segments[crosses, 1]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullcheck import Floats, Hull, InputError, Station, Text
 from hullcheck.files import LIMITS
@@ -85,6 +86,12 @@ def _in_order(sections: list[Floats], x: list[float]) -> tuple[list[Floats], int
     A wrong order makes an outline longer than that by height. So may a tunnel, but it does not cross itself.
     """
     given = [each[::-1] if _area(each) < 0 else each for each in sections]
+    loops = _loops(given)
+    if loops:
+        others = [index for index in range(len(given)) if index not in loops]
+        rest, count = _in_order([given[index] for index in others], [x[index] for index in others])
+        placed = loops | dict(zip(others, rest, strict=True))
+        return [placed[index] for index in range(len(given))], count
     by_height = [each if (np.diff(each[:, 1]) > 0).all() else _by_height(each) for each in given]
     longer = [
         index for index, each in enumerate(given) if _girth(each) > _girth(by_height[index]) * (1 + 1e-9)
@@ -106,6 +113,26 @@ def _in_order(sections: list[Floats], x: list[float]) -> tuple[list[Floats], int
                 place=f"station at x = {along:g}",
             )
     return ordered, sum(differs) if shuffled else 0
+
+
+def _loops(sections: list[Floats]) -> dict[int, Floats]:
+    """The sections that go once round a body whose keel is off the centreline, as a catamaran's do, closed.
+
+    Shuffled points may do so by chance, so one that does not end where it began counts only among many.
+    """
+    loops = {}
+    for index, section in enumerate(sections):
+        closed = section if np.allclose(section[0], section[-1]) else np.vstack([section, section[:1]])
+        closed = closed[::-1] if _area(closed) < 0 else closed
+        (y, z), height = closed.T, np.ptp(closed[:, 1])
+        off_centre = y[z <= z.min() + 0.02 * height].min() > 0.05 * y.max()
+        returns = abs(section[0, 1] - section[-1, 1]) < 0.5 * height
+        wide = _area(closed) > 0.03 * y.max() * height
+        if off_centre and returns and wide and 3 < len(closed) <= 2000 and not _crosses_itself(y + 1j * z):
+            loops[index] = closed
+    if len(loops) > max(len(sections) / 2, 1):
+        return loops
+    return {index: loop for index, loop in loops.items() if len(loop) == len(sections[index])}
 
 
 def _has_two_skins(section: Floats) -> bool:
@@ -147,8 +174,11 @@ def _is_tunnel(section: Floats) -> bool:
     )
     if not (ends_right and 0 < descents < 3 and len(section) <= 2000) or _has_two_skins(section):
         return False
-    spots = np.r_[1j * section[0, 1], section @ [1, 1j], 1j * section[-1, 1]]
+    return not _crosses_itself(np.r_[1j * section[0, 1], section @ [1, 1j], 1j * section[-1, 1]])
+
+
+def _crosses_itself(spots: NDArray[np.complexfloating]) -> bool:
     start, run = spots[:-1, None], np.diff(spots)[:, None]
     sides = [((end - start) * run.conj()).imag for end in (spots[:-1], spots[1:])]
     straddles = sides[0] * sides[1] < -1e-12
-    return not (straddles & straddles.T).any()
+    return bool((straddles & straddles.T).any())

@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from hullcheck import Floats, Hull, InputError, Station, Text
-from hullcheck_hull_formats._outline import areas_below, outline
+from hullcheck_hull_formats._bodies import hull_outline
+from hullcheck_hull_formats._outline import areas_below
 
 _FIRST_INTERVALS = 32
 _MAX_STATIONS = 200
@@ -15,6 +16,8 @@ _AREA_TOLERANCE = 5e-4
 _MIN_INTERVAL = 1 / 8192
 _MAX_CRACK = 1 / 200
 """Both are shares of the length."""
+_MAX_DETACHED_SHARE = 0.03
+"""Of the hull's volume."""
 
 
 class _Cutter:
@@ -27,6 +30,8 @@ class _Cutter:
         bottom, top = triangles[:, :, 2].min(), triangles[:, :, 2].max()
         self.height, self.levels = top - bottom, np.linspace(bottom, top, 7)[1:]
         self.sections: dict[float, Floats] = {}
+        self.detached: dict[float, float] = {}
+        """The area of the bodies that are left out of each section."""
 
     def segments(self, share: float) -> Floats:
         # A cut in the very plane of a transom would find nothing.
@@ -41,8 +46,10 @@ class _Cutter:
     def areas(self, share: float) -> Floats:
         if share not in self.sections:
             segments = self.segments(share)
-            self.sections[share] = (
-                outline(segments, self.height) if len(segments) else np.array([[0, self.levels[0]]])
+            self.sections[share], self.detached[share] = (
+                hull_outline(segments, self.height)
+                if len(segments)
+                else (np.array([[0, self.levels[0]]]), 0.0)
             )
         return areas_below(self.sections[share], self.levels)
 
@@ -54,9 +61,7 @@ def slice_mesh(triangles: Floats) -> Hull:
     cutter = _Cutter(triangles)
     one_side = _is_one_side(cutter)
     shares = _without_cracks(cutter, _refined(cutter))
-    stations = tuple(
-        Station(cutter.start + cutter.length * each, *cutter.sections[each].T) for each in shares
-    )
+    stations = tuple(_station(cutter, share) for share in shares)
     notes = [
         Text(
             "The mesh is cut at {count} stations, along its outer skin. Cracks and openings are taken as closed.",
@@ -65,7 +70,43 @@ def slice_mesh(triangles: Floats) -> Hull:
     ]
     if one_side:
         notes.append(Text("The mesh is one side of the hull, and is mirrored."))
-    return Hull(stations, tuple(notes))
+    return Hull(stations, (*notes, *_detached_bodies(cutter, 2 if one_side else 1)))
+
+
+def _station(cutter: _Cutter, share: float) -> Station:
+    x = cutter.start + cutter.length * share
+    try:
+        return Station(x, *cutter.sections[share].T)
+    except InputError:
+        raise InputError(
+            f"the mesh's surfaces make no one outline at x = {x:.6g} m; export the bare hull, without appendages"
+        ) from None
+
+
+def _detached_bodies(cutter: _Cutter, sides: int) -> list[Text]:
+    """A note on the bodies that are left out. Large ones are further hulls."""
+    shares = np.array(sorted(cutter.detached))
+    detached = sides * np.array([cutter.detached[share] for share in shares])
+    if not detached.any():
+        return []
+    kept = 2 * np.array([cutter.areas(share)[-1] for share in shares])
+    volume, x = (
+        np.trapezoid(detached, shares) * cutter.length,
+        cutter.start + cutter.length * shares[detached > 0],
+    )
+    if volume > _MAX_DETACHED_SHARE * np.trapezoid(kept, shares) * cutter.length:
+        raise InputError(
+            f"the mesh has bodies of about {volume:.3g} m³ beside the hull, as a catamaran or a trimaran has, "
+            "and only a monohull can be checked"
+        )
+    text = Text(
+        "Bodies that stand clear of the hull, such as shafts or rudders, are left out: "
+        "about {volume:.3g} m³, from x = {aft:.1f} to {fore:.1f} m in the mesh.",
+        volume=volume,
+        aft=x[0],
+        fore=x[-1],
+    )
+    return [text]
 
 
 def _is_one_side(cutter: _Cutter) -> bool:
@@ -79,7 +120,7 @@ def _is_one_side(cutter: _Cutter) -> bool:
         for side, sign in enumerate((1, -1)):
             if len(own := segments[(sign * segments[:, :, 0]).max(axis=1) > 0] * [sign, 1]):
                 own[:, :, 0] = np.maximum(own[:, :, 0], 0)
-                areas[side, index] = areas_below(outline(own, cutter.height), cutter.levels)[-1]
+                areas[side, index] = areas_below(hull_outline(own, cutter.height)[0], cutter.levels)[-1]
     if np.median(np.abs(areas[0] - areas[1])) > 0.03 * areas.max():
         raise InputError(
             f"the mesh is not symmetric: it reaches from {-starboard:.6g} to {port:.6g} m across. An asymmetric "

@@ -10,10 +10,10 @@ from attrs import frozen
 from numpy.typing import NDArray
 
 from hullcheck import Floats, InputError, Text
-from hullcheck.files import LIMITS
+from hullcheck.files import LIMITS, conversion
 from hullcheck.stresses import Bars, Plates, Stresses, to_ship_axes
 from hullcheck_imported_stress._groups import assign, commented_groups, commented_units
-from hullcheck_imported_stress._inputs import MEGAPASCALS, METRES, Group, Settings
+from hullcheck_imported_stress._inputs import Group, Settings
 from hullcheck_imported_stress._nastran.cards import naming_missing
 from hullcheck_imported_stress._nastran.f06 import read_f06
 from hullcheck_imported_stress._nastran.model import Elements, Model, read_model
@@ -51,7 +51,7 @@ def read_nastran(path: Path, settings: Settings) -> NastranStresses:
 
 def _converted(model: Model, settings: Settings) -> NastranStresses:
     stress_unit, length_unit = _units(model, settings)
-    scale, millimetres = MEGAPASCALS[stress_unit], 1000 * METRES[length_unit]
+    scale, millimetres = conversion(stress_unit, "N/mm²"), conversion(length_unit, "mm")
     solution = _solution(model, settings)
     cases = _case_names(model, solution.subcases)
     pressure, pressure_gaps = _pressure(model, solution.subcases, cases)
@@ -59,7 +59,7 @@ def _converted(model: Model, settings: Settings) -> NastranStresses:
     groups = [*commented, *settings.groups]
     of_plates, of_bars, of_unread = assign(model, commented, settings.groups)
     turn = settings.rotation.T
-    nodes = model.nodes @ turn * METRES[length_unit] + (settings.origin or (0, 0, 0))
+    nodes = model.nodes @ turn * conversion(length_unit, "m") + (settings.origin or (0, 0, 0))
 
     def column(name: str, place: NDArray[np.int64], blank: Any) -> NDArray[Any]:
         values = [getattr(group, name) for group in groups]
@@ -77,7 +77,7 @@ def _converted(model: Model, settings: Settings) -> NastranStresses:
         ),
         thickness=_thickness(model, millimetres, length_unit),
         corners=model.plates.nodes,
-        pressure=None if pressure is None else 1000 * scale * pressure,
+        pressure=None if pressure is None else conversion(stress_unit, "kN/m²") * pressure,
         assessed=checked[of_plates] & in_plates,
         double_skin=column("double_skin", of_plates, np.nan),
         corrugated=column("corrugated", of_plates, False),

@@ -16,17 +16,6 @@ StressUnit = Literal[
 ]
 Direction = Literal["x", "y", "z", "-x", "-y", "-z"]
 
-METRES: dict[str, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
-MEGAPASCALS: dict[str, float] = {
-    **dict.fromkeys(["N/mm2", "N/mm²", "MPa"], 1.0),
-    **dict.fromkeys(["kPa", "kN/m2"], 1e-3),
-    **dict.fromkeys(["Pa", "N/m2"], 1e-6),
-    "N/cm2": 0.01,
-    "kgf/mm2": 9.80665,
-    "kgf/cm2": 0.0980665,
-    "psi": 0.006894757293168,
-    "ksi": 6.894757293168,
-}
 BEAMS = ("longitudinal_beam", "transverse_beam")
 YIELD_STRESSES = (100, 1000)
 

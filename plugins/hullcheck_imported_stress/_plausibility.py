@@ -3,9 +3,10 @@
 import numpy as np
 
 from hullcheck import MEMBERS, InputError, Recorder, Steel, Text
+from hullcheck.files import conversion
 from hullcheck.stresses import Stresses
 from hullcheck_imported_stress._conversion import NastranStresses
-from hullcheck_imported_stress._inputs import MEGAPASCALS, Rules
+from hullcheck_imported_stress._inputs import Rules
 
 # No metal of a hull is under a fifth as stiff as steel, and a wrong unit is out by a factor of 7 or more.
 _MIN_MODULUS_RATIO = 0.2
@@ -28,7 +29,7 @@ def check_modulus(stresses: NastranStresses, steel: Steel, out: Recorder) -> Non
     model = stresses.model
     properties = np.concatenate([model.plates.property, model.bars.property]).tolist()
     moduli = [model.youngs_modulus.get(model.properties[number].material, np.nan) for number in properties]
-    known = np.array(moduli)[np.isfinite(moduli)] * MEGAPASCALS[stresses.stress_unit]
+    known = np.array(moduli)[np.isfinite(moduli)] * conversion(stresses.stress_unit, "N/mm²")
     if not len(known):
         out.warn(Text("The model gives no Young's modulus, so its unit of stress cannot be confirmed."))
         return

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from hullcheck import MissingInput, Recorder, Steel, Text
 from hullcheck.stresses import Stresses
 from hullcheck_imported_stress._conversion import NastranStresses, read_nastran
-from hullcheck_imported_stress._inputs import MEGAPASCALS, Rules, Settings
+from hullcheck_imported_stress._inputs import Rules, Settings
 from hullcheck_imported_stress._plausibility import check_axes, check_modulus, check_stress_level
 from hullcheck_imported_stress._table import read_stress_table
 
@@ -19,7 +19,7 @@ def imported_stress(settings: Settings, rules: Rules, steel: Steel, out: Recorde
         stresses = read_nastran(settings.model, settings)
         _check_model(stresses, settings, rules, steel, out)
     elif settings.table:
-        stresses, notes = read_stress_table(settings.table, MEGAPASCALS[settings.stress_unit or "MPa"])
+        stresses, notes = read_stress_table(settings.table, settings.stress_unit or "N/mm²")
         for note in notes:
             out.warn(note)
         text = Text(

@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcheck import MEMBERS, Floats, InputError
-from hullcheck.files import LIMITS, TableFile, read_table
+from hullcheck.files import LIMITS, TableFile, conversion, read_table
 from hullcheck.stresses import Bars, Plates, Stresses
 from hullcheck_imported_stress._inputs import BEAMS, YIELD_STRESSES
 
 _REQUIRED = ("element", "case", "member", "yield_stress")
 _PLANE = ("sx", "sy", "txy")
 _OPTIONAL = (*_PLANE, "axial", "thickness", "web", "web_height")
+_UNITS = {"yield_stress": "N/mm²", "thickness": "mm", "web_height": "mm"}
 _ALIASES = {
     "element": ["element_id", "eid", "单元", "单元号"],
     "case": ["load_case", "subcase", "工况"],
@@ -26,14 +27,15 @@ _ALIASES = {
 _MAX_PROBLEMS = 20
 
 
-def read_stress_table(path: Path, megapascals: float) -> tuple[Stresses, tuple[str, ...]]:
-    """The stresses, and notes on what was guessed. `megapascals` is the unit of a stress whose heading has none."""
-    table = read_table(path, _REQUIRED, _OPTIONAL, aliases=_ALIASES)
+def read_stress_table(path: Path, unit: str) -> tuple[Stresses, tuple[str, ...]]:
+    """The stresses, and notes on what was guessed. `unit` is that of a stress for which the table gives none."""
+    units = dict.fromkeys((*_PLANE, "axial"), unit) | _UNITS
+    table = read_table(path, _REQUIRED, _OPTIONAL, aliases=_ALIASES, units=units)
     if not len(table):
         raise InputError("it has no rows of stresses", file=path)
     columns = _read_columns(table)
     is_bar = np.isin(columns["member"], BEAMS)
-    stress = _read_stresses(table, is_bar, megapascals)
+    stress = _read_stresses(table, is_bar, unit)
 
     cases, case = _numbered(table.text("case"))
     _refuse(table, np.array([not name for name in cases])[case], lambda row: "the case is blank")
@@ -122,15 +124,10 @@ def _read_columns(table: TableFile) -> dict[str, NDArray[Any]]:
     }
 
 
-def _stress_column(table: TableFile, name: str, megapascals: float) -> Floats:
-    if megapascals == 1 or (name in table.columns and table.unit(name)):
-        return _numbers(table, name, "N/mm²")
-    return _numbers(table, name) * megapascals
-
-
-def _read_stresses(table: TableFile, is_bar: NDArray[np.bool_], megapascals: float) -> Floats:
+def _read_stresses(table: TableFile, is_bar: NDArray[np.bool_], unit: str) -> Floats:
     """(rows, 4): a plate's three stresses and a beam's one. A stress that would go unchecked is refused."""
-    stress = np.column_stack([_stress_column(table, name, megapascals) for name in (*_PLANE, "axial")])
+    stress = np.column_stack([_numbers(table, name, unit) for name in (*_PLANE, "axial")])
+    stress *= conversion(unit, "N/mm²")
     blank, given = np.isnan(stress), np.nan_to_num(stress) != 0
     _refuse(
         table, is_bar & given[:, :3].any(axis=1), lambda row: "a beam has `axial` only, not sx, sy or txy"

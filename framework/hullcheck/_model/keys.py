@@ -85,7 +85,9 @@ def value_fault(field: "attrs.Attribute[Any]", value: object) -> str | None:
 
 
 def _numbers(value: object, label: str = "") -> Iterator[tuple[str, float]]:
-    if isinstance(value, Real) and not isinstance(value, bool):
+    if value is None or type(value) is str:
+        return
+    if type(value) is float or (isinstance(value, Real) and not isinstance(value, bool)):
         yield label, float(value)
     elif isinstance(value, tuple | list):
         for item in value:

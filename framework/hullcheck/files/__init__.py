@@ -5,12 +5,14 @@ from hullcheck.files._limits import LIMITS
 from hullcheck.files._sheet import Sheet
 from hullcheck.files._tables import TableFile, read_sheets, read_table
 from hullcheck.files._text import read_bytes, read_text
+from hullcheck.files._units import conversion
 
 __all__ = [
     "LIMITS",
     "HullSource",
     "Sheet",
     "TableFile",
+    "conversion",
     "read_bytes",
     "read_sheets",
     "read_table",

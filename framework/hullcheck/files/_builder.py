@@ -282,9 +282,10 @@ class Builder:
         self.notes += [note for note in table.notes if note not in self.notes]
         before, frames, entries = len(self.problems), self.frames, []
         self.frames, self._open_tables = getattr(name, "frames", None) or frames, self._open_tables + 1
-        listed = list(rows.entries_of(table, fields))
+        # Rows are made one by one: all of them at once would keep the garbage collector busy.
+        listed: Any = rows.entries_of(table, fields)
         for route, value in getattr(name, "edits", ()):
-            listed = edited(listed, route, value)
+            listed = edited(list(listed), route, value)
         for row, cells in enumerate(listed):
             where = Place(str(path), table.problem(row, "").place, place.generic, is_row=True)
             where = attrs.evolve(where, route=(*place.route, row), row=table.lines[row])

@@ -5,19 +5,22 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import repeat
+from itertools import islice, repeat
 from pathlib import Path
 from typing import Any
 
 from hullcheck._model.errors import InputError
 from hullcheck.files._limits import LIMITS
-from hullcheck.files._sheet import Sheet, check_size
+from hullcheck.files._sheet import Sheet, check_length, check_size, most_rows
 
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;|\t ])"?[,;\t]*(?=\n)', re.IGNORECASE)
 
 
-def split_text(text: str, path: Path, notes: tuple[str, ...]) -> Sheet:
-    LIMITS.check("rows", text.count("\n"), file=path)
+def split_text(text: str, path: Path, notes: tuple[str, ...], limit: str = "rows") -> Sheet:
+    LIMITS.check("rows", line_count := text.count("\n"), file=path)
+    if line_count > most_rows(limit):
+        filled = islice(re.finditer(r"\w.*", text), most_rows(limit) + 1)
+        check_length(path, sum(1 for _ in filled), limit)
     if "```" in text:
         text = re.sub(r"(?m)^```\w*$", "", text)
     if declared := _SEPARATOR_LINE.match(text):

@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from difflib import get_close_matches
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
-from attrs import frozen
+from attrs import field, frozen
 
-from hullcheck._model.errors import InputError, Problem, suggest
+from hullcheck._model.errors import InputError, Problem
 from hullcheck._model.text import Text
+from hullcheck.files import _other_columns as other
 from hullcheck.files._glossary import fold, glossary, is_listed, tidy
 from hullcheck.files._numbers import is_blank, is_number
 from hullcheck.files._sheet import Sheet
@@ -17,6 +17,8 @@ from hullcheck.files._units import is_unit, split_heading
 _TITLE_ROWS = 50
 _SUMMED_ROWS = 10_000
 """Totals are looked for in so many rows from the end. Above them, one is refused as a faulty row."""
+_LOOKS_LIKE = {"name": r"[^\d\s.,-]", "extent": r"\d\D+\d"}
+"""A table may have several columns of names, or of places. The one whose cells look most like this is read."""
 
 
 @frozen
@@ -24,6 +26,7 @@ class Wanted:
     """The columns that a reader asks for. `names` gives the column for each folded spelling.
 
     Each of the `groups`, such as "fill", stands for any number of columns, such as "fill.1C".
+    `units` and `harmless` are as in `read_table`. A column of `instead` stands for the required ones that it lists.
     """
 
     required: tuple[str, ...]
@@ -31,6 +34,9 @@ class Wanted:
     keep_others: bool
     names: Mapping[str, str]
     groups: tuple[str, ...] = ()
+    units: Mapping[str, str] | None = None
+    harmless: Collection[str] = ()
+    instead: Mapping[str, tuple[str, ...]] = field(factory=dict)
 
     @classmethod
     def of(
@@ -59,7 +65,16 @@ class Wanted:
             if not (heading.endswith((")", "]")) and is_unit(unit) and unit.lower() not in "smn"):
                 return f"{name}.{member.strip()}", ""
             return f"{name}.{member[: max(member.rfind('('), member.rfind('['))].strip()}", unit
-        return self.names.get(fold(bare)), unit
+        if name := self.names.get(fold(bare)):
+            return name, "" if self.names.get(fold(unit)) == name and not is_unit(unit) else unit
+        # A heading in two languages, such as "重量 Weight".
+        parts = re.findall(r"[\u4e00-\u9fff]+|[A-Za-z][A-Za-z .]*|[^\s/]", bare)
+        named = {self.names.get(fold(part)) for part in parts}
+        return named.pop() if len(parts) == 2 and len(named) == 1 else None, unit
+
+    def given(self, names: Iterable[str | None]) -> set[str]:
+        """These columns, with each that stands for others replaced by those."""
+        return {each for name in names if name for each in self.instead.get(name, (name,))}
 
 
 def headings_of(sheet: Sheet, row: int) -> list[str]:
@@ -73,7 +88,7 @@ def headings_of(sheet: Sheet, row: int) -> list[str]:
 def find_header(sheet: Sheet, wanted: Wanted) -> tuple[int, int]:
     """The row of the headings, and how many of the wanted columns it names."""
     rows = [headings_of(sheet, row) for row in range(min(len(sheet), _TITLE_ROWS))]
-    named = [len({wanted.match(cell)[0] for cell in row if cell} - {None}) for row in rows]
+    named = [len(wanted.given(wanted.match(cell)[0] for cell in row if cell)) for row in rows]
     if any(named):
         return named.index(max(named)), max(named)
     # A grid's corner may be empty.
@@ -165,16 +180,46 @@ class _RunningSums:
 
 @frozen
 class Columns:
-    """Each column's place on the sheet and the unit of its heading, by its name."""
+    """Each column's place on the sheet and the unit of its heading, by its name.
+
+    `of_units` has the place of each column of units, with the names of the columns that it may be for.
+    """
 
     index: Mapping[str, int]
     units: Mapping[str, str]
+    of_units: Mapping[int, list[str]]
     notes: tuple[str, ...]
 
 
 def name_columns(sheet: Sheet, header: int, wanted: Wanted) -> Columns:
+    headings = headings_of(sheet, header)
+    index, units, unasked, causes = _asked_for(sheet, header, wanted)
+    given = wanted.given(index)
+    causes += [f"the column '{name}' is missing" for name in wanted.required if name not in given]
+    absent = [name for name in wanted.known if name not in given and name not in wanted.instead]
+    of_units, notes = {}, []
+    for column in unasked:
+        heading = headings[column]
+        cells = [cell.strip() for cell in sheet.column(column, header + 1) if not is_blank(cell)]
+        if not heading or not cells or heading.startswith("!"):
+            continue
+        if wanted.units is not None and (subjects := _subjects(heading, index, wanted)):
+            of_units[column] = subjects
+        elif cause := _fault(heading, cells, absent, wanted):
+            causes.append(f"{cause} (to leave a column out, put ! before its heading)")
+        elif not other.is_ignored(heading):
+            notes.append(Text("{file}: the column '{name}' is not read.", file=sheet.path.name, name=heading))
+    if causes:
+        raise InputError.of(sheet.problem(header, cause) for cause in causes[:20])
+    return Columns(index, units, of_units, tuple(notes))
+
+
+def _asked_for(
+    sheet: Sheet, header: int, wanted: Wanted
+) -> tuple[dict[str, int], dict[str, str], list[int], list[str]]:
+    """The places and the units of the wanted columns, the places of the others, and any faults."""
     index: dict[str, int] = {}
-    units, others, causes = {}, {}, []
+    units, unasked, causes = {}, [], []
     headings = headings_of(sheet, header)
     matches = [wanted.match(heading) for heading in headings]
     exact = [
@@ -182,46 +227,49 @@ def name_columns(sheet: Sheet, header: int, wanted: Wanted) -> Columns:
         for heading, (name, _) in zip(headings, matches, strict=True)
     ]
     own = {name for (name, _), is_exact in zip(matches, exact, strict=True) if is_exact}
+
+    def fitness(column: int, name: str) -> tuple[bool, int]:
+        cells = sheet.column(column, header + 1)[:100]
+        return bool(exact[column]), sum(bool(re.search(_LOOKS_LIKE[name], cell)) for cell in cells)
+
     for column, (heading, (name, unit)) in enumerate(zip(headings, matches, strict=True)):
+        if name in _LOOKS_LIKE and not wanted.keep_others:
+            rivals = [(fitness(place, name), -place) for place, each in enumerate(matches) if each[0] == name]
+            if -max(rivals)[1] != column and not exact[column]:
+                continue
         # Beside "yield_stress", a column "grade" is another column.
-        if name in own and not exact[column]:
+        elif name in own and not exact[column]:
             name = None
-        if name is None and wanted.keep_others and not _is_ignored(heading):
+        if name is None and wanted.keep_others and not other.is_ignored(heading):
             name, unit = _own_name(sheet, heading, column, header), ""
         if name is None:
-            others[column] = heading
+            unasked.append(column)
         elif name in index:
             causes.append(f"the column '{name}' stands twice, as '{headings[index[name]]}' and '{heading}'")
         else:
             index[name], units[name] = column, unit
-    absent = [name for name in wanted.known if name not in index]
-    causes += [f"the column '{name}' is missing" for name in wanted.required if name not in index]
-    notes = []
-    for column, heading in others.items():
-        cells = [cell for cell in sheet.column(column, header + 1)[:1000] if not is_blank(cell)]
-        if not heading or not cells or _is_ignored(heading):
-            continue
-        if hint := _refusal_hint(heading, cells, absent, wanted.known):
-            causes.append(
-                f"unknown column '{heading}'; {hint} (to leave a column out, put ! before its heading)"
-            )
-        else:
-            notes.append(Text("{file}: the column '{name}' is not read.", file=sheet.path.name, name=heading))
-    if causes:
-        raise InputError.of(sheet.problem(header, cause) for cause in causes[:20])
-    return Columns(index, units, tuple(notes))
+    return index, units, unasked, causes
 
 
-def _refusal_hint(heading: str, cells: list[str], absent: list[str], known: Collection[str]) -> str:
-    """An unknown column may be an absent one under another name, and without it the result would change."""
-    if get_close_matches(fold(split_heading(heading)[0]), map(fold, absent), n=1, cutoff=0.6):
-        return suggest(heading, absent)
-    has_values = any(is_number(cell) or is_listed(cell, "yes") for cell in cells)
-    return suggest(heading, known) if absent and has_values else ""
+def _subjects(heading: str, columns: Collection[str], wanted: Wanted) -> list[str]:
+    """The columns that a column of units may be for. Empty for another kind of column."""
+    subject = other.unit_subject(heading)
+    if not subject:
+        return [] if subject is None else list(columns)
+    name = wanted.match(subject)[0]
+    return [each for each in columns if name in (each, each.partition(".")[0], *each.split("_"))]
 
 
-def _is_ignored(heading: str) -> bool:
-    return heading.startswith("!") or is_listed(heading, "remarks") or is_listed(heading, "totals")
+def _fault(heading: str, cells: list[str], absent: list[str], wanted: Wanted) -> str:
+    """Why a column that is not read cannot be passed over."""
+    if cause := other.count_fault(heading, cells, wanted.known):
+        return cause
+    if other.is_ignored(heading) or other.is_harmless(heading, wanted.known, wanted.harmless):
+        return ""
+    hint = other.hint(heading, cells[:1000], absent, wanted.given(wanted.known))
+    if hint or wanted.units is not None or other.unit_subject(heading) is not None:
+        return f"unknown column '{heading}'; {hint or 'it may change what the others mean'}"
+    return ""
 
 
 def _own_name(sheet: Sheet, heading: str, column: int, header: int) -> str | None:

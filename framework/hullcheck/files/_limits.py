@@ -31,11 +31,14 @@ class Limits:
     nesting: int = _limit(30, "levels of tables and lists")
     batch: int = _limit(100_000, "runs in one batch")
 
-    def check(self, limit: str, count: int, *, file: str | Path = "", place: str = "") -> None:
-        """Refuse a `count` above the limit of that name."""
+    def check(
+        self, limit: str, count: int, *, file: str | Path = "", place: str = "", at_least: bool = False
+    ) -> None:
+        """Refuse a `count` above the limit of that name. With `at_least`, the counting stopped there."""
         if count > (most := getattr(self, limit)):
             counts = fields_dict(Limits)[limit].metadata["counts"]
-            raise InputError(f"has {count:,} {counts}; the limit is {most:,}", place=place, file=file)
+            cause = f"has {'at least ' * at_least}{count:,} {counts}; the limit is {most:,}"
+            raise InputError(cause, place=place, file=file)
 
 
 LIMITS = Limits()

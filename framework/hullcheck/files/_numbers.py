@@ -13,6 +13,7 @@ from hullcheck._model.units import Floats
 from hullcheck.files._units import conversion, is_unit
 
 _NUMBER = re.compile(r"([-+]?)([.,]?\d(?:[.,' ]?\d)*+[.,]?)([eEdD][-+]?\d{1,4})? ?([^\d\s-].*)?")
+_PLAIN = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _DIGITS = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\1\d{3})*)(?:\.\d*)?"),
@@ -68,6 +69,8 @@ class Notation:
 
     def number(self, cell: str, unit: str = "", given: str = "") -> float:
         """A cell's finite number in `unit`, from its own unit or else from `given`. ValueError says why not."""
+        if self.decimal in (".", "usual") and given in (unit, "") and _PLAIN.fullmatch(cell):
+            return float(cell)
         parts = _parts(cell)
         if not parts or not is_unit(parts[4] or ""):
             raise ValueError("is not a finite number")

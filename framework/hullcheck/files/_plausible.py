@@ -11,19 +11,25 @@ import numpy as np
 from hullcheck._model.hull import Hull, Station
 from hullcheck._model.ship import Particulars
 from hullcheck._model.text import Text
+from hullcheck.files._units import conversion
 
 if TYPE_CHECKING:
     from hullcheck.files._hull_source import HullSource
 
-_IN_ONE_METRE = {"mm": 1000, "cm": 100, "ft": 1 / 0.3048, "in": 1 / 0.0254}
+_MULTIHULL_WATERPLANES = ((1.0, 0.05, 0.3), (0.7, 0.05, 0.4), (0.4, 0.05, 0.5), (0.2, 0.4, 0.6))
+"""At each share of the draught: the share of the breadth that is water inboard, and the share of the length over
+which that makes a multihull. The tunnel between two skegs is shorter."""
 
 
 def mismatches(hull: Hull, source: "HullSource") -> Iterator[str]:
     """Why this cannot be the hull of the ship, with the key that would mend it."""
     given = source.particulars
-    if sizes := [*_length(hull, source), *_breadth(hull, source), *_height(hull, given)]:
-        yield from sizes
-    elif shapes := [*_multihull(hull), *_missing_sections(hull), *_upside_down(hull, given)]:
+    if sizes := [*_length(hull, source), *_breadth(hull, source), *_height(hull, source)]:
+        yield from (*sizes, *_multihull(hull, given))
+    elif shapes := [*_multihull(hull, given)] or [
+        *_missing_sections(hull, source),
+        *_upside_down(hull, given),
+    ]:
         yield from shapes
     else:
         yield from _position(hull, source)
@@ -80,8 +86,8 @@ def _beam(hull: Hull, given: Particulars) -> float:
 
 
 def _units_hint(ratio: float, source: "HullSource", otherwise: str) -> str:
-    for unit, count in _IN_ONE_METRE.items():
-        if source.units is None and 0.9 < ratio / count < 1.25:
+    for unit in ("mm", "cm", "ft", "in"):
+        if source.units is None and 0.9 < ratio * conversion(unit, "m") < 1.25:
             return f'if the file is in {unit}, set `hull.units = "{unit}"`'
     return otherwise
 
@@ -99,14 +105,19 @@ def _breadth(hull: Hull, source: "HullSource") -> Iterator[str]:
     overall = 2 * max(float(station.y.max()) for station in hull.stations)
     widest = 1.15 if source.particulars.draught else 1.5
     if breadth and (not 0.85 < _beam(hull, source.particulars) / breadth < widest or overall > 1.8 * breadth):
-        hint = _units_hint(overall / breadth, source, "check `hull.units`, `hull.up` and the widest offset")
+        widest_part = "offset" if source.mesh is None else "part of the mesh"
+        hint = _units_hint(
+            overall / breadth, source, f"check `hull.units`, `hull.up` and the widest {widest_part}"
+        )
         if 1.8 < overall / breadth < 2.3:
             hint = "if it has full breadths in place of half breadths, set `hull.full_breadths = true`"
             hint = hint if source.mesh is None else "if y = 0 is not its centreline, set `hull.centreline`"
         yield f"the hull's breadth is {overall:.6g} m, but the ship's is {breadth:g} m ({hint})"
 
 
-def _height(hull: Hull, given: Particulars) -> Iterator[str]:
+def _height(hull: Hull, source: "HullSource") -> Iterator[str]:
+    given = source.particulars
+    last_key = "`hull.up`" if source.mesh else "in a grid `hull.waterline_spacing`"
     draught = given.draught or (given.depth or 0) * 0.4
     depth = given.depth or (given.draught or 0) * 3
     if not depth:
@@ -119,7 +130,7 @@ def _height(hull: Hull, given: Particulars) -> Iterator[str]:
         yield (
             f"the hull reaches from z = {hull.bottom:.6g} to {hull.top:.6g} m, but the ship's "
             f"{' and its '.join(stated)} "
-            "(check `hull.units`, `hull.baseline` and, in a grid, `hull.waterline_spacing`)"
+            f"(check `hull.units`, `hull.baseline` and {last_key})"
         )
 
 
@@ -135,35 +146,47 @@ def _position(hull: Hull, source: "HullSource") -> Iterator[str]:
         )
 
 
-def _multihull(hull: Hull) -> Iterator[str]:
-    share = (hull.x - hull.x[0]) / (hull.x[-1] - hull.x[0])
-    length = np.gradient(share)
-    split = np.array([_is_split(station) for station in hull.stations])
-    if length[split].sum() > 0.25 * length.sum():
-        yield (
-            "it is a catamaran or a trimaran, and only a monohull can be checked "
-            "(if it is one hull that lies off y = 0, set `hull.centreline`)"
-        )
+def _multihull(hull: Hull, given: Particulars) -> Iterator[str]:
+    # If the draught does not fit the hull, its units or its baseline may be wrong.
+    draught = given.draught or 0.6 * (given.depth or hull.top)
+    if not hull.bottom < draught <= hull.top or (given.depth and hull.top > 3 * given.depth):
+        return
+    length = np.gradient(hull.x) * np.r_[0.5, np.ones(hull.x.size - 2), 0.5]
+    for share, least_gap, least_length in _MULTIHULL_WATERPLANES:
+        gaps = np.array([_water_inboard(station, share * draught) for station in hull.stations])
+        if length[gaps > least_gap].sum() > least_length * length.sum():
+            yield (
+                f"it is a catamaran or a trimaran, with water between its hulls at z = {share * draught:.3g} m, "
+                "and only a monohull can be checked (if it is one hull that lies off y = 0, set `hull.centreline`)"
+            )
+            return
 
 
-def _is_split(station: Station) -> bool:
-    """Whether water stands inboard of the side for much of the section's height, unlike in a stern tunnel."""
-    height = np.ptp(station.z)
-    fall = np.maximum.accumulate(station.z) - station.z
-    if station.y.min() > 0.1 * station.y.max():
-        return bool(fall.max() > 0.4 * height)
-    side = station.y.size - int(np.argmax(station.y[::-1]))
-    return bool(fall[:side].max() > 0.4 * height)
+def _water_inboard(station: Station, height: float) -> float:
+    """The share of the section's overall breadth at this height that is open water."""
+    y, z = station.y, station.z
+    edges = np.flatnonzero((z[:-1] < height) != (z[1:] < height))
+    if not edges.size:
+        return 0.0
+    crossing = y[edges] + np.diff(y)[edges] * (height - z[edges]) / np.diff(z)[edges]
+    falling = z[edges] > z[edges + 1]
+    # An outline that comes down after the side, but not to the keel, is that of a dry hold.
+    if z[-1] > z.min() + 0.02 * np.ptp(z) and y.min() <= 0.1 * y.max():
+        inside = edges <= edges[np.argmax(crossing)]
+        crossing, falling = crossing[inside], falling[inside]
+    net = crossing[~falling].sum() - crossing[falling].sum()
+    return float(1 - net / crossing.max()) if crossing.max() > 0 else 0.0
 
 
-def _missing_sections(hull: Hull) -> Iterator[str]:
+def _missing_sections(hull: Hull, source: "HullSource") -> Iterator[str]:
+    question = "has the mesh a gap there?" if source.mesh else "are some of its offsets missing?"
     # Below the usual deck, so that a well between two superstructures is no fault.
     area = hull.immersed(hull.x, np.median([station.z.max() for station in hull.stations]))[0]
     beside = np.minimum(np.maximum.accumulate(area), np.maximum.accumulate(area[::-1])[::-1])
     for station in np.flatnonzero((area < 0.6 * beside) & (beside > 0.25 * area.max()))[:3]:
         yield (
             f"the station at x = {hull.x[station]:g} has an area of {area[station]:.3g} m², between stations of "
-            f"{beside[station]:.3g} m² or more (are some of its offsets missing?)"
+            f"{beside[station]:.3g} m² or more ({question})"
         )
 
 

@@ -13,9 +13,11 @@ from hullcheck._model.keys import key_info
 from hullcheck.files._layout import Wanted
 from hullcheck.files._limits import LIMITS
 from hullcheck.files._numbers import Exact, is_blank, is_number
+from hullcheck.files._other_columns import spellings
 from hullcheck.files._scalars import Cell
 from hullcheck.files._tables import TableFile, find_table
 from hullcheck.files._units import is_frames
+from hullcheck.files._weight_lists import with_ends, with_total_masses
 
 Fields = Mapping[str, "attrs.Attribute[Any]"]
 
@@ -28,18 +30,14 @@ def options_of(kind: Any) -> tuple[Any, ...]:
 
 def read_entries(path: Path, sheet: str | None, fields: Fields) -> TableFile:
     """A table whose columns are `fields`. A pair may stand in two columns, and a mapping in one for each key."""
-    halves = {half: spellings for name in _pairs(fields) for half, spellings in _halves(name).items()}
-    groups = [name for name, field in fields.items() if get_origin(field.type) in (Mapping, dict)]
-    required = [
-        name
-        for name, field in fields.items()
-        if field.default is attrs.NOTHING and name not in (*_pairs(fields), *groups)
-    ]
-    wanted = attrs.evolve(Wanted.of(required, [*fields, *halves], halves), groups=tuple(groups))
-    table = find_table(path, wanted, sheet)
+    table = find_table(path, _wanted(fields), sheet, "entries")
     if not len(table):
         raise InputError("has headings, but no rows", file=path)
     LIMITS.check("entries", len(table), file=path)
+    if _is_weight(fields):
+        table = with_total_masses(table)
+    if ends := _ends(fields):
+        table = with_ends(table, ends)
     for column in table.columns:
         field = fields[_field_of(column, fields)]
         info = key_info(field)
@@ -56,6 +54,41 @@ def read_entries(path: Path, sheet: str | None, fields: Fields) -> TableFile:
             first, second = _halves(name)
             raise InputError(f"give either the column '{name}', or '{first}' and '{second}'", file=path)
     return table
+
+
+def _wanted(fields: Fields) -> Wanted:
+    aliases = {half: others for name in _pairs(fields) for half, others in _halves(name).items()}
+    groups = [name for name, field in fields.items() if get_origin(field.type) in (Mapping, dict)]
+    required = [
+        name
+        for name, field in fields.items()
+        if field.default is attrs.NOTHING and name not in (*_pairs(fields), *groups)
+    ]
+    units = {name: key_info(fields[_field_of(name, fields)]).unit for name in (*fields, *aliases)}
+    instead: dict[str, tuple[str, ...]] = {}
+    if _is_weight(fields):
+        aliases |= {**spellings()["weights"], "count": spellings()["counts"]}
+        instead |= {"unit_mass": ("mass",), "total_mass": ("mass",), "count": ()}
+        units |= dict.fromkeys(("unit_mass", "total_mass"), units["mass"])
+    if ends := _ends(fields):
+        aliases |= spellings()["span"]
+        instead["extent"], units["extent"] = ends, "m"
+    wanted = Wanted.of(required, [*aliases, *fields], aliases)
+    return attrs.evolve(wanted, groups=tuple(groups), units=units, instead=instead)
+
+
+def _is_weight(fields: Fields) -> bool:
+    return {"name", "mass", "from", "to"} <= fields.keys() and "count" not in fields
+
+
+def _ends(fields: Fields) -> tuple[str, str] | None:
+    """The columns of an entry's aft and forward ends, if it has a length along the ship."""
+    along = {name for name, field in fields.items() if key_info(field).kind == "x"}
+    if not fields.keys().isdisjoint(["extent", *spellings()["span"]["extent"]]):
+        return None
+    if {"from", "to"} <= along:
+        return "from", "to"
+    return ("x_from", "x_to") if "x" in along and "x" in _pairs(fields) else None
 
 
 def entries_of(table: TableFile, fields: Fields) -> Iterator[dict[str, Any]]:

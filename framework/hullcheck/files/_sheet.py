@@ -91,3 +91,14 @@ class Sheet:
 def check_size(path: Path, rows: int, columns: int) -> None:
     for limit, count in (("rows", rows), ("columns", columns), ("cells", rows * columns)):
         LIMITS.check(limit, count, file=path)
+
+
+def most_rows(limit: str) -> int:
+    """How many rows a table can have and be within that one of `LIMITS`, with its titles, totals and comments."""
+    return getattr(LIMITS, limit) * 11 // 10
+
+
+def check_length(path: Path, rows: int, limit: str) -> None:
+    """Refuse a table whose rows were counted only until they were too many."""
+    if rows > most_rows(limit):
+        LIMITS.check(limit, rows, file=path, at_least=True)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 from numpy.typing import NDArray
 
 from hullcheck._model.errors import InputError, Problem, suggest
@@ -16,8 +16,9 @@ from hullcheck.files import _layout as layout
 from hullcheck.files._csv import split_text
 from hullcheck.files._glossary import find_choice, flag, grade_yield_stress, tidy
 from hullcheck.files._numbers import Exact, Notation, is_blank, is_number, scaled
-from hullcheck.files._sheet import SAMPLE_CELLS, Sheet
+from hullcheck.files._sheet import SAMPLE_CELLS, Sheet, check_length
 from hullcheck.files._text import decoded, read_bytes
+from hullcheck.files._unit_columns import RowUnits
 from hullcheck.files._units import conversion, stated_units
 from hullcheck.files._xlsx import read_workbook
 
@@ -42,6 +43,9 @@ class TableFile:
     _sheet: Sheet
     _header: int
     _index: Mapping[str, int]
+    _derived: frozenset[str] = frozenset()
+    """The columns whose cells are not those of the file, but are worked out from them."""
+    _has_totals: bool = False
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -56,8 +60,27 @@ class TableFile:
         return self._sheet.separator
 
     def unit(self, column: str) -> str:
-        """The unit in a column's heading, or in a row of units below it."""
+        """The unit in a column's heading, in a row of units below it, or all down a column of units."""
         return self._units[column]
+
+    def _heading(self, column: str) -> str:
+        return layout.headings_of(self._sheet, self._header)[self._index[column]]
+
+    def _replaced(
+        self,
+        columns: Mapping[str, tuple[Sequence[str], str]],
+        dropped: Collection[str],
+        notes: Sequence[str] = (),
+    ) -> "TableFile":
+        """The table with these `columns`, each of cells and their unit, and without the `dropped` ones."""
+        kept = {name: cells for name, cells in self._cells.items() if name not in dropped}
+        return evolve(
+            self,
+            cells=kept | {name: cells for name, (cells, _) in columns.items()},
+            units={**self._units, **{name: unit for name, (_, unit) in columns.items()}},
+            derived=self._derived | set(columns),
+            notes=(*self.notes, *notes),
+        )
 
     def text(self, column: str) -> list[str]:
         """A column's cells, trimmed."""
@@ -148,16 +171,20 @@ class TableFile:
 
 def read_sheets(path: Path, sheet: str | None = None) -> list[Sheet]:
     """The cells of a text table, or of each worksheet of a workbook that has any. `sheet` names one."""
+    return _read_sheets(path, sheet, "rows")
+
+
+def _read_sheets(path: Path, sheet: str | None, limit: str) -> list[Sheet]:
     content = read_bytes(path)
     if content.startswith(b"PK\x03\x04"):
-        sheets = read_workbook(content, path, sheet)
+        sheets = read_workbook(content, path, sheet, limit)
     elif content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("is an old .xls workbook, or has a password; save it as .xlsx or .csv", file=path)
     elif sheet is not None:
         raise InputError(f"is not a workbook, so it has no sheet '{sheet}'", file=path)
     else:
         text, notes = decoded(content, path)
-        sheets = [split_text(text, path, notes)]
+        sheets = [split_text(text, path, notes, limit)]
     if not any(sheets):
         raise InputError("is empty", file=path)
     return [each for each in sheets if len(each)]
@@ -170,18 +197,24 @@ def read_table(
     *,
     aliases: Mapping[str, Collection[str]] | None = None,
     sheet: str | None = None,
+    units: Mapping[str, str] | None = None,
+    harmless: Collection[str] = (),
 ) -> TableFile:
     """Read a table from a text file or an xlsx workbook. `aliases` gives a column's other headings.
 
-    A column that is neither `required` nor `optional` is left out with a note, or refused if it might be
-    one of them under another name. If `optional` is None, it is kept under its own heading.
+    `units` has the unit that each column of numbers will be read in. With it, a column of units is applied, and
+    any other column that is neither `required` nor `optional` is refused, unless it is known to be harmless or
+    is among `harmless`. Without it, a column of units or of counts is refused, and so is one that might be a
+    wanted column under another name. If `optional` is None, every other column is kept under its own heading.
     """
-    return find_table(path, layout.Wanted.of(required, optional, aliases or {}), sheet)
+    wanted = layout.Wanted.of(required, optional, aliases or {})
+    return find_table(path, evolve(wanted, units=units, harmless=harmless), sheet)
 
 
-def find_table(path: Path, wanted: layout.Wanted, sheet: str | None) -> TableFile:
+def find_table(path: Path, wanted: layout.Wanted, sheet: str | None, limit: str = "rows") -> TableFile:
+    """`limit` is the one of `LIMITS` that its rows count against."""
     required = wanted.required
-    candidates = [(each, *layout.find_header(each, wanted)) for each in read_sheets(path, sheet)]
+    candidates = [(each, *layout.find_header(each, wanted)) for each in _read_sheets(path, sheet, limit)]
     if wanted.known:
         best = max(named for *_, named in candidates)
         fitting = [each for each in candidates if each[2] >= min(best, len(required) or best)]
@@ -191,6 +224,7 @@ def find_table(path: Path, wanted: layout.Wanted, sheet: str | None) -> TableFil
         names = ", ".join(f"'{each.name}'" for each, *_ in fitting)
         raise InputError(f"has such a table on each of the sheets {names}; name one, or keep one", file=path)
     chosen, header, _ = (fitting or candidates)[0]
+    check_length(path, len(chosen), limit)
     return _table(chosen, header, wanted)
 
 
@@ -210,7 +244,10 @@ def _table(sheet: Sheet, header: int, wanted: layout.Wanted) -> TableFile:
         else range(first, len(sheet))
     )
     if problems := list(
-        islice(layout.shape_problems(sheet, header, rows, columns.index.values()), MOST_PROBLEMS)
+        islice(
+            layout.shape_problems(sheet, header, rows, [*columns.index.values(), *columns.of_units]),
+            MOST_PROBLEMS,
+        )
     ):
         raise InputError.of(problems)
 
@@ -228,6 +265,10 @@ def _table(sheet: Sheet, header: int, wanted: layout.Wanted) -> TableFile:
     if totals:
         lines = ", ".join(str(sheet.lines[row]) for row in totals)
         notes.append(Text("{file}: totals are left out (line {lines}).", file=sheet.path.name, lines=lines))
+    usual = {name: (wanted.units or {}).get(name.partition(".")[0], "") for name in cells}
+    by_row = RowUnits(cells, units, usual, notation, lambda row, cause: sheet.problem(rows[row], cause))
+    for column, subjects in columns.of_units.items():
+        by_row.apply(sheet.row(header)[column], kept(sheet.column(column, first)), subjects)
     return TableFile(
         sheet.path,
         kept(sheet.lines[first:]),
@@ -239,4 +280,6 @@ def _table(sheet: Sheet, header: int, wanted: layout.Wanted) -> TableFile:
         sheet,
         header,
         columns.index,
+        frozenset(by_row.mixed),
+        bool(totals),
     )

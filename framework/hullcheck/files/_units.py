@@ -5,42 +5,41 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from hullcheck._model.units import GRAVITY, KNOT
+from hullcheck._model.units import FORCE, KILOGRAM_FORCE, KNOT, LENGTH, MASS, NUMBER, UNITS, Powers
 
-_Unit = tuple[float, tuple[int, ...]]
-"""The size in SI units, and the powers of length, mass, force, time and angle."""
+_Unit = tuple[float, Powers]
 
-_LENGTH, _MASS, _FORCE, _TIME, _ANGLE = (tuple(int(i == j) for i in range(5)) for j in range(5))
-_NUMBER, _STRESS = (0, 0, 0, 0, 0), (-2, 0, 1, 0, 0)
-_SIZES: dict[tuple[int, ...], dict[str, float]] = {
-    _LENGTH: {"m": 1, "mm": 1e-3, "cm": 1e-2, "ft": 0.3048, "in": 0.0254},
-    _MASS: {"t": 1e3, "kg": 1, "g": 1e-3, "lb": 0.45359237},
-    _FORCE: {"n": 1, "kn": 1e3, "mn": 1e6, "gn": 1e9, "kgf": GRAVITY, "tf": 1e3 * GRAVITY},
-    _STRESS: {"pa": 1, "kpa": 1e3, "mpa": 1e6, "gpa": 1e9, "bar": 1e5, "psi": 6894.757, "ksi": 6894757},
-    _TIME: {"s": 1},
-    _ANGLE: {"rad": 1, "deg": math.pi / 180},
-}
-_SYMBOLS = {name: (size, powers) for powers, sizes in _SIZES.items() for name, size in sizes.items()}
+_SYMBOLS = {name: (size, powers) for powers, sizes in UNITS.items() for name, size in sizes.items()}
 _WHOLE: dict[str, _Unit] = {
-    "": (1, _NUMBER),
-    "-": (1, _NUMBER),
-    "%": (0.01, _NUMBER),
+    "": (1, NUMBER),
+    "-": (1, NUMBER),
+    "%": (0.01, NUMBER),
     "hz": (2 * math.pi, (0, 0, 0, -1, 1)),
     "knot": (KNOT, (1, 0, 0, -1, 0)),
 }
 _WORDS = {
     r"millimet(?:re|er)s?|毫米": "mm",
-    r"centimet(?:re|er)s?|厘米": "cm",
-    "平方米": "m2",
-    "立方米": "m3",
+    r"centimet(?:re|er)s?|厘米|公分": "cm",
+    r"metricton(?:ne)?s?|^m\.?t\.?$|^m/t$|^mt(?=/m\^?3)|^te$|公吨": "t",
     r"met(?:re|er)s?|米": "m",
+    "平方([cm]?m)": r"\g<1>2",
+    "立方([cm]?m)": r"\g<1>3",
     r"feet|foot|英尺": "ft",
-    r"inch(?:es)?": "in",
-    r"tonnes?|吨": "t",
-    "千克|公斤": "kg",
-    "千牛": "kn",
+    r"inch(?:es)?|英寸": "in",
+    r"longtons?|长吨|英吨": "lt",
+    r"shorttons|短吨|美吨": "shortton",
+    r"tonnes?|吨|噸": "t",
+    r"kilogram(?:me)?s?|kgs|千克|公斤": "kg",
+    "克": "g",
+    r"pounds?|lbs|磅": "lb",
+    "kips": "kip",
+    "力": "f",
+    "千牛顿?": "kn",
+    "兆牛顿?": "mn",
+    "牛顿?": "n",
     "兆帕": "mpa",
     "千帕": "kpa",
+    "帕": "pa",
     r"sec(?:ond)?s?|秒": "s",
     r"radians?|弧度": "rad",
     r"degrees?|°|度": "deg",
@@ -49,6 +48,9 @@ _WORDS = {
 _FACTOR = re.compile(rf"({'|'.join(sorted(_SYMBOLS, key=len, reverse=True))})\^?([2-4]?)[·⋅*.\-]?")
 _FRAMES = re.compile(r"(?i)fr\.?|frames?(?: ?no\.?)?|#|肋位号?|肋号")
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{【]([^()\[\]{}【】]*)[)\]}】]")
+_OUR_DATUM = re.compile(
+    r"(?i),? ?\b(?:(?:from|fwd of|forward of) a\.?p\.?|above (?:bl|base ?(?:line)?)|abl)$"
+)
 _STATED = re.compile(
     r"(?:\bunits?\b\s*[:=]?|单位[为是]?\s*:?|\bin |[(\[])\s*(?:in )?([^\s,;()\[\]。、]+(?:\s*[,、]\s*[a-z/23]+)*)",
     re.IGNORECASE,
@@ -64,15 +66,15 @@ def _parse(text: str) -> _Unit | None:
         text = re.sub(words, symbol, text)
     if text in _WHOLE:
         return _WHOLE[text]
-    size, powers = 1.0, list(_NUMBER)
+    size, powers = 1.0, list(NUMBER)
     for index, part in enumerate(text.split("/")):
         factors = _FACTOR.findall(part)
         if _FACTOR.sub("", part) or not 0 < len(factors) < 3:
             return None
-        # Only a force makes a product, which keeps words such as "min" and "mt" from being units.
+        # Only a force makes a product, which keeps words such as "min" from being units.
         if len(factors) == 2 and (_SYMBOLS[factors[0][0]][1], _SYMBOLS[factors[1][0]][1]) not in (
-            (_FORCE, _LENGTH),
-            (_MASS, _LENGTH) if factors[0][0] == "t" else None,
+            (FORCE, LENGTH),
+            (MASS, LENGTH) if factors[0][0] == "t" else None,
         ):
             return None
         for symbol, exponent in factors:
@@ -92,22 +94,40 @@ def is_frames(text: str) -> bool:
 
 
 def conversion(given: str, wanted: str) -> float:
-    """The factor from one unit to another. Raises ValueError if they do not measure the same thing."""
+    """The factor from one unit to another: 0.001 from "kg" to "t". ValueError if they measure unlike things."""
     if given in (wanted, "", "-"):
         return 1.0
     # In knots, as in kilonewtons, people write kn.
     source, target = (_parse("knot" if wanted == "kn" and u.lower() == "kn" else u) for u in (given, wanted))
+    if source and target and (source[1][1:3], target[1][1:3]) == ((1, 0), (0, 1)):
+        # Where a force is wanted, kg/cm² and t·m mean the weight of that mass.
+        source = source[0] * KILOGRAM_FORCE, (source[1][0], 0, 1, *source[1][3:])
     if source is None or target is None or source[1] != target[1]:
         needed = f"give it in {wanted}" if wanted else "it takes none"
         raise ValueError(f"has the unit '{given}', which does not fit; {needed}")
     return float(f"{source[0] / target[0]:.15g}")
 
 
+def fits(given: str, wanted: str) -> bool:
+    try:
+        return conversion(given, wanted) > 0
+    except ValueError:
+        return False
+
+
+def family(unit: str) -> Powers:
+    """Units of one family, such as N/mm², kN/m² and kN·m, go with one system of units."""
+    powers = (_parse(unit) or (1, NUMBER))[1]
+    return FORCE if powers[2] else MASS if powers[1] else powers
+
+
 def split_heading(heading: str) -> tuple[str, str]:
     """A heading's name and its unit, from "mass (t)", "mass [t]", "mass/t", "mass, t" or "mass_t"."""
     heading = unicodedata.normalize("NFKC", heading[:200])
     if bracketed := _BRACKETED.fullmatch(heading):
-        return bracketed[1], bracketed[2].strip().removeprefix("in ")
+        return bracketed[1], _OUR_DATUM.sub("", bracketed[2]).strip().removeprefix("in ")
+    if in_frames := re.fullmatch(r"(.+?)(肋位号?|肋号)", heading):
+        return in_frames[1], in_frames[2]
     for separator in re.finditer(r" in |\s*[/,_]\s*|\s+", heading):
         if (unit := heading[separator.end() :]) and is_unit(unit):
             return heading[: separator.start()], unit

@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from attrs import evolve
 from hullcheck._model.errors import InputError, suggest
 from hullcheck.files._limits import LIMITS
 from hullcheck.files._numbers import Exact
-from hullcheck.files._sheet import Sheet
+from hullcheck.files._sheet import Sheet, most_rows
 
 _MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"')
 _EMPTY_FORMULA = re.compile(
@@ -22,14 +23,14 @@ _EMPTY_FORMULA = re.compile(
 )
 
 
-def read_workbook(content: bytes, path: Path, name: str | None) -> list[Sheet]:
-    """The worksheet of that name, or else every one that is not hidden."""
+def read_workbook(content: bytes, path: Path, name: str | None, limit: str = "rows") -> list[Sheet]:
+    """The worksheet of that name, or else every one that is not hidden. Each is read until it passes `limit`."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
             # They are about styles and drawings, which we do not read.
             warnings.simplefilter("ignore")
             LIMITS.check("xlsx_size", sum(part.file_size for part in archive.infolist()), file=path)
-            return list(_sheets(content, archive, path, name))
+            return list(_sheets(content, archive, path, name, limit))
     except InputError:
         raise
     except Exception as error:  # A damaged archive surfaces as nearly any kind of error.
@@ -37,7 +38,9 @@ def read_workbook(content: bytes, path: Path, name: str | None) -> list[Sheet]:
         raise InputError(cause, file=path) from None
 
 
-def _sheets(content: bytes, archive: zipfile.ZipFile, path: Path, name: str | None) -> Iterator[Sheet]:
+def _sheets(
+    content: bytes, archive: zipfile.ZipFile, path: Path, name: str | None, limit: str
+) -> Iterator[Sheet]:
     import openpyxl
     from openpyxl.utils import column_index_from_string as index
 
@@ -63,7 +66,7 @@ def _sheets(content: bytes, archive: zipfile.ZipFile, path: Path, name: str | No
         uncomputed = {
             cell.decode() for cell, zero in _EMPTY_FORMULA.findall(xml) if never_computed or not zero
         }
-        rows = _rows(worksheet, uncomputed, path)
+        rows = islice(_rows(worksheet, uncomputed, path), most_rows(limit) + 1)
         sheet = Sheet.of(path, rows, name=worksheet.title, merged=merged)
         yield evolve(sheet, lengths=())
 

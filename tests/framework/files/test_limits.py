@@ -149,3 +149,9 @@ def test_damaged_files_are_read_or_refused(tmp_path_factory, contents):
         assert all(weight.mass >= 0 for weight in load_ship(folder / "ship.toml").weights)
     except InputError as error:
         assert all(problem.file and problem.cause for problem in error.problems)
+
+
+def test_a_list_far_too_long_is_refused_before_its_cells_are_made(write, refusal, monkeypatch):
+    write("name,mass,from,to\n" + "a,1,0,1\n" * 500_000)
+    monkeypatch.setattr("hullcheck.files._csv._separator", lambda text: pytest.fail("the text is split"))
+    assert "at least 110,001 entries in one list; the limit is 100,000" in refusal('weight = "table.csv"')

@@ -175,9 +175,48 @@ def changed(row, column, cell):
         ),
         ("st,1m,2m,DWL,3m\n0,3,3,3,3\n10,3,3,3,3", "", "set `hull.design_waterline`"),
         (",0,10\n0,5,5\n6,5,5", "", "set `hull.rows"),
-        ("st,A,B,C\n0,1,2,3\n5,4,5,5\n10,1,2,3", "", "the headings must be waterlines"),
+        ("st,A,B,C\n0,1,2,3\n5,4,5,5\n10,1,2,3", "", "may be the offsets of station 0"),
     ],
     ids=lambda value: value[-30:],
 )
 def test_what_is_open_or_wrong_is_refused(refusal, content, keys, message):
     assert message in refusal(content, keys=f"station_spacing = 10;{keys}", ship=SHIP)
+
+
+@pytest.mark.parametrize("centre", ["中纵剖线", "CL", "Centreline buttock", "Buttock 0"])
+@pytest.mark.parametrize("between", ["/", ";", " ", "、"])
+def test_buttocks_cut_a_bulb_several_times(hull, centre, between):
+    rows = f"station,WL 0,WL 2,WL 10,{centre},Buttock 2\n0,10,10,10,0,0\n10,-,3,4,1/5,1.5/3/8"
+    bow = hull(rows.replace("/", between), keys="station_spacing = 10").stations[-1]
+    assert list(zip(bow.y, bow.z, strict=True)) == [
+        (0, 0),
+        (0, 1),
+        (2, 1.5),
+        (3, 2),
+        (2, 3),
+        (0, 5),
+        (2, 8),
+        (4, 10),
+    ]
+
+
+@pytest.mark.parametrize("top", ["0,0,5,10", "3,0,5,10", "0,WL0,WL5,WL10", "1,基线,5000水线,10000水线"])
+def test_a_number_in_the_corner(hull, top):
+    read = hull(f"{top}\n0,1,1,1\n5,5,5,5\n10,1,1,1", keys="station_spacing = 10", ship=SHIP)
+    assert read.volume_below(10) == pytest.approx(100 * 10 * 6)
+    assert "corner" in read.assumptions[0]
+
+
+def test_all_faults_of_a_grid_are_reported_with_their_causes(refusal):
+    rows = "station,WL0,WL5,WL10,side 0,2,x,2,P 2,-4,4,4,P 4,9,9,P 5,2/5,5,5,P 5,4,4,4,P ?,4,4,4,P 10,2,2,2,P"
+    said = refusal(rows.replace(" ", "\n"), keys="station_spacing = 10", ship=SHIP).split("\n")
+    causes = [
+        "'side' is no",
+        "'x' at station 0",
+        "negative",
+        "4 cells",
+        "several offsets",
+        "twice",
+        "'?' is no",
+    ]
+    assert [sum(cause in line for line in said) for cause in causes] == [1] * len(said)

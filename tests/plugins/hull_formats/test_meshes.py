@@ -142,7 +142,11 @@ def test_neither_order_nor_winding_matters(breadths, seed):
         (binary(CLOSED - [0, 2, 0]), ".stl", "not symmetric"),
         (binary(CLOSED - [0, -10, 0]), ".stl", "`hull.centreline`"),
         (binary(CLOSED * 1000), ".stl", '`hull.units = "mm"`'),
-        (binary(np.concatenate([prism(SIDE, (0, 40)), prism(SIDE, (60, 100))])), ".stl", "offsets missing"),
+        (
+            binary(np.concatenate([prism(SIDE, (0, 40)), prism(SIDE, (60, 100))])),
+            ".stl",
+            "has the mesh a gap there?",
+        ),
         (binary(CLOSED * [1, 0, 1]), ".stl", "encloses no volume"),
         (binary(CLOSED * [np.nan, 1, 1]), ".stl", "not a finite number"),
         (binary(CLOSED)[:-30], ".stl", "cut short"),
@@ -154,4 +158,65 @@ def test_neither_order_nor_winding_matters(breadths, seed):
     ids=lambda value: value[:20] if isinstance(value, str) else "binary",
 )
 def test_what_cannot_be_represented_or_read_is_refused(refusal, content, suffix, message):
-    assert message in refusal(content, suffix, ship=SHIP)
+    said = refusal(content, suffix, ship=SHIP)
+    assert message in said
+    assert not any(word in said.rpartition("/")[2] for word in ("offset", "grid", "points must"))
+
+
+def rod(y, z, radius, x=(2, 20), sides=12):
+    turn = np.linspace(0, 2 * np.pi, sides + 1)
+    return prism(np.column_stack([y + radius * np.cos(turn), z + radius * np.sin(turn)]), x)
+
+
+def block(y, z, x=(2, 20)):
+    return prism([(y[0], z[0]), (y[1], z[0]), (y[1], z[1]), (y[0], z[1]), (y[0], z[0])], x)
+
+
+STERN = np.concatenate(
+    [prism([(0, 4), (9, 4), (10, 6), (10, 10), *DECK], (0, 25)), prism(SIDE + DECK, (25, 100))]
+)
+BARE = 25 * 2 * 59 + 75 * 196
+
+
+@pytest.mark.parametrize(
+    ("bodies", "own_volume", "noted"),
+    [
+        (whole(rod(4, 1.5, 0.25)), 0, True),
+        (whole(rod(4, 1.5, 0.25, sides=400)), 0, True),
+        (np.concatenate([whole(rod(4, 1.5, 0.25))] * 2), 0, True),
+        (rod(-4, 1.5, 1, (4, 9)), 0, True),
+        (whole(block((3.8, 4.2), (0, 3.9), (1, 5))), 0, True),
+        (whole(np.concatenate([rod(3, 1, 0.3), rod(7, 2, 0.3)])), 0, True),
+        (block((-5, 5), (1, 2), (4, 14)), 100, False),
+        (whole(block((3, 5), (0, 4.5), (4, 14))), 160, False),
+        (whole(rod(4, 6, 0.5)), 0, False),
+    ],
+    ids=[
+        "shafts",
+        "finely meshed",
+        "twice",
+        "one pod",
+        "rudders",
+        "four shafts",
+        "a foil",
+        "skegs",
+        "a pipe within",
+    ],
+)
+def test_the_water_round_an_appendage_is_not_buoyant(hull, bodies, own_volume, noted):
+    read = hull(binary(np.concatenate([whole(STERN), bodies])), ".stl", ship=SHIP)
+    assert read.volume_below(10) == pytest.approx(BARE + own_volume, abs=3)
+    assert any("stand clear of the hull" in note for note in read.assumptions) == noted
+
+
+@pytest.mark.parametrize(
+    "half",
+    [
+        prism([(0, 3), (5, 3), (5, 0), (10, 0), (10, 10), *DECK]),
+        block((6, 10), (0, 10), (0, 100)),
+        np.concatenate([prism([(0, 0), (3, 0), (3, 10), *DECK]), block((9, 10), (3, 8), (20, 70))]),
+    ],
+    ids=["a low wet deck", "two bare hulls", "floats"],
+)
+def test_a_multihull_is_refused_as_one(refusal, half):
+    assert "catamaran" in refusal(binary(whole(half)), ".stl", ship=SHIP)

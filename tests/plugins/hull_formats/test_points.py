@@ -1,5 +1,7 @@
 """Expected volumes are those of prisms, by hand."""
 
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -133,3 +135,76 @@ def test_lines_that_end_below_the_deck_are_carried_up_and_that_is_listed(hull):
     assert read.volume_below(12) == pytest.approx(19600 + 100 * 20 * 2)
     assert "carried straight up to the depth of 12 m" in read.assumptions[0]
     assert "take Cb as stated, 0.9, although the hull's is 0.967" in read.assumptions[1]
+
+
+DEMIHULL = [(8, 0), (10, 3), (10, 10), (6, 10), (6, 3), (8, 0)]
+
+
+@pytest.mark.parametrize(
+    "section",
+    [
+        DEMIHULL,
+        DEMIHULL[::-1],
+        DEMIHULL[:-1],
+        DEMIHULL[2:] + DEMIHULL[1:3],
+        [(8, 0), (10, 3), (10, 10), (0, 10), (0, 7), (6, 7), (6, 3), (8, 0)],
+        [(0, 3), (3, 3), (3, 0), (10, 0), (10, 10)],
+        [(0, 1.5), (6, 1.5), (6, 0), (10, 0), (10, 10)],
+    ],
+    ids=[
+        "a loop",
+        "backwards",
+        "left open",
+        "from the deck",
+        "with its bridge",
+        "a low wet deck",
+        "a very low one",
+    ],
+)
+def test_a_catamaran_is_refused_as_one(refusal, section):
+    assert "catamaran" in refusal(table(prism(section, (0, 50, 100))), ship=SHIP)
+
+
+def test_twin_skegs_are_no_catamaran(hull):
+    skegs = [(0, 5.5), (4, 5.5), (4, 0), (10, 0), (10, 10)]
+    read = hull(table(np.vstack([prism(skegs, (0, 27)), prism(CHINE, (30, 100))])), ship=SHIP)
+    assert read.volume_below(10) == pytest.approx(28.5 * 156 + 71.5 * 196)
+
+
+def listing(caption, row, stations=(0, 50, 100)):
+    return "".join(
+        caption.format(x=x, number=x / 10, mm=x * 1000)
+        + "".join(row.format(x=x, y=y, z=z, mark="KNUCKLE" * (y == 8)) for y, z in CHINE)
+        for x in stations
+    )
+
+
+@pytest.mark.parametrize(
+    ("content", "keys"),
+    [
+        (listing("Station {x:.3f}\n", "  {x} {y} {z}  {mark}\n"), ""),
+        (listing("", "{x} {y} {z} {mark}\n"), ""),
+        ("x,y,z\n" + listing("", "{x},{y},{z},{mark}\n"), ""),
+        ("Hull 12, lines\nz;y;x;type\n" + listing("Station {number:g};;;\n", "{z};{y};{x};{mark}\n"), ""),
+        (listing("Station {x}\n", "{x} {y} {z}\n") + "Buttock 2.0\n7 2 0\n9 2 0\nWaterline 1\n5 9 1", ""),
+        (listing("Station {x}\n", "{y} {z} {mark}\n"), ""),
+        (listing("第{number:g}站\n", "{y}\t{z}\n"), ""),
+        (listing("Frame {number:g}\n", "{y},{z}\n"), "station_spacing = 10"),
+        (listing("Station {number:g} (x = {mm} mm)\n", "{y} {z}\n"), ""),
+        ("Units: mm\n" + listing("Station {mm}\n", "{x}000 {y}000 {z}000\n").replace(" 0000", " 0"), ""),
+    ],
+    ids=range(10),
+)
+def test_points_under_captions_and_with_marks(hull, content, keys):
+    assert hull(content, ".txt", keys, SHIP).volume_below(10) == pytest.approx(19600)
+
+
+@pytest.mark.parametrize(
+    ("content", "lines"),
+    [
+        ("Station 0\n0 0 0\n0 1O 0\n0 10 10 mm\n0 10", [3, 4, 5]),
+        ("x,y,z\n0,0,0\nO,10,0\n0,1O,10\n0,10,1O", [3, 4, 5]),
+    ],
+)
+def test_all_faults_of_a_list_of_points_are_reported(refusal, content, lines):
+    assert sorted(map(int, re.findall(r"line (\d+)", refusal(content, ".txt")))) == lines
