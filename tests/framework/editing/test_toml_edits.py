@@ -97,3 +97,36 @@ def test_a_route_in_text_chooses_several_entries(write):
     mid, aft = files.ship().sections
     assert mid == before.sections[0]
     assert aft.plates == tuple(evolve(plate, yield_stress=355) for plate in before.sections[1].plates)
+
+
+def test_entries_of_the_transverse_structure(write):
+    write("webs.csv", "thickness,yield_stress,remarks\n12,235,a\n")
+    stool = "{ z = 5, thickness = 15, shelf_thickness = 20, yield_stress = 315 }"
+    text = f"""format = 1
+ship.name = "Box"
+[structure]
+floor = "webs.csv"
+[[structure.bracket]]
+corner = [5, 2]
+arms = [2000, 2000]
+thickness = 14
+yield_stress = 315
+face_plate = "FB200x15"  # as on the sister ship
+[structure.bulkhead]
+plate = [{{ thickness = 13, yield_stress = 315 }}]
+[structure.bulkhead.corrugation]
+depth = 1000
+flange = 900
+angle = 60
+lower_stool = {stool}
+upper_stool = {stool.replace("z = 5", "z = 8")}
+"""
+    path = write("ship.toml", text)
+    files = ShipFiles(path)
+    structure = files.ship().structure
+    files.set(structure.floors[0], "thickness", 13.5)
+    files.set(structure.brackets[0], "face_plate", "FB250x18")
+    files.set(structure.bulkhead, "corrugation.lower_stool.shelf_thickness", 22)
+    files.save()
+    assert load_ship(path).structure.floors[0].thickness == 13.5
+    assert path.read_text() == text.replace("FB200x15", "FB250x18").replace("ness = 20", "ness = 22", 1)
