@@ -7,11 +7,12 @@ import numpy as np
 from attrs import frozen
 
 from hullcheck import Quantity, Recorder, Ship, Text, derive
+from hullcheck.structure import Structure
 from hullcheck_sloshing._inputs import PARTS, Part, Rules
 from hullcheck_sloshing._liquid import Liquid, percent
-from hullcheck_sloshing._members import Member
+from hullcheck_sloshing._members import TYPED, Members, TankMembers
 from hullcheck_sloshing._motions import ShipMotions, runs
-from hullcheck_sloshing._strength import Row, rows_of
+from hullcheck_sloshing._strength import Demand, demand_on
 from hullcheck_sloshing._tank_size import Size
 
 TITLES = {"plating": Text("Plating under sloshing"), "stiffener": Text("Stiffeners under sloshing")}
@@ -23,58 +24,59 @@ class Assessment:
 
     liquid: Liquid
     size: Size
-    rows: Sequence[Row]
+    demands: Sequence[Demand]
     permitted: np.ndarray
     doubt: str
 
     @property
+    def fails(self) -> np.ndarray:
+        """Whether a member fails, at each fill."""
+        each = [(demand.utilisation > 1).any(axis=0) for demand in self.demands]
+        return np.any([np.zeros_like(self.permitted), *each], axis=0)
+
+    @property
     def failing(self) -> list[tuple[float, float]]:
         """The ranges of fill to bar. Each runs out to the nearest scanned fills that hold."""
-        fails = np.any([row.utilisation > 1 for row in self.rows], axis=0).tolist() if self.rows else []
         bounds = _bounds(self.liquid)
-        return [(bounds[first], bounds[last + 2]) for first, last in runs(fails)]
+        return [(bounds[first], bounds[last + 2]) for first, last in runs(self.fails.tolist())]
 
     @property
     def failing_words(self) -> str:
         return ", ".join(f"{percent(low)}–{percent(high)}" for low, high in self.failing)
 
-    def worst(self, row: Row) -> int:
-        """The permitted fill that loads a row most."""
-        return int(np.argmax(np.where(self.permitted, row.utilisation, -1)))
+    def worst(self, demand: Demand) -> Iterator[tuple[int, int]]:
+        """For each part of the structure, its most loaded member and the permitted fill; the worst part first."""
+        usage = np.where(self.permitted, demand.utilisation, -1)
+        order = np.argsort(-usage.max(axis=1), kind="stable")
+        for row in order[np.sort(np.unique(demand.members.numbers[order], return_index=True)[1])].tolist():
+            yield row, int(usage[row].argmax())
 
-    def columns(self) -> Iterator[dict[str, Any]]:
-        for row in self.rows:
-            member, fill = row.member, self.worst(row)
-            yield {
-                "tank": self.liquid.name,
-                "member": member.name,
-                "part": member.part,
-                "check": row.check,
-                "fill": self.liquid.fills[fill].share,
-                "pressure": row.pressure.value[fill],
-                "required": row.utilisation[fill] * row.offered.value,
-                "offered": row.offered.value,
-                "unit": row.offered.unit,
-                "utilisation": row.utilisation[fill],
-            }
+    def columns(self, structure: Structure) -> Iterator[dict[str, Any]]:
+        for demand in self.demands:
+            members = demand.members
+            for row, fill in self.worst(demand):
+                yield {
+                    "tank": self.liquid.name,
+                    "member": members.name or structure.part(members.numbers[row]).name,
+                    "part": members.part,
+                    "check": members.check,
+                    "fill": self.liquid.fills[fill].share,
+                    "pressure": demand.pressure.value[row, fill],
+                    "required": demand.utilisation[row, fill] * members.offered.value[row, 0],
+                    "offered": members.offered.value[row, 0],
+                    "unit": members.offered.unit,
+                    "utilisation": demand.utilisation[row, fill],
+                }
 
 
-def assess(
-    liquid: Liquid,
-    members: Sequence[Member],
-    lacking: Sequence[Part],
-    ship: Ship,
-    motions: ShipMotions,
-    rules: Rules,
-) -> Assessment:
-    size, rows = Size.of(liquid, ship, rules), []
-    for part in dict.fromkeys(member.part for member in members):
-        pressure = liquid.design_pressure(part, rules)
-        rows += [
-            row for each in members if each.part == part for row in rows_of(each, pressure, rules.strength)
-        ]
-    doubt = next(_doubts(liquid, members, lacking, ship, motions, rules), "")
-    return Assessment(liquid=liquid, size=size, rows=rows, permitted=_permitted(liquid, size), doubt=doubt)
+def assess(liquid: Liquid, found: TankMembers, ship: Ship, motions: ShipMotions, rules: Rules) -> Assessment:
+    size = Size.of(liquid, ship, rules)
+    pressures = {part: liquid.design_pressure(part, rules) for part in {each.part for each in found.members}}
+    demands = [demand_on(each, pressures[each.part], liquid, rules.strength) for each in found.members]
+    doubt = next(_doubts(liquid, found.members, found.lacking, ship, motions, rules), "")
+    return Assessment(
+        liquid=liquid, size=size, demands=demands, permitted=_permitted(liquid, size), doubt=doubt
+    )
 
 
 def _bounds(liquid: Liquid) -> list[float]:
@@ -95,7 +97,7 @@ def _permitted(liquid: Liquid, size: Size) -> np.ndarray:
 
 def _doubts(
     liquid: Liquid,
-    members: Sequence[Member],
+    members: Sequence[Members],
     lacking: Sequence[Part],
     ship: Ship,
     motions: ShipMotions,
@@ -115,8 +117,8 @@ def _doubts(
         for part in lacking[1:]:
             parts = Text("{first}, {second}", first=parts, second=PARTS[part])
         yield Text(
-            "These have no scantlings: {parts}. Add a [[sloshing.boundary]], or for sides and top a section with "
-            "`frame_spacing`.",
+            "These have no scantlings: {parts}. Describe them by a section with `frame_spacing` and by [structure], "
+            "with its `extent` and `tripping_spacing`. Or add a [[sloshing.boundary]].",
             parts=parts,
         )
     if not motions.gm_known and liquid.most(lambda fill: fill.across.pressure) > 0:
@@ -132,31 +134,31 @@ def _limited_length(liquid: Liquid) -> float:
     return liquid.most(lambda fill: fill.along.effective if effective else fill.along.surface)
 
 
-def record_checks(tank: Assessment, rules: Rules, out: Recorder) -> None:
+def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Recorder) -> None:
     for check, title in TITLES.items():
         clause, name = getattr(rules.clause, check), tank.liquid.name
-        rows = [row for row in tank.rows if row.check == check]
-        if not rows:
+        worst = [(each, *next(tank.worst(each))) for each in tank.demands if each.members.check == check]
+        if not worst:
             out.not_assessed(check, tank.doubt, title=title, clause=clause, subject=name)
             continue
-        row = max(rows, key=lambda each: each.utilisation[tank.worst(each)])
-        index, member = tank.worst(row), row.member
-        case = tank.liquid.fills[index].label
-        if np.isinf(row.utilisation[index]):
-            reason = Text(
-                "The hull girder's stress leaves {name} no strength for sloshing.", name=member.name
-            )
+        demand, row, fill = max(worst, key=lambda each: each[0].utilisation[each[1:]])
+        members, case = demand.members, tank.liquid.fills[fill].label
+        number = int(members.numbers[row])
+        where = members.name if number == TYPED else structure.where(number, members.centres[row])
+        if np.isinf(demand.utilisation[row, fill]):
+            reason = Text("The hull girder's stress leaves {name} no strength for sloshing.", name=where)
             out.fail(check, reason, title=title, clause=clause, case=case, subject=name)
             continue
         out.check(
             check,
-            row.required.at(index),
-            row.offered,
+            demand.required.at(row, fill),
+            members.offered.at(row, fill),
             title=title,
             clause=clause,
             case=case,
             subject=name,
-            where=member.name,
+            where=where,
+            part=None if number == TYPED else structure.part(number),
             doubt=tank.doubt,
         )
 
@@ -186,9 +188,9 @@ def record_length(liquid: Liquid, ship: Ship, rules: Rules, out: Recorder) -> No
 
 def greatest_gm(tank: Assessment, gm: Quantity, rules: Rules) -> float | None:
     """The GM at which the transverse pressure at a permitted fill reaches what the boundaries can bear."""
-    fills = [fill for fill, permitted in zip(tank.liquid.fills, tank.permitted, strict=True) if permitted]
-    pressure = max(fill.across.pressure.value for fill in fills)
-    bearable = [row.greatest_pressure for row in tank.rows if row.member.part != "web_frame"]
-    if tank.doubt or not (pressure > 0 and bearable):
+    pressure = np.array([fill.across.pressure.value for fill in tank.liquid.fills])
+    felt = tank.permitted & (pressure > 0)
+    bearable = [each.bearable[felt] for each in tank.demands if each.members.part != "web_frame"]
+    if tank.doubt or not (felt.any() and bearable):
         return None
-    return gm.value * (min(bearable) / pressure) ** (1 / rules.pressure.transverse[2])
+    return gm.value * max(float((bearable / pressure[felt]).min()), 0.0) ** (1 / rules.pressure.transverse[2])

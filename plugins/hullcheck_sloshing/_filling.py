@@ -16,7 +16,7 @@ def record_filling(tank: Assessment, ship: Ship, rules: Rules, out: Recorder) ->
             ("to", failing[-1][1], Text("Upper end of the fills to bar")),
         ):
             out.value(f"barred_{end}", share, "", title=title, clause=clause, subject=name)
-    if any((row.utilisation[tank.permitted] > 1).any() for row in tank.rows):
+    if tank.fails[tank.permitted].any():
         out.warn(_advice(tank), clause)
     if barred and not tank.size.restrictable:
         text = Text("Tank {name} must be fit for every fill, so its `barred_fill` is not applied.", name=name)

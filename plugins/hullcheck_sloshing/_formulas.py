@@ -1,5 +1,6 @@
 """The formulas of GD05 chapter 3."""
 
+import math
 from typing import NamedTuple
 
 from attrs import frozen
@@ -60,6 +61,12 @@ DESIGN_PRESSURE = Formula(
     table="sloshing",
 )
 
+# 3.1.3: sloshing is an additional load, so a boundary carries the liquid's static head too.
+WITH_STATIC_HEAD = Formula({"h > 0": "P_slh + rho_0 * g * h", "else": "P_slh"}, PRESSURE)
+GIRDER_STRESS = Formula("M_sw * abs(z - z_NA) / I / 1000", "N/mm²")
+# A plate that corrosion would use up fails by a wide margin.
+NET_THICKNESS = Formula({"t > t_c + 0.01": "t - t_c", "else": "0.01"}, "mm")
+
 
 class Symbols(NamedTuple):
     """The rule's symbols for one direction: the span, then the number and opening of bulkheads and of frames."""
@@ -85,6 +92,10 @@ class Baffles:
     frames: int
     frame_opening: float
     first_frame: float | None
+    frames_are_bulkheads: bool = False
+    """Whether the structure's web frames are the `bulkheads`."""
+    top: float = math.inf
+    """The height above which the bulkheads no longer divide the surface."""
 
     def effective_span(self, span: Quantity) -> Quantity:
         """l_s for an end bulkhead, or b_s for a tank's side (3.3.1)."""

@@ -1,11 +1,12 @@
 """The `[sloshing]` tables of the ship file and of the edition."""
 
-from collections.abc import Iterator, Mapping
-from typing import Literal, TypeAlias
+from collections.abc import Mapping
+from typing import Any, Literal, Self, TypeAlias
 
-from attrs import frozen
+from attrs import evolve, frozen
 
-from hullcheck import InputError, Problem, Profile, Ship, Text, key, suggest
+from hullcheck import InputError, Problem, Profile, Ship, Text, key, per_tank, suggest
+from hullcheck.structure import CorrosionTable
 from hullcheck_formulas.scantlings import Bending, Plating
 
 Part: TypeAlias = Literal[
@@ -82,10 +83,10 @@ class TankSettings:
 
 @frozen(kw_only=True)
 class Boundary:
-    """`[[sloshing.boundary]]`: stiffened plating that no section gives. Every entry is checked."""
+    """`[[sloshing.boundary]]`: stiffened plating that the structure does not describe. Every entry is checked."""
 
     name: str = key("Its name in the report.")
-    tanks: tuple[str, ...] = key("The tanks that have it.")
+    tanks: tuple[str, ...] = key("The tanks that have it, by name, pattern or kind.")
     parts: tuple[Part, ...] = key("What it is to those tanks.")
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
     yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
@@ -100,6 +101,11 @@ class Boundary:
     span: float = key("Their span between supports.", unit="mm", at_least=100)
     panel_breadth: float | None = key(
         "The widest flat of a corrugation. Else `spacing`.", default=None, unit="mm", at_least=100
+    )
+    z: float | None = key(
+        "The height of its lower edge, for the liquid's static head. Else the tank's bottom.",
+        default=None,
+        unit="m",
     )
     ends: Literal["fixed", "free"] = key("Whether both ends are held against rotation.", default="fixed")
     stiffening: Stiffening = key(
@@ -143,8 +149,8 @@ class Settings:
     corrosion_addition: float | None = key(
         "One addition for every member. Else the edition's.", default=None, unit="mm", at_least=0
     )
-    tanks: Mapping[str, TankSettings] = key("By the tank's name.", default={}, name="tank")
-    boundaries: tuple[Boundary, ...] = key("Scantlings that no section gives.", default=(), name="boundary")
+    tanks: Mapping[str, TankSettings] = key("By the tank's name, pattern or kind.", default={}, name="tank")
+    boundaries: tuple[Boundary, ...] = key("What the structure lacks.", default=(), name="boundary")
 
     def __attrs_post_init__(self) -> None:
         if self.resonance and self.resonance[0] >= self.resonance[1]:
@@ -153,22 +159,32 @@ class Settings:
     def of(self, tank: str) -> TankSettings:
         return self.tanks.get(tank, TankSettings())
 
-    def unknown_names(self, ship: Ship) -> Iterator[Problem]:
-        tanks, sections = [tank.name for tank in ship.tanks], [section.name for section in ship.sections]
-        used = [("tank", name, tanks, f"tank.{name}") for name in self.tanks]
-        used += [
-            ("section", own.section, sections, f"tank.{name}.section")
-            for name, own in self.tanks.items()
-            if own.section is not None
+    def with_named_tanks(self, ship: Ship) -> Self:
+        """With tank names in place of patterns and kinds. `InputError` tells of every unknown name."""
+        problems = []
+
+        def named(values: Mapping[str, Any], place: str) -> dict[str, Any]:
+            try:
+                return per_tank(values, ship.tanks)
+            except InputError as error:
+                problems.extend(evolve(each, place=f"sloshing.{place}") for each in error.problems)
+                return {}
+
+        tanks = named(self.tanks, "tank")
+        listed = [
+            named(dict.fromkeys(each.tanks), f"boundary '{each.name}'.tanks") for each in self.boundaries
         ]
-        used += [
-            ("tank", name, tanks, f"boundary '{each.name}'.tanks")
-            for each in self.boundaries
-            for name in each.tanks
-        ]
-        for kind, name, known, place in used:
-            if name not in known:
-                yield Problem(f"there is no {kind} '{name}'; {suggest(name, known)}", f"sloshing.{place}")
+        sections = [section.name for section in ship.sections]
+        for name, own in self.tanks.items():
+            if own.section is not None and own.section not in sections:
+                cause = f"there is no section '{own.section}'; {suggest(own.section, sections)}"
+                problems.append(Problem(cause, f"sloshing.tank.{name}.section"))
+        if problems:
+            raise InputError.of(problems)
+        boundaries = (
+            evolve(each, tanks=tuple(own)) for each, own in zip(self.boundaries, listed, strict=True)
+        )
+        return evolve(self, tanks=tanks, boundaries=tuple(boundaries))
 
 
 @frozen(kw_only=True)
@@ -203,6 +219,7 @@ class Pressure:
     least_gm: float = key("GM over B is not taken below this.", above=0)
     zone: float = key("The reach of a pressure from its bulkhead, over the sloshing span.", above=0)
     swash_opening: float = key("A swash bulkhead counts if it is less open than this.", above=0)
+    opening_fill: float = key("An opening ratio is taken below this fill.", default=0.7, above=0, at_most=1)
     effective_opening: float = key("It is fully effective if it is less open than this.", above=0)
     small_longitudinal: tuple[float, float] = key("a and b in a small tank's ρ·(a − L/b)·lb.", above=0)
     small_transverse: tuple[float, float] = key("a and b in its ρ·(a − B/b)·bb.", above=0)
@@ -226,6 +243,17 @@ class Corrosion:
     members: Mapping[str, float] = key("That of members which have more.", unit="mm", at_least=0)
     heated: float = key("What heating adds.", unit="mm", at_least=0)
     hull_girder: float = key("The share taken off for the hull girder's stress.", at_least=0, at_most=1)
+
+    def table(self, settings: Settings) -> CorrosionTable:
+        if settings.corrosion_addition is not None:
+            return CorrosionTable(general=settings.corrosion_addition)
+        heat = self.heated * settings.heated
+        return CorrosionTable(
+            general=self.general + heat,
+            upper=self.upper + heat,
+            upper_depth=self.upper_depth,
+            members={member: addition + heat for member, addition in self.members.items()},
+        )
 
 
 @frozen(kw_only=True)

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hullcheck import Quantities, Quantity, Ship, Text
 from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck.pressures import greatest_density
 from hullcheck_sloshing import _formulas as formulas
-from hullcheck_sloshing._formulas import ACROSS, ALONG, PRESSURE, Baffles, G
+from hullcheck_sloshing._formulas import PRESSURE, Baffles, G
 from hullcheck_sloshing._inputs import Part, Pressure, Rules, TankSettings
 
 _SAMPLES = 400
@@ -56,6 +56,8 @@ class Liquid:
     """L and B."""
     space: TankSpace
     own: TankSettings
+    own_density: Quantity
+    """The liquid's greatest. `density`, which the sloshing pressures use, has a least value."""
     density: Quantity
     along: Baffles
     across: Baffles
@@ -108,13 +110,20 @@ def percent(share: float) -> str:
 
 
 def liquid_in(
-    space: TankSpace, ship: Ship, own: TankSettings, gm: Quantity, shares: Sequence[float], rules: Rules
+    space: TankSpace,
+    ship: Ship,
+    own: TankSettings,
+    along: Baffles,
+    across: Baffles,
+    gm: Quantity,
+    shares: Sequence[float],
+    rules: Rules,
 ) -> Liquid:
     rule = rules.pressure
     size = {"L": Quantity(ship.length, "m", "ship.length"), "B": Quantity(ship.breadth, "m", "ship.breadth")}
-    density = formulas.DENSITY.derive(rule, rho_0=greatest_density(space.tank, ship))
+    own_density = greatest_density(space.tank, ship)
+    density = formulas.DENSITY.derive(rule, rho_0=own_density)
     height = Quantity(space.top - space.bottom, "m", Text("The tank's depth"))
-    along, across = _baffles(own, rule)
 
     def filled_to(share: float) -> Fill:
         ratio = Quantity(share, source=Text("The fill"))
@@ -133,7 +142,7 @@ def liquid_in(
         crosswise = _motion(
             Quantity(breadth, "m", Text("The free surface's breadth")),
             depth,
-            across,
+            across if space.bottom + depth.value <= across.top else evolve(across, bulkheads=0, opening=0.0),
             lambda span: formulas.TRANSVERSE_PRESSURE.derive(rule, b_s=span, **terms),
             lambda span: formulas.NARROW_TANK_PRESSURE.derive(rule, b_b=span, **terms),
             rules.size.wide * ship.breadth,
@@ -143,7 +152,14 @@ def liquid_in(
 
     fills = tuple(map(filled_to, shares))
     return Liquid(
-        ship_size=size, space=space, own=own, density=density, along=along, across=across, fills=fills
+        ship_size=size,
+        space=space,
+        own=own,
+        own_density=own_density,
+        density=density,
+        along=along,
+        across=across,
+        fills=fills,
     )
 
 
@@ -157,20 +173,6 @@ def free_surface(space: TankSpace, level: float) -> tuple[float, float]:
     counted = np.cumsum(wet, axis=1)
     unbroken = counted - np.maximum.accumulate(np.where(wet, 0, counted), axis=1)
     return length, breadth * unbroken.max() / counted.max() if wet.any() else breadth
-
-
-def _baffles(own: TankSettings, rule: Pressure) -> tuple[Baffles, Baffles]:
-    """Those that hinder motion along the ship, and those that hinder it across."""
-
-    def counted(bulkheads: int, opening: float | None) -> tuple[int, float]:
-        return (bulkheads, opening) if opening is not None and opening < rule.swash_opening else (0, 0.0)
-
-    along = counted(own.swash_bulkheads, own.swash_opening)
-    across = counted(own.longitudinal_swash_bulkheads, own.longitudinal_swash_opening)
-    return (
-        Baffles(ALONG, *along, own.web_frames, own.web_opening or 0.0, own.web_distance),
-        Baffles(ACROSS, *across, own.girders, own.girder_opening or 0.0, own.girder_distance),
-    )
 
 
 def _motion(

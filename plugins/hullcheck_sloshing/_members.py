@@ -1,255 +1,223 @@
-"""The stiffened plating of each tank, net of corrosion: from the sections, and from the user's own table."""
+"""The plating and the stiffeners of each tank, net of corrosion: from the structure, and from typed boundaries."""
 
-from collections.abc import Iterator
-from functools import cached_property
-from typing import Literal
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypeAlias
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import frozen
+from numpy.typing import ArrayLike, NDArray
 
-from hullcheck import MEMBERS, Plate, Profile, Quantity, Section, Ship, Tank, Text, derive
-from hullcheck.loads import StillWater
-from hullcheck.mechanics import sections
-from hullcheck.mechanics.sections import bays
-from hullcheck_sloshing._inputs import Boundary, Part, Settings, Stiffening, Strength
+from hullcheck import Floats, Quantities, Quantity, Text
+from hullcheck.structure import BeamProperties, Panels, Stiffeners, TankStructure, net_profile
+from hullcheck_sloshing import _formulas as formulas
+from hullcheck_sloshing._girder_stress import STRESS, GirderStress
+from hullcheck_sloshing._inputs import Boundary, Part, Strength
 from hullcheck_sloshing._liquid import Liquid
-from hullcheck_sloshing._walls import Walls
 
-STRESS = "N/mm²"
+CheckName: TypeAlias = Literal["plating", "stiffener"]
+
+TYPED = -1
 _LENGTHWISE = ("side", "top", "bottom", "longitudinal_swash", "girder")
-# What is left of a part that corrosion would consume, in mm, so that it fails by a wide margin.
-_REMNANT = 0.01
+_IMMERSED = ("swash", "longitudinal_swash", "web_frame", "girder")
+_NO_STRESS = Quantity(0, STRESS)
 
 
-@frozen(kw_only=True)
-class Member:
-    """Plating with its stiffeners, in mm. `modulus` is None where it has none.
+@frozen(kw_only=True, eq=False)
+class Members:
+    """Panels or stiffeners that are one `part` of a tank. Columns have the shape (members, 1), and sizes are in mm.
 
     `girder_stress` is None where the hull girder's stress matters but is not known.
     """
 
-    name: str
+    check: CheckName
     part: Part
-    thickness: Quantity
-    breadth: float
-    spacing: float
-    span: float
-    modulus: Quantity | None
-    yield_stress: float
-    stiffener_yield_stress: float
-    fixed_ends: bool
-    kind: Stiffening | Literal["other"]
-    girder_stress: Quantity | None
+    numbers: NDArray[np.intp]
+    """Each one's part in the structure, or TYPED."""
+    name: str = ""
+    """A typed boundary's."""
+    centres: Floats
+    heights: Floats
+    """(members, 2): its least and greatest z. Infinite where the liquid is on both faces."""
+    offered: Quantities
+    """The net thickness, or the net modulus."""
+    breadth: Floats
+    """A panel's breadth, or a stiffener's spacing."""
+    span: Floats
+    yield_stress: Floats
+    fixed_ends: bool = True
+    kind: NDArray[np.str_]
+    girder_stress: Quantities | Quantity | None
 
 
-def thinned(profile: Profile, loss: float) -> Profile:
-    return evolve(
-        profile,
-        web_thickness=max(profile.web_thickness - loss, _REMNANT),
-        flange_thickness=max(profile.flange_thickness - loss, 0.0),
-    )
+@frozen(eq=False)
+class TankMembers:
+    """`lacking` are the parts that must be checked but have no scantlings. `twice` are typed and described too."""
+
+    members: Sequence[Members]
+    lacking: Sequence[Part]
+    twice: bool
 
 
-def section_modulus(profile: Profile, thickness: float, breadth: float) -> float:
-    """The lesser elastic modulus of a profile on a strip of plating, in cm³."""
-    plate = thickness * breadth
-    area = profile.area + plate
-    axis = (profile.area * profile.centroid - plate * thickness / 2) / area
-    about_foot = profile.inertia + profile.area * profile.centroid**2 + plate * thickness**2 / 3
-    return (about_foot - area * axis**2) / max(profile.height - axis, thickness + axis) / 1000
-
-
-@frozen(eq=False, slots=False)
-class Structure:
-    """Finds each tank's members."""
-
-    ship: Ship
-    settings: Settings
+@frozen(eq=False)
+class MemberFinder:
     rule: Strength
-    still_water: StillWater | None
+    girder: GirderStress
 
-    def of(self, liquid: Liquid) -> tuple[list[Member], list[Part]]:
-        """The members, and the parts that must be checked but have no scantlings."""
-        tank = liquid.space.tank
+    def of(self, liquid: Liquid, built: TankStructure, typed: Sequence[Boundary]) -> TankMembers:
+        described, incomplete = [], {*built.undescribed}
+        for rows in _flat_or_stiffened(built), built.stiffeners:
+            parts, immersed = _parts_of(rows, liquid)
+            if isinstance(rows, Panels):
+                # Plating that spans from frame to frame rests on frames, which a section does not describe.
+                incomplete |= {*parts[(rows.plate >= 0) & (rows.flat_breadth > rows.length)]}
+            unsupported = np.isnan(rows.length if isinstance(rows, Panels) else rows.span)
+            incomplete |= {*parts[unsupported]}
+            groups = np.column_stack([parts, rows.plate >= 0, immersed])
+            for group in np.unique(groups[~unsupported], axis=0):
+                own = (groups == group).all(axis=1) & ~unsupported
+                described.append(self._described(rows.take(own), group[0], immersed[own][0], liquid))
         given = [
-            (each, part)
-            for each in self.settings.boundaries
-            if tank.name in each.tanks
-            for part in each.parts
+            members
+            for boundary in typed
+            for part in boundary.parts
+            for members in self._typed(boundary, part, liquid, described)
         ]
-        members = [self._given(each, part, tank) for each, part in given]
-        known = {part for _, part in given}
-        for walls in self._sections_through(liquid):
-            touched, lacking = walls.around(liquid.space, self.ship.breadth)
-            for wall in walls.within(liquid.space):
-                touched[wall] = _inner_part(walls.section.plates[walls.network.plate[wall]], liquid)
-            found = [
-                each
-                for wall in sorted(touched)
-                for each in self._from_wall(walls, wall, touched[wall], liquid)
-            ]
-            # Plating that spans from frame to frame rests on frames, which a section does not describe.
-            lacking |= {each.part for each in found if each.breadth > each.span}
-            known |= set(touched.values()) - lacking
-            members += found
-        needed: dict[Part, int] = {"end": 1, "side": 1, "top": 1}
-        needed |= {"swash": liquid.along.bulkheads, "longitudinal_swash": liquid.across.bulkheads}
-        return members, [part for part, count in needed.items() if count and part not in known]
+        found, typed_parts = ({each.part for each in listed} for listed in (described, given))
+        needed: dict[Part, bool] = {
+            "end": True,
+            "side": True,
+            "top": True,
+            "web_frame": "web_frame" in incomplete,
+        }
+        needed |= {"swash": liquid.along.bulkheads > 0, "longitudinal_swash": liquid.across.bulkheads > 0}
+        known = found - incomplete | typed_parts
+        lacking = [part for part, needs in needed.items() if needs and part not in known]
+        return TankMembers([*described, *given], lacking, bool(typed_parts & (found - incomplete)))
 
-    @cached_property
-    def _walls(self) -> dict[str, Walls]:
-        return {section.name: Walls.of(section) for section in self.ship.sections if section.frame_spacing}
-
-    @cached_property
-    def _net(self) -> dict[str, sections.Properties]:
-        return {section.name: sections.properties(self._half_worn(section)) for section in self.ship.sections}
-
-    def _sections_through(self, liquid: Liquid) -> Iterator[Walls]:
-        aft, fore = liquid.space.tank.x
-        for name, walls in self._walls.items():
-            x, extent = walls.section.x, walls.section.extent
-            if (
-                aft <= x <= fore
-                or name == liquid.own.section
-                or (extent and extent[0] <= aft and fore <= extent[1])
-            ):
-                yield walls
-
-    def _from_wall(self, walls: Walls, wall: int, part: Part, liquid: Liquid) -> Iterator[Member]:
-        section, number = walls.section, int(walls.network.plate[wall])
-        plate, tank, heights = section.plates[number], liquid.space.tank, walls.heights(wall)
-        breadths = 1000 * bays(section, walls.network, wall)[1]
-        stiffened, span = len(breadths) > 1, section.frame_spacing or np.nan
-        if plate.radius and not stiffened:
-            return  # A curved shell carries pressure as a membrane.
-        loss = plate.voluntary_addition + self._corrosion(plate.member, liquid.space.top - heights[1])
-        spacing = float((breadths[1:] + breadths[:-1]).max() / 2) if stiffened else float(breadths[0])
-        thickness = _net_thickness(plate.thickness, loss, "section.plate.thickness")
-        in_girder = self._in_cargo_region(tank)
-        yield Member(
-            name=plate.name
-            or Text("{member}, plate {number}", member=MEMBERS[plate.member], number=number + 1),
+    def _described(self, rows: Panels | Stiffeners, part: Part, immersed: bool, liquid: Liquid) -> Members:
+        corrosion, heights = self.girder.corrosion, np.column_stack([rows.low[:, 2], rows.high[:, 2]])
+        in_girder = rows.plate[0] >= 0 and self.girder.matters_in(liquid.space.tank)
+        if isinstance(rows, Panels):
+            check: CheckName = "plating"
+            breadth, span = rows.flat_breadth, rows.length
+            loss = rows.voluntary_addition + corrosion.additions(rows.member, rows.below_top)
+            offered = _net_thickness(rows.thickness[:, None], loss[:, None], Text("Thickness as built"))
+        else:
+            check, breadth, span = "stiffener", rows.spacing, rows.span
+            offered = _net_modulus(
+                rows.net(corrosion).properties(self._attached(breadth, span)).modulus[:, None]
+            )
+        return Members(
+            check=check,
             part=part,
-            thickness=thickness,
-            breadth=float(breadths.max()),
-            spacing=spacing,
-            span=span,
-            modulus=self._modulus(plate.stiffener, loss, thickness, spacing, span) if stiffened else None,
-            yield_stress=plate.yield_stress,
-            stiffener_yield_stress=plate.stiffener_yield_stress or plate.yield_stress,
-            fixed_ends=True,
-            kind="other" if not in_girder else "longitudinal" if breadths.max() <= span else "transverse",
-            girder_stress=self._girder_stress(section, heights, tank.x) if in_girder else Quantity(0, STRESS),
+            numbers=rows.part,
+            centres=rows.centre,
+            heights=np.where(immersed, np.inf, heights),
+            offered=offered,
+            breadth=breadth[:, None],
+            span=span[:, None],
+            yield_stress=rows.yield_stress[:, None],
+            kind=np.where(in_girder, np.where(breadth <= span, "longitudinal", "transverse"), "other")[
+                :, None
+            ],
+            girder_stress=self.girder.at(rows.section, heights, liquid.space.tank.x)
+            if in_girder
+            else _NO_STRESS,
         )
 
-    def _given(self, given: Boundary, part: Part, tank: Tank) -> Member:
-        loss = self._corrosion("", 0.0) if given.corrosion_addition is None else given.corrosion_addition
-        thickness = _net_thickness(given.thickness, loss, "sloshing.boundary.thickness")
-        in_girder = part in _LENGTHWISE and self._in_cargo_region(tank)
-        stress: Quantity | None = Quantity(0, STRESS)
+    def _typed(
+        self, given: Boundary, part: Part, liquid: Liquid, described: Sequence[Members]
+    ) -> Iterator[Members]:
+        loss = given.corrosion_addition
+        if loss is None:
+            loss = float(self.girder.corrosion.additions("", 0.0))
+        thickness = _net_thickness([[given.thickness]], loss, "sloshing.boundary.thickness")
+        modulus = Quantities([[given.modulus]], "cm³", "sloshing.boundary.modulus")
+        if given.stiffener:
+            attached = self._attached(given.spacing, given.span)
+            beam = BeamProperties.of(net_profile(given.stiffener, loss), thickness.value, attached)
+            modulus = _net_modulus(beam.modulus)
+        in_girder = part in _LENGTHWISE and self.girder.matters_in(liquid.space.tank)
+        stress: Quantities | Quantity | None = _NO_STRESS
         if in_girder and given.hull_girder_stress is None:
-            stress = self._greatest_stress
+            stress = self.girder.greatest
         elif in_girder and given.hull_girder_stress:
             stress = Quantity(given.hull_girder_stress, STRESS, "sloshing.boundary.hull_girder_stress")
-        return Member(
-            name=given.name,
-            part=part,
-            thickness=thickness,
-            breadth=given.panel_breadth or given.spacing,
-            spacing=given.spacing,
-            span=given.span,
-            modulus=Quantity(given.modulus, "cm³", "sloshing.boundary.modulus")
-            if given.modulus
-            else self._modulus(given.stiffener, loss, thickness, given.spacing, given.span),
-            yield_stress=given.yield_stress,
-            stiffener_yield_stress=given.yield_stress,
-            fixed_ends=given.ends == "fixed",
-            kind=given.stiffening if in_girder else "other",
-            girder_stress=stress,
+        sizes: tuple[tuple[CheckName, Quantities, float], ...] = (
+            ("plating", thickness, given.panel_breadth or given.spacing),
+            ("stiffener", modulus, given.spacing),
         )
-
-    def _modulus(
-        self, profile: Profile | None, loss: float, thickness: Quantity, spacing: float, span: float
-    ) -> Quantity | None:
-        if profile is None:
-            return None
-        attached = min(spacing, self.rule.attached_plate * span)
-        source = Text(
-            "{profile} less {loss:g} mm, on plating of {breadth:.0f} × {thickness:g} mm",
-            profile=profile.name,
-            loss=loss,
-            breadth=attached,
-            thickness=thickness.value,
-        )
-        return Quantity(section_modulus(thinned(profile, loss), thickness.value, attached), "cm³", source)
-
-    def _corrosion(self, member: str, below_top: float) -> float:
-        if self.settings.corrosion_addition is not None:
-            return self.settings.corrosion_addition
-        rule = self.rule.corrosion
-        by_height = rule.upper if below_top < rule.upper_depth else rule.general
-        return max(by_height, rule.members.get(member, 0.0)) + rule.heated * self.settings.heated
-
-    def _half_worn(self, section: Section) -> Section:
-        top = max(max(plate.start[1], plate.end[1]) for plate in section.plates)
-
-        def worn(plate: Plate) -> Plate:
-            addition = self._corrosion(plate.member, top - max(plate.start[1], plate.end[1]))
-            loss = plate.voluntary_addition + self.rule.corrosion.hull_girder * addition
-            stiffener = plate.stiffener and thinned(plate.stiffener, loss)
-            return evolve(
-                plate, thickness=max(plate.thickness - loss, 1), stiffener=stiffener, voluntary_addition=0
+        for check, offered, breadth in sizes:
+            alike = [each for each in described if (each.check, each.part) == (check, part)]
+            yield Members(
+                check=check,
+                part=part,
+                numbers=np.array([TYPED]),
+                name=given.name,
+                centres=np.full((1, 3), np.nan),
+                heights=_typed_heights(given, part, liquid, alike),
+                offered=offered,
+                breadth=np.array([[breadth]]),
+                span=np.array([[given.span]]),
+                yield_stress=np.array([[given.yield_stress]]),
+                fixed_ends=given.ends == "fixed",
+                kind=np.array([[given.stiffening if in_girder else "other"]]),
+                girder_stress=stress,
             )
 
-        return evolve(section, plates=tuple(map(worn, section.plates)))
-
-    def _in_cargo_region(self, tank: Tank) -> bool:
-        """On a ship with no cargo tanks, every tank counts as within it."""
-        ends = [end for each in self.ship.tanks if each.kind == "cargo" for end in each.x] or tank.x
-        return tank.x[0] < max(ends) and tank.x[1] > min(ends)
-
-    def _girder_stress(
-        self, section: Section, heights: tuple[float, float], between: tuple[float, float]
-    ) -> Quantity | None:
-        """Under the greatest still-water moment of either sign over a stretch of the ship."""
-        if not self.still_water:
-            return None
-        envelope, net = self.still_water.envelope, self._net[section.name]
-        loads = envelope.at(np.clip(envelope.x, *between))
-        moment = np.abs([loads.moment_max, loads.moment_min]).max()
-        if not np.isfinite(moment):
-            return None
-        return derive(
-            "M_sw * abs(z - z_NA) / I / 1000",
-            STRESS,
-            M_sw=Quantity(moment, "kN·m", Text("The greatest still-water moment")),
-            z=Quantity(
-                max(heights, key=lambda z: abs(z - net.neutral_axis)), "m", Text("The farthest fibre")
-            ),
-            z_NA=Quantity(net.neutral_axis, "m", Text("The net section")),
-            I=Quantity(net.inertia, "m⁴", Text("The net section")),
-        )
-
-    @cached_property
-    def _greatest_stress(self) -> Quantity | None:
-        stresses = [
-            self._girder_stress(
-                each, (self._net[each.name].bottom, self._net[each.name].top), (-np.inf, np.inf)
-            )
-            for each in self.ship.sections
-        ]
-        return max((each for each in stresses if each), key=float, default=None)
+    def _attached(self, spacing: ArrayLike, span: ArrayLike) -> Floats:
+        return np.minimum(spacing, np.multiply(self.rule.attached_plate, span))
 
 
-def _inner_part(plate: Plate, liquid: Liquid) -> Part:
-    """What a plate with liquid on both faces is to the tank."""
-    if liquid.across.bulkheads and plate.member in ("longitudinal_bulkhead", "bottom_girder"):
-        return "longitudinal_swash"
-    return "girder" if plate.member in ("stringer", "bottom_girder", "deck_girder") else "side"
+def _flat_or_stiffened(built: TankStructure) -> Panels:
+    """A curved shell with no stiffeners carries pressure as a membrane."""
+    panels, bars = built.panels, built.stiffeners
+    stiffened = {*zip(bars.section.tolist(), bars.plate.tolist(), strict=True)}
+    has_bars = [
+        each in stiffened for each in zip(panels.section.tolist(), panels.plate.tolist(), strict=True)
+    ]
+    return panels.take(np.isinf(panels.radius) | np.array(has_bars, bool))
 
 
-def _net_thickness(built: float, loss: float, source: str) -> Quantity:
-    formula = "t - t_c" if built - loss > _REMNANT else f"max(t - t_c, {_REMNANT})"
-    return derive(
-        formula, "mm", t=Quantity(built, "mm", source), t_c=Quantity(loss, "mm", Text("Corrosion addition"))
+def _parts_of(rows: Panels | Stiffeners, liquid: Liquid) -> tuple[NDArray[np.str_], NDArray[np.bool_]]:
+    """What each row is to the tank, and whether it has the liquid on both faces."""
+    wet, lengthwise = rows.tank == liquid.name, rows.plate >= 0
+    immersed = wet.all(axis=1)
+    _, across, up = (rows.normal * np.where(wet[:, :1], 1, -1)).T
+    upright = np.isin(rows.member, ("longitudinal_bulkhead", "bottom_girder"))
+    swash = (rows.stands == "frame") & liquid.along.frames_are_bulkheads | (
+        rows.member == "transverse_bulkhead"
     )
+    parts = {
+        "end": ~immersed & ~lengthwise,
+        "bottom": ~immersed & (up > np.abs(across)),
+        "top": ~immersed & (-up > np.abs(across)),
+        "swash": immersed & ~lengthwise & swash,
+        "web_frame": immersed & ~lengthwise,
+        "longitudinal_swash": immersed & upright & (liquid.across.bulkheads > 0),
+        "girder": immersed & np.isin(rows.member, ("stringer", "bottom_girder", "deck_girder")),
+    }
+    return np.select(list(parts.values()), list(parts), "side"), immersed
+
+
+def _typed_heights(given: Boundary, part: Part, liquid: Liquid, alike: Sequence[Members]) -> Floats:
+    """Without `z`, it stands for the lightest member that the structure describes; or else at the tank's bottom."""
+    if part in _IMMERSED:
+        return np.full((1, 2), np.inf)
+    if given.z is not None:
+        return np.full((1, 2), given.z)
+    if not alike or part == "top":
+        return np.full((1, 2), liquid.space.top if part == "top" else liquid.space.bottom)
+    offered = np.concatenate([each.offered.value[:, 0] for each in alike])
+    heights = np.concatenate([each.heights for each in alike])
+    return heights[np.lexsort([heights[:, 0], offered.round(3)])[:1]]
+
+
+def _net_thickness(built: ArrayLike, loss: ArrayLike, source: str) -> Quantities:
+    return formulas.NET_THICKNESS(
+        t=Quantities(built, "mm", source), t_c=Quantities(loss, "mm", Text("Corrosion addition"))
+    )
+
+
+def _net_modulus(in_mm3: Floats) -> Quantities:
+    return Quantities(in_mm3 / 1000, "cm³", Text("The net profile with its attached plating"))

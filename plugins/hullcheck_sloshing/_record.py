@@ -1,11 +1,12 @@
 """What `sloshing` records of each tank's liquid, and what it assumes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
 from hullcheck import Quantity, Recorder, Text
+from hullcheck.structure import Structure
 from hullcheck_sloshing import _formulas as formulas
 from hullcheck_sloshing._formulas import PRESSURE
 from hullcheck_sloshing._inputs import Rules, Settings
@@ -136,8 +137,7 @@ def _record_curves(liquid: Liquid, rules: Rules, out: Recorder) -> None:
 
 def warn_of_open_bulkheads(liquid: Liquid, rules: Rules, out: Recorder) -> None:
     own = liquid.own
-    given = own.swash_bulkheads + own.longitudinal_swash_bulkheads
-    if given > liquid.along.bulkheads + liquid.across.bulkheads:
+    if max(own.swash_opening or 0, own.longitudinal_swash_opening or 0) >= rules.pressure.swash_opening:
         text = Text(
             "Tank {name} has a swash bulkhead that is at least {limit:.0%} open, which does not count.",
             name=liquid.name,
@@ -146,7 +146,19 @@ def warn_of_open_bulkheads(liquid: Liquid, rules: Rules, out: Recorder) -> None:
         out.warn(text, rules.clause.pressure)
 
 
-def assumptions(settings: Settings, rules: Rules, checked: bool) -> Iterator[tuple[str, str]]:
+def warn_of_repetition(tanks: Sequence[str], rules: Rules, out: Recorder) -> None:
+    if tanks:
+        text = Text(
+            "[sloshing] repeats boundaries or web frames that the structure describes, and the weaker of the two "
+            "governs. Delete the repeated entries for these tanks: {names}.",
+            names=", ".join(tanks),
+        )
+        out.warn(text, rules.clause.structure)
+
+
+def assumptions(
+    settings: Settings, rules: Rules, structure: Structure, checked: bool
+) -> Iterator[tuple[str, str]]:
     """Each with its clause. `checked` says whether any structure was."""
     clause, rule = rules.clause, rules.pressure
     yield (
@@ -180,6 +192,15 @@ def assumptions(settings: Settings, rules: Rules, checked: bool) -> Iterator[tup
         "A tank that is small in one direction alone takes the small tank's pressure in that direction."
     )
     yield text, clause.small_tank
+    if holds := [hold for hold in structure.holds if hold.described]:
+        text = Text(
+            "The holds from x = {aft:g} m to {fore:g} m have the scantlings of the section {name}, and the web frames "
+            "and bulkheads of the structure. `structure.extent` sets that length.",
+            aft=holds[0].aft,
+            fore=holds[-1].fore,
+            name=structure.section.name,
+        )
+        yield text, clause.structure
     if checked:
         yield from _strength_assumptions(settings, rules)
 
@@ -192,14 +213,20 @@ def _strength_assumptions(settings: Settings, rules: Rules) -> Iterator[tuple[st
         ),
         Text(
             "Every boundary takes the tank's greatest sloshing pressure, at least {least:g} kN/m², over its whole "
-            "height. Web frames and girders off the section are checked only where a [[sloshing.boundary]] gives them.",
+            "height. The liquid's static head at the same fill is added.",
             least=rules.pressure.least,
         ),
         Text(
-            "A section's longitudinals are continuous over `frame_spacing`. Where `spacing` places them, each strake "
-            "ends on a support."
+            "Stiffeners and corrugations of the structure are fixed at both ends, and brackets do not shorten them."
         ),
     ]
+    if any(each.z is None for each in settings.boundaries):
+        texts.append(
+            Text(
+                "A [[sloshing.boundary]] without `z` stands at the tank's bottom. If the structure describes that "
+                "boundary too, it stands where the lightest member does."
+            )
+        )
     if settings.corrosion_addition is None:
         corrosion = rules.strength.corrosion
         texts.append(

@@ -1,75 +1,93 @@
-"""The thickness and the modulus that a member needs at each fill (CSR-OT 8/6.2.3 and 8/6.2.4)."""
+"""The thickness and the modulus that members need at each fill (GD05 3.1.3, CSR-OT 8/6.2.3 and 8/6.2.4)."""
 
-from collections.abc import Iterator
-from typing import Literal
+from functools import cached_property
 
 import numpy as np
 from attrs import frozen
 
 from hullcheck import Floats, Quantities, Quantity, Text
 from hullcheck_formulas import scantlings
+from hullcheck_sloshing import _formulas as formulas
+from hullcheck_sloshing._girder_stress import STRESS
 from hullcheck_sloshing._inputs import Strength
-from hullcheck_sloshing._members import STRESS, Member
+from hullcheck_sloshing._liquid import Liquid
+from hullcheck_sloshing._members import Members
 
 _TABLE = "sloshing.strength"
-_Check = Literal["plating", "stiffener"]
+_AT_THE_FOOT = np.array([0.6, 0.4])
+"""A fixed beam's moment at its foot is that of a uniform load with these shares of the loads at its two ends."""
 
 
-@frozen(eq=False)
-class Row:
-    """One check of one member. `pressure` and `required` have an entry for each fill."""
+@frozen(eq=False, slots=False)
+class Demand:
+    """`pressure` and `required` have the shape (members, fills). `static` is the liquid's part of the pressure."""
 
-    check: _Check
-    member: Member
+    members: Members
+    static: Floats
     pressure: Quantities
     required: Quantities
-    offered: Quantity
 
-    @property
+    @cached_property
     def utilisation(self) -> Floats:
         """Infinite where the hull girder's stress leaves no strength."""
-        return np.where(np.isnan(self.required.value), np.inf, self.required.value / self.offered.value)
+        return np.where(
+            np.isnan(self.required.value), np.inf, self.required.value / self.members.offered.value
+        )
 
     @property
-    def greatest_pressure(self) -> float:
-        """The pressure at a utilisation of 1. A thickness grows as the pressure's root, a modulus as the pressure."""
-        return float(self.pressure.value[0] / self.utilisation[0] ** (2 if self.check == "plating" else 1))
+    def bearable(self) -> Floats:
+        """At each fill, the sloshing pressure at which the first member is fully used.
+
+        A thickness grows as the root of the pressure, and a modulus as the pressure.
+        """
+        power = 2 if self.members.check == "plating" else 1
+        return (self.pressure.value / self.utilisation**power - self.static).min(axis=0)
 
 
-def rows_of(member: Member, pressure: Quantities, rule: Strength) -> Iterator[Row]:
-    short, long = sorted((member.breadth, member.span))
-    steel = Quantity(member.yield_stress, STRESS, Text("Yield stress"))
-    thickness = scantlings.required_thickness(
-        rule,
-        _TABLE,
-        pressure=pressure,
-        short_side=Quantity(short, "mm", Text("The panel's shorter side")),
-        long_side=Quantity(long, "mm", Text("The panel's longer side")),
-        share=_permissible_share("plating", member, steel, rule),
+def demand_on(members: Members, sloshing: Quantities, liquid: Liquid, rule: Strength) -> Demand:
+    levels = liquid.space.bottom + np.array([fill.depth.value for fill in liquid.fills])
+    heads = np.maximum(levels[:, None] - members.heights[:, None], 0)
+    pressure = formulas.WITH_STATIC_HEAD(
+        P_slh=sloshing,
+        rho_0=liquid.own_density,
+        g=formulas.G,
+        h=Quantities(
+            heads[..., 0] if members.check == "plating" else heads @ _AT_THE_FOOT,
+            "m",
+            Text("The liquid's head at this fill"),
+        ),
+    )
+    steel = Quantities(members.yield_stress, STRESS, Text("Yield stress"))
+    # An unknown hull girder stress counts as none, and bars a pass.
+    share = scantlings.permissible_share(
+        getattr(rule, members.check),
+        f"{_TABLE}.{members.check}",
+        kind=members.kind,
+        girder_stress=members.girder_stress or Quantity(0, STRESS, Text("Not known")),
         yield_stress=steel,
     )
-    yield Row("plating", member, pressure, thickness, member.thickness)
-    if member.modulus is None:
-        return
-    steel = Quantity(member.stiffener_yield_stress, STRESS, Text("Yield stress"))
-    ends = "fixed_ends" if member.fixed_ends else "free_ends"
-    modulus = scantlings.required_modulus(
-        pressure=pressure,
-        spacing=Quantity(member.spacing, "mm", Text("The stiffeners' spacing")),
-        span=Quantity(member.span / 1000, "m", Text("The stiffeners' span")),
-        moment_factor=Quantity(getattr(rule, ends), source=f"edition.{_TABLE}.{ends}"),
-        share=_permissible_share("stiffener", member, steel, rule),
-        yield_stress=steel,
-    )
-    yield Row("stiffener", member, pressure, modulus, member.modulus)
-
-
-def _permissible_share(check: _Check, member: Member, steel: Quantity, rule: Strength) -> Quantities:
-    """An unknown hull girder stress counts as none, and bars a pass."""
-    return scantlings.permissible_share(
-        getattr(rule, check),
-        f"{_TABLE}.{check}",
-        kind=member.kind,
-        girder_stress=member.girder_stress or Quantity(0, STRESS, Text("Not known")),
-        yield_stress=steel,
-    )
+    if members.check == "plating":
+        required = scantlings.required_thickness(
+            rule,
+            _TABLE,
+            pressure=pressure,
+            short_side=Quantities(
+                np.minimum(members.breadth, members.span), "mm", Text("The panel's shorter side")
+            ),
+            long_side=Quantities(
+                np.maximum(members.breadth, members.span), "mm", Text("The panel's longer side")
+            ),
+            share=share,
+            yield_stress=steel,
+        )
+    else:
+        ends = "fixed_ends" if members.fixed_ends else "free_ends"
+        required = scantlings.required_modulus(
+            pressure=pressure,
+            spacing=Quantities(members.breadth, "mm", Text("The stiffeners' spacing")),
+            span=Quantities(members.span / 1000, "m", Text("The stiffeners' span")),
+            moment_factor=Quantity(getattr(rule, ends), source=f"edition.{_TABLE}.{ends}"),
+            share=share,
+            yield_stress=steel,
+        )
+    return Demand(members, pressure.value - sloshing.value, pressure, required)

@@ -27,7 +27,7 @@ def _periods() -> Iterator[Comparison]:
 
 def _pressures() -> Iterator[Comparison]:
     bulkhead = {"name": "end", "tanks": ["tank"], "parts": ["end"], "thickness": 14, "yield_stress": 235}
-    run = _run(20, boundary=[bulkhead | {"modulus": 1000, "spacing": 800, "span": 4000}])
+    run = _run(20, boundary=[bulkhead | {"modulus": 1000, "spacing": 800, "span": 4000, "z": 20}])
     # At 70%, k_f is 1. L/350 is ½, b/B is ½ and 16^0.75 is 8.
     along = 1.025 * GRAVITY * 25 * (0.4 - (0.39 - 1.7 / 7) / 2)
     across = 7 * 1.025 * GRAVITY * 0.2 * 8

@@ -20,7 +20,7 @@ from hullcheck._model.transverse import (
     Web,
 )
 from hullcheck.structure._columns import BeamProperties, Panels, Stiffeners
-from hullcheck.structure._corrosion import CorrosionTable, net_section
+from hullcheck.structure._corrosion import CorrosionTable, net_profile, net_section
 from hullcheck.structure._holds import Hold
 from hullcheck.structure._parts import Part
 from hullcheck.structure._structure import Structure
@@ -49,5 +49,6 @@ __all__ = [
     "Transverse",
     "TransverseStructure",
     "Web",
+    "net_profile",
     "net_section",
 ]

@@ -25,7 +25,7 @@ class TankStructure:
 
     `undescribed` names those of its boundaries that have no plating somewhere: "end", "side", "top" and
     "bottom". `frames` has the x of its web frames. `girders` is the number of bottom girders that divide it,
-    and `girder_opening` the open share of their area.
+    `girder_opening` the open share of their area, and `girder_top` the height of the lowest one.
     """
 
     panels: Panels
@@ -34,6 +34,7 @@ class TankStructure:
     frames: tuple[float, ...] = ()
     girders: int = 0
     girder_opening: float = 0.0
+    girder_top: float = 0.0
     _area: Any = field(default=None, repr=False)
     _webs: Any = field(default=None, repr=False)
     _openings: Floats = field(factory=lambda: np.empty((0, 2)), repr=False)
@@ -61,7 +62,8 @@ def baffles(
     girders = immersed & (panels.stands == "along") & (panels.member == "bottom_girder")
     step = 0.05 * panels.normal[:, 1:]
     one, other = (here.cells.at(panels.centre[:, 1:] + sense * step) for sense in (1, -1))
-    girders &= (np.abs(panels.normal[:, 1]) > 0.5) & ((one != other) | (panels.centre[:, 1] == 0))
+    parted = (panels.centre[:, 1] == 0) & ~np.array([*here.cells.central, True])[one]
+    girders &= (np.abs(panels.normal[:, 1]) > 0.5) & ((one != other) | parted)
     in_frames, in_girders = [], 0.0
     for part in (each for each in parts if each.kind == "opening"):
         size, centre = (part.span or 0) * (part.depth or 0) / 1e6, shape_of(part)
@@ -71,10 +73,13 @@ def baffles(
         elif part.on in panels.part[girders]:
             in_girders += copies * size * sum(tank.x[0] < x < tank.x[1] for x in part.frames)
     steel = np.prod((panels.high - panels.low)[girders][:, [0, 2]], axis=1).sum()
+    offsets = panels.centre[girders, 1].round(1)
+    tops = [panels.high[girders, 2][offsets == each].max() for each in np.unique(offsets)]
     shapes = np.array([shape_of(parts[number]) for number in webs], object)
     return {
         "frames": frames if webs else (),
-        "girders": len(np.unique(panels.centre[girders, 1].round(1))),
+        "girders": len(tops),
+        "girder_top": float(min(tops, default=0.0)),
         "girder_opening": min(1.0, float(in_girders / steel)) if steel else 0.0,
         "area": area,
         "webs": shapely.union_all([*shapes, *mirrored(shapes)], grid_size=1e-6),

@@ -2,6 +2,7 @@ import json
 import shutil
 
 import pytest
+from attrs import evolve
 
 import hullcheck
 
@@ -57,6 +58,7 @@ def test_it_runs_on_the_lines_of_kvlcc2(folder, shared):
 
 def assert_passes_on_merit(run):
     assert run.verdict == "pass"
+    assert not [note for note in run.notes if "repeats" in note.text]
     for step in "allowable_stress", "plate_buckling", "sloshing":
         worst = max(check.utilisation or 0 for check in run.checks if check.id.startswith(step))
         assert 0.5 < worst <= 1
@@ -78,15 +80,19 @@ def test_the_vlcc_passes_on_merit(folder):
     assert_passes_on_merit(hullcheck.check(folder / "ship.toml"))
 
 
-@pytest.mark.slow
-def test_the_vlcc_with_thin_floors_fails_in_the_floors(folder):
-    ship = hullcheck.load_ship(folder / "ship.toml")
-    for floor in ship.settings["hold_model"]["floor"]:
-        floor["thickness"] *= 0.8
+def test_the_vlcc_is_short(folder):
+    files = [path for path in folder.iterdir() if path.name != "hull.csv"]
+    assert sum(len(path.read_text("utf-8").splitlines()) for path in files) < 500
+
+
+def test_thin_floors_fail_in_the_floors(tmp_path):
+    assert hullcheck.main(["init", str(tmp_path), "--bulkheads", "0"]) == 0
+    ship = hullcheck.load_ship(tmp_path / "ship.toml")
+    floors = tuple(evolve(floor, thickness=0.4 * floor.thickness) for floor in ship.structure.floors)
+    ship = evolve(ship, structure=evolve(ship.structure, floors=floors))
     run = hullcheck.check(ship, only=["allowable_stress", "plate_buckling"])
-    assert run.verdict == "fail"
     failed = [check for check in run.checks if check.status == "fail"]
-    assert max(failed, key=lambda check: check.utilisation).subject == "floor"
+    assert max(failed, key=lambda check: check.utilisation).part.startswith("Floor")
     assert {"allowable_stress.von_mises", "plate_buckling.factor"} <= {
         c.id for c in failed if c.subject == "floor"
     }

@@ -26,13 +26,17 @@ def slosh():
 
 @pytest.fixture(scope="session")
 def plating():
-    """A `[[sloshing.boundary]]` for every boundary of that tank: 12 mm and 1500 cm³ net, free of girder stress."""
+    """A `[[sloshing.boundary]]` for every boundary of that tank: 12 mm and 1500 cm³ net, free of girder stress.
+
+    It stands at the tank's top, where there is no static head.
+    """
 
     def entry(**changes):
         table = {
             "name": "plating",
             "tanks": ["T"],
             "parts": ["end", "side", "top"],
+            "z": 22,
             "thickness": 16,
             "yield_stress": 235,
             "modulus": 1500,

@@ -8,8 +8,8 @@ from pytest import approx
 
 from hullcheck import Condition, InputError, Profile
 from hullcheck.mechanics import sections
+from hullcheck.structure import BeamProperties
 from hullcheck.testing import assert_conforms, barge, run_step, tanker
-from hullcheck_sloshing._members import section_modulus
 
 EDITION = "ccs-gd05-2003"
 # The greatest pressure in the tank of conftest.py, across the ship at 70%.
@@ -23,6 +23,10 @@ def check(run, name, tank="T"):
 
 def statuses(run):
     return {each.status for each in run.checks if each.step == "sloshing"}
+
+
+def section_modulus(profile, thickness, breadth):
+    return BeamProperties.of(profile, thickness, breadth).modulus / 1000
 
 
 def modulus_for(pressure):
@@ -39,6 +43,21 @@ class TestFormulas:
         """A clamped strip collapses at p = 4·σ·t²/s², which is where 0.0158 = √(1/4000) comes from."""
         required = check(slosh(boundary=[plating()]), "plating").demand.value
         assert 4 * 0.8 * 235e3 * (required / 800) ** 2 == approx(PEAK, rel=2e-3)
+
+    @pytest.mark.parametrize(("z", "head"), [(None, 19), (12, 9)])
+    def test_the_static_head_is_added(self, slosh, plating, z, head):
+        """3.1.3. At 95%, the surface is at z = 21 m and k_f is 0.875. The head is of the liquid's own density."""
+        found = check(slosh(density=0.9, boundary=[plating(z=z)]), "stiffener")
+        assert (found.case, found.demand.value) == (
+            "95%",
+            approx(modulus_for(0.875 * PEAK + 0.9 * 9.81 * head)),
+        )
+
+    def test_a_web_with_liquid_on_both_faces_has_no_static_head(self, slosh, plating):
+        run = slosh(boundary=[plating(parts=["web_frame"], z=None)])
+        assert check(run, "stiffener").demand.value == approx(
+            modulus_for(run.value("sloshing.web_pressure", subject="T"))
+        )
 
     def test_a_square_panel_needs_less(self, slosh, plating):
         found = check(slosh(boundary=[plating(span=800)]), "plating")
@@ -262,7 +281,9 @@ class TestSections:
         (condition,), girder = run.output("still_water").conditions, sections.properties(ship.sections[0])
         moment = abs(condition.moment[(condition.x >= 51) & (condition.x <= 66)]).max()
         stress = check(run, "stiffener", "4P").demand.terms["C_s"].terms["sigma_hg"]
-        assert stress.value == approx(moment * (11 - girder.neutral_axis) / girder.inertia / 1000, rel=1e-3)
+        height = float(check(run, "stiffener", "4P").where.rpartition("z = ")[2].removesuffix(" m"))
+        lever = abs(height - girder.neutral_axis)
+        assert stress.value == approx(moment * lever / girder.inertia / 1000, rel=1e-3)
 
     def test_conforms(self, ship):
         two = evolve(ship, tanks=tuple(tank for tank in ship.tanks if tank.name in ("4P", "4S")))

@@ -1,0 +1,69 @@
+"""What hinders a tank's liquid: as the structure has it, and as the tank's table has it."""
+
+from attrs import evolve
+
+from hullcheck import Quantity
+from hullcheck.mechanics.hydrostatics import TankSpace
+from hullcheck.structure import TankStructure
+from hullcheck_sloshing._formulas import ACROSS, ALONG, Baffles
+from hullcheck_sloshing._inputs import Pressure, TankSettings
+
+
+def find_baffles(
+    space: TankSpace, own: TankSettings, built: TankStructure, rule: Pressure
+) -> tuple[Baffles, Baffles, bool]:
+    """Those along the ship and those across it, and whether the table repeats what the structure has."""
+
+    def counted(bulkheads: int, opening: float | None) -> tuple[int, float]:
+        return (bulkheads, opening) if opening is not None and opening < rule.swash_opening else (0, 0.0)
+
+    along = Baffles(
+        ALONG,
+        *counted(own.swash_bulkheads, own.swash_opening),
+        own.web_frames,
+        own.web_opening or 0.0,
+        own.web_distance,
+    )
+    across = Baffles(
+        ACROSS,
+        *counted(own.longitudinal_swash_bulkheads, own.longitudinal_swash_opening),
+        own.girders,
+        own.girder_opening or 0.0,
+        own.girder_distance,
+    )
+    twice = False
+    if built.frames:
+        described = _web_frames(space, built, along, rule)
+        # Swash bulkheads among more open frames are not in the structure, so they are no repetition.
+        twice = bool(
+            along.frames or (along.bulkheads and (described.frames_are_bulkheads or not described.bulkheads))
+        )
+        along = _weaker(described, along) if twice else described
+    if built.girders and built.girder_opening < rule.swash_opening:
+        opening = round(built.girder_opening, 3)
+        described = evolve(across, bulkheads=built.girders, opening=opening, top=built.girder_top)
+        twice = twice or across.bulkheads > 0
+        across = evolve(_weaker(described, across), top=described.top) if across.bulkheads else described
+    return along, across, twice
+
+
+def _web_frames(space: TankSpace, built: TankStructure, typed: Baffles, rule: Pressure) -> Baffles:
+    """Frames that leave little of the tank's section open count as swash bulkheads (3.1.3)."""
+    count = len(built.frames)
+    opening = round(
+        float(built.frame_opening(space.bottom + rule.opening_fill * (space.top - space.bottom))), 3
+    )
+    if opening < rule.swash_opening:
+        return Baffles(ALONG, count, opening, 0, 0.0, typed.first_frame, frames_are_bulkheads=True)
+    swash = typed.bulkheads if typed.bulkheads < count else 0
+    nearest = min(built.frames[0] - space.tank.x[0], space.tank.x[1] - built.frames[-1])
+    first = nearest if typed.first_frame is None else min(nearest, typed.first_frame)
+    return Baffles(
+        ALONG, swash, typed.opening if swash else 0.0, (count - swash) // (1 + swash), opening, first
+    )
+
+
+def _weaker(described: Baffles, typed: Baffles) -> Baffles:
+    """The one that leaves the longer effective span. The structure says what its own frames are."""
+    weaker = max(described, typed, key=lambda each: each.effective_span(Quantity(1.0, "m")).value)
+    return evolve(weaker, frames_are_bulkheads=described.frames_are_bulkheads)

@@ -1,0 +1,30 @@
+"""The three examples of release 0.1 open as they are, and give the results that 0.1 gave.
+
+`expected.json` has release 0.1's sum of the absolute values, or of the utilisations, under each id.
+Sloshing is left out: it now checks the structure, and adds the static head. So is `panel_ultimate`, whose
+section panels lacked some pressures.
+"""
+
+import json
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import hullcheck
+
+FOLDER = Path(__file__).parents[1] / "fixtures" / "release-0.1"
+STEPS = ["static_wave", "hull_girder", "allowable_stress", "plate_buckling"]
+
+
+@pytest.mark.parametrize(
+    "name", ["no_bulkhead", "one_bulkhead", pytest.param("tanker", marks=pytest.mark.slow)]
+)
+def test_the_results_are_the_same(name):
+    expected = json.loads((FOLDER / name / "expected.json").read_text("utf-8"))
+    run, sums = hullcheck.check(FOLDER / name / "ship.toml", only=STEPS), Counter()
+    for value in run.values:
+        sums[f"value {value.id}"] += abs(value.value)
+    for check in run.checks:
+        sums[f"check {check.id}"] += check.utilisation or 0
+    assert {key: sums[key] for key in expected} == pytest.approx(expected, rel=1e-6, abs=1e-3)
