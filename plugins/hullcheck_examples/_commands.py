@@ -36,9 +36,10 @@ def _init(arguments: argparse.Namespace) -> int:
         raise InputError("is not a folder", file=folder)
     copies = {folder / source.name: source for source in sorted(_example(arguments).iterdir())}
     taken = [path.name for path in copies if path.exists() or path.is_symlink()]
+    taken.sort(key=lambda name: name != "ship.toml")
     if taken and not arguments.force:
         raise InputError(
-            f"already has {' and '.join(taken)}; choose another folder, or add --force", file=folder
+            f"already has {', '.join(taken)}; choose another folder, or add --force", file=folder
         )
     folder.mkdir(parents=True, exist_ok=True)
     for path, source in copies.items():

@@ -137,7 +137,10 @@ def _limited_length(liquid: Liquid) -> float:
 def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Recorder) -> None:
     for check, title in TITLES.items():
         clause, name = getattr(rules.clause, check), tank.liquid.name
-        worst = [(each, *next(tank.worst(each))) for each in tank.demands if each.members.check == check]
+        demands = [each for each in tank.demands if each.members.check == check]
+        for each in demands:
+            out.parts(check, each.members.numbers, each.utilisation[:, tank.permitted].T)
+        worst = [(each, *next(tank.worst(each))) for each in demands]
         if not worst:
             out.not_assessed(check, tank.doubt, title=title, clause=clause, subject=name)
             continue

@@ -55,7 +55,7 @@ class GirderStress:
             return None
         fibres = np.array([[each.bottom, each.top] for each in self._net.values()])
         found = self.at(list(self._net), fibres, (-np.inf, np.inf))
-        return found and found.at(found.value.argmax(), 0)
+        return found.at(found.value.argmax(), 0) if found else None
 
     @cached_property
     def _net(self) -> dict[str, sections.Properties]:

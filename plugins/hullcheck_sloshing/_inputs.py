@@ -161,7 +161,7 @@ class Settings:
 
     def with_named_tanks(self, ship: Ship) -> Self:
         """With tank names in place of patterns and kinds. `InputError` tells of every unknown name."""
-        problems = []
+        problems: list[Problem] = []
 
         def named(values: Mapping[str, Any], place: str) -> dict[str, Any]:
             try:

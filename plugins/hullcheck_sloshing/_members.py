@@ -132,7 +132,7 @@ class MemberFinder:
         if loss is None:
             loss = float(self.girder.corrosion.additions("", 0.0))
         thickness = _net_thickness([[given.thickness]], loss, "sloshing.boundary.thickness")
-        modulus = Quantities([[given.modulus]], "cm³", "sloshing.boundary.modulus")
+        modulus = Quantities([[given.modulus or np.nan]], "cm³", "sloshing.boundary.modulus")
         if given.stiffener:
             attached = self._attached(given.spacing, given.span)
             beam = BeamProperties.of(net_profile(given.stiffener, loss), thickness.value, attached)

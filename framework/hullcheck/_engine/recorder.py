@@ -21,6 +21,9 @@ Progress: TypeAlias = Callable[[str, int, int], None]
 
 _Key: TypeAlias = tuple[str, str | None, str | None]
 
+_UNKNOWN = math.nextafter(1, 2)
+"""Ranks a part that was not assessed above one that passes, and below one that fails."""
+
 
 @define
 class Recorded:
@@ -29,6 +32,7 @@ class Recorded:
     values: dict[_Key, Value] = Factory(dict)
     curves: dict[_Key, Curve] = Factory(dict)
     checks: dict[_Key, Check] = Factory(dict)
+    parts: dict[str, dict[int, float]] = Factory(dict)
     tables: dict[str, Columns] = Factory(dict)
     files: dict[str, Callable[[], bytes]] = Factory(dict)
     notes: dict[Note, None] = Factory(dict)
@@ -174,6 +178,27 @@ class Recorder:
         """Record a check that could not be made. It keeps the verdict from `pass`."""
         entry = self._entry(name, title, clause, case, subject)
         _add(self._recorded.checks, Check(**entry, status="not_assessed", reason=reason))
+
+    def parts(self, name: str, numbers: ArrayLike, utilisation: ArrayLike) -> None:
+        """Record which parts the check `name` covered, and how much of each part's strength it uses.
+
+        `numbers` are places in `structure.parts`, and −1 is ignored. They run along the last axis of
+        `utilisation`, and may repeat: a part keeps its greatest value, also from call to call. NaN means
+        that the part was not wholly assessed, and only a failure replaces it.
+        """
+        listed, which = np.unique(np.asarray(numbers, np.intp).ravel(), return_inverse=True)
+        if not which.size:
+            return
+        usage = np.asarray(utilisation, float)
+        usage = np.broadcast_to(usage, (*usage.shape[:-1], which.size)).reshape(-1, which.size)
+        worst = np.full(listed.size, -np.inf)
+        np.maximum.at(worst, which, np.where(np.isnan(usage), _UNKNOWN, usage).max(axis=0, initial=-np.inf))
+        kept = self._recorded.parts.setdefault(f"{self._step}.{name}", {})
+        for number, found in zip(listed.tolist(), worst.tolist(), strict=True):
+            if number >= 0 and found > -math.inf:
+                before = kept.get(number, -math.inf)
+                found = max(found, _UNKNOWN if math.isnan(before) else before)
+                kept[number] = math.nan if found == _UNKNOWN else found
 
     def assume(self, text: str, clause: str = "") -> None:
         """List an assumption in the report. Say which key overrides it."""

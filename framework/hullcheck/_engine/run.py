@@ -59,6 +59,11 @@ class Run(Results):
         """The structure that the steps were given."""
         return self._runner.structure
 
+    @property
+    def part_utilisations(self) -> Mapping[str, Mapping[int, float]]:
+        """By check id and then by a part's number, as the steps recorded them with `Recorder.parts`."""
+        return {id: parts for each in self._runner.recorded.values() for id, parts in each.parts.items()}
+
     def output(self, step: str) -> Any:
         """What a step, or the step in a role, returned; None if it gave no result."""
         return self._runner.plan.arguments([step], self._runner.outputs).get(step)

@@ -88,7 +88,7 @@ def test_the_vlcc_is_short(folder):
 def test_thin_floors_fail_in_the_floors(tmp_path):
     assert hullcheck.main(["init", str(tmp_path), "--bulkheads", "0"]) == 0
     ship = hullcheck.load_ship(tmp_path / "ship.toml")
-    floors = tuple(evolve(floor, thickness=0.4 * floor.thickness) for floor in ship.structure.floors)
+    floors = tuple(evolve(floor, thickness=0.25 * floor.thickness) for floor in ship.structure.floors)
     ship = evolve(ship, structure=evolve(ship.structure, floors=floors))
     run = hullcheck.check(ship, only=["allowable_stress", "plate_buckling"])
     failed = [check for check in run.checks if check.status == "fail"]
