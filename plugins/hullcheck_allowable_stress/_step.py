@@ -45,6 +45,8 @@ def allowable_stress(
             kept = ~np.isin(assessment.elements.ids, excluded)
             for usage in assessment.usages:
                 _record_governing(out, rules, rows[usage.member], model, assessment, usage, kept, cases)
+                numbers = np.where(_counted(usage, kept), assessment.elements.part[usage.rows], -1)
+                out.parts(usage.criterion.name, numbers, usage.utilisation)
         _record_gaps(out, rules, model, plates.unknown + bars.unknown)
         _record_assumptions(out, rules, rows, model, plates, averaged)
         if excluded:
@@ -76,6 +78,15 @@ def _require_known_elements(exclusions: tuple[Exclusion, ...], models: tuple[Str
             raise InputError(f"{meant[0].source} has no element {element}", place=place)
 
 
+def _at_ends(usage: Usage) -> bool:
+    return usage.criterion in (_formulas.END_VON_MISES, _formulas.END_SHEAR)
+
+
+def _counted(usage: Usage, kept: Flags) -> Flags:
+    """The stress at a corrugation's end is drawn from other elements if the one there is left out."""
+    return kept[usage.rows] | _at_ends(usage)
+
+
 def _record_governing(
     out: Recorder,
     rules: Rules,
@@ -87,11 +98,8 @@ def _record_governing(
     cases: tuple[str, ...],
 ) -> None:
     """The check of the worst element in each case."""
-    criterion = usage.criterion
-    at_ends = criterion in (_formulas.END_VON_MISES, _formulas.END_SHEAR)
+    criterion, at_ends, counted = usage.criterion, _at_ends(usage), _counted(usage, kept)
     clause = rules.shear_clause if criterion is _formulas.SHEAR else rules.clause
-    # The stress at a corrugation's end is drawn from other elements if the one there is left out.
-    counted = kept[usage.rows] | at_ends
     lacking = (np.isnan(usage.utilisation) & counted).sum(axis=1)
     ranked: Floats = np.where(counted, np.nan_to_num(usage.utilisation, nan=-1.0), -2.0)
     limit = Quantity(usage.limit, "N/mm²", f"edition.allowable_stress.limits.{table_row}.{criterion.limit}")

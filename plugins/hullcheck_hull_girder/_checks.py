@@ -54,6 +54,20 @@ def check_section(
     return checks
 
 
+def record_parts(
+    girder: Girder, effect: LoadEffect, limit: Limit, checks: Sequence[Check], out: Recorder
+) -> None:
+    """Each part's share of the governing point's utilisation, which is the same under any load."""
+    worst = np.max([np.nan if check.utilisation is None else check.utilisation for check in checks])
+    points = girder.points
+    if effect.load == "moment":
+        usage, loaded = np.abs(points.z - girder.properties.neutral_axis), points.part
+    else:
+        usage, loaded = points.shear, np.where(points.longitudinal, -1, points.part)
+    usage = usage / limit.stress(girder.section.x, points.k)
+    out.parts(effect.name, loaded, worst * usage / usage[effect.point(girder)])
+
+
 def screen_gaps(
     gaps: Sequence[Stretch],
     girders: Sequence[Girder],

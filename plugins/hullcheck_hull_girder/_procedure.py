@@ -11,7 +11,13 @@ from hullcheck.loads import Envelope, StillWater, WaveLoads
 from hullcheck.mechanics.sections import GirderStresses, SectionStresses
 from hullcheck.structure import Structure
 from hullcheck_hull_girder._cases import Case, load_cases, require_sequences
-from hullcheck_hull_girder._checks import check_section, name_worst_stages, record_permissible, screen_gaps
+from hullcheck_hull_girder._checks import (
+    check_section,
+    name_worst_stages,
+    record_parts,
+    record_permissible,
+    screen_gaps,
+)
 from hullcheck_hull_girder._deflection import record_deflections
 from hullcheck_hull_girder._extents import Stretch, extent_of, lies_in, midship_region, uncovered
 from hullcheck_hull_girder._girder import (
@@ -143,8 +149,12 @@ def _check_stresses(
     gaps = uncovered(extents.values(), (ship.aft_end, ship.lpp))
     for effect, limit in limits.items():
         for girder in girders:
+            made: list[Check] = []
             for case in cases:
-                checks[case.name] += check_section(girder, extents[girder.name], effect, limit, case, out)
+                own = check_section(girder, extents[girder.name], effect, limit, case, out)
+                checks[case.name] += own
+                made += own
+            record_parts(girder, effect, limit, made, out)
         screen_gaps(gaps, girders, effect, limit, cases, out)
     if gaps:
         stretches = ", ".join(f"{start:.1f}–{end:.1f} m" for start, end in gaps)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from hullcheck import MissingInput, Quantity, Recorder, Ship, Text
 from hullcheck.loads import RuleWave, WaveLoads
 from hullcheck_hull_girder import _formulas as formulas
@@ -69,7 +71,7 @@ def check_minima(
             ("minimum_modulus_deck", girder.governing(levers * k), Text("Least section modulus, deck")),
             ("minimum_modulus_bottom", girder.governing(-levers * k), Text("Least section modulus, bottom")),
         ):
-            out.check(
+            check = out.check(
                 name,
                 formulas.MINIMUM_MODULUS.derive(rules, k=girder.material_factor(point), **terms),
                 modulus(girder, levers[point]),
@@ -80,6 +82,9 @@ def check_minima(
                 part=girder.part(point),
                 advisory=advisory,
             )
+            if not advisory and check.utilisation is not None:
+                share = levers * k / (levers * k)[point]
+                out.parts(name, np.where(share > 0, girder.points.part, -1), check.utilisation * share)
     nearest = min((abs(girder.section.x - ship.amidships) for girder in inside), default=0)
     for girder in (each for each in inside if abs(each.section.x - ship.amidships) == nearest):
         out.check(

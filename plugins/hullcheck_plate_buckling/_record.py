@@ -59,6 +59,17 @@ def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Stee
         )
 
 
+def parts(assessment: Assessment, out: Recorder) -> None:
+    """Each part of a mesh takes the worst of the panels that it is in. An undecided panel is not assessed."""
+    batch = assessment.batch
+    if batch.model is None or batch.found is None:
+        return
+    decided = np.where(assessment.passing | assessment.failing, assessment.utilisation, np.nan)
+    panel, plates = batch.found.of_plate, batch.model.plates
+    counted = (panel >= 0) & ~batch.excluded[panel] & plates.assessed
+    out.parts("factor", plates.part[counted], decided[:, panel[counted]])
+
+
 def _place(batch: Batch, row: int) -> dict[str, Any]:
     """The `where` and `part` of a check. A typed panel has neither."""
     if batch.model is None or batch.found is None:

@@ -50,6 +50,7 @@ def plate_buckling(
     assessments = tuple(assess(batch, settings, rules, steel, out) for batch in batches)
     for assessment in assessments:
         _record.checks(assessment, settings, rules, steel, out)
+        _record.parts(assessment, out)
         _record.table(assessment, meshes, settings, out)
         _notes.of_assessment(assessment, settings, rules, out)
     _notes.of_inputs(ship.panels, stresses, rules, out)
