@@ -13,9 +13,15 @@ class DesignLoads:
 
     x: float | None = key("Where they hold. Else along the whole length.", default=None, unit="m", kind="x")
     moment_hog: float = key("The greatest moment; hogging is positive.", unit="kN·m", at_least=0)
-    moment_sag: float = key("The least moment; sagging is negative.", unit="kN·m", at_most=0)
+    moment_sag: float = key(
+        "The least moment; sagging is negative. It is positive only if the ship always hogs.", unit="kN·m"
+    )
     shear_positive: float = key("The greatest shear.", unit="kN", at_least=0)
     shear_negative: float = key("The least shear.", unit="kN", at_most=0)
+
+    def __attrs_post_init__(self) -> None:
+        if self.moment_sag > self.moment_hog:
+            raise InputError("is greater than 'moment_hog'; a sagging moment is negative", place="moment_sag")
 
 
 @frozen(kw_only=True)

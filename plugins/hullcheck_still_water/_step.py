@@ -50,6 +50,7 @@ def still_water(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> 
             )
         cases[DESIGN_CASE] = _design_envelope(settings.design, ship)
         record.record_envelope(cases[DESIGN_CASE], DESIGN_CASE, rules.clauses, out)
+        _check_sagging_sign(settings.design, ship, rules.clauses.loads, out)
     envelope = Envelope.around(list(cases.values()), _envelope_grid(cases))
     record.record_envelope(envelope, None, rules.clauses, out)
     by_hand = _work_by_hand(conditions, ship, hull, rules, out) if hull and settings.hand_method else ()
@@ -151,6 +152,24 @@ def _design_envelope(rows: Sequence[DesignLoads], ship: Ship) -> Envelope:
         shear_max=np.array([row.shear_positive for row in rows]),
         shear_min=np.array([row.shear_negative for row in rows]),
     )
+
+
+def _check_sagging_sign(rows: Sequence[DesignLoads], ship: Ship, clause: str, out: Recorder) -> None:
+    """A container ship usually hogs in every condition. On other ships, a minus sign may be missing."""
+    least = [row.moment_sag for row in rows]
+    if min(least) < 0 or max(least) == 0:
+        return
+    text = Text(
+        "`moment_sag` is positive, so the ship is taken to hog in every condition. "
+        "If it is a sagging moment, give it a minus sign."
+    )
+    if ship.particulars.type == "container":
+        out.assume(text, clause)
+    elif ship.particulars.type in ("oil_tanker", "bulk_carrier"):
+        reason = Text("A ship of this type sags when it is loaded. Give `moment_sag` as negative, or as 0.")
+        out.not_assessed("sagging", reason, title=Text("Still-water loads"), clause=clause)
+    else:
+        out.warn(text, clause)
 
 
 def _envelope_grid(cases: Mapping[str, Envelope]) -> Floats:

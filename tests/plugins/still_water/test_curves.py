@@ -99,6 +99,25 @@ def test_a_loading_manual_stands_in_for_hull_and_weights_only_where_it_reaches()
     assert np.isnan(bounds.moment_max[1])
 
 
+@pytest.mark.parametrize(
+    ("kind", "notes", "checks"),
+    [("container", ["assumption"], []), (None, ["warning"], []), ("oil_tanker", [], ["not_assessed"])],
+)
+def test_a_least_moment_may_be_hogging_but_is_questioned_where_that_is_unusual(kind, notes, checks):
+    settings = {"still_water": {"design": [DESIGN | {"moment_sag": 200}]}}
+    run = run_step(
+        "still_water", Ship(particulars=Particulars(name="s", length=100, type=kind), settings=settings)
+    )
+    assert run.output("still_water").envelope.at(50).moment_min == 200
+    assert [note.kind for note in run.notes if "`moment_sag`" in note.text] == notes
+    assert [check.status for check in run.checks if check.step == "still_water"] == checks
+
+
+def test_a_least_moment_above_the_greatest_is_refused():
+    with pytest.raises(InputError, match="a sagging moment is negative"):
+        run_step("still_water", barge(settings={"still_water": {"design": [DESIGN | {"moment_sag": 901}]}}))
+
+
 def test_conditions_that_cannot_float_keep_a_manuals_loads_from_passing():
     run = run_step("still_water", barge(hull=None, settings={"still_water": {"design": [DESIGN]}}))
     assert run.check("still_water.conditions").status == "not_assessed"
