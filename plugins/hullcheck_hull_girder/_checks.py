@@ -106,6 +106,8 @@ def record_permissible(
     """The still-water loads that bring the section to its limit with the waves: at it, and over its extent."""
     x = np.unique(np.clip(np.r_[wave.x, limit.x, girder.section.x, extent], *extent))
     room = np.outer((1, -1), effect.capacity(girder, limit, x)) - effect.bounds(wave.at(x))
+    if effect.load == "moment" and (loaded := ~np.isnan(room).any(axis=0)).any():
+        out.supports(effect.name, x[loaded], *room[:, loaded], subject=girder.name)
     here = np.searchsorted(x, girder.section.x)
     for (name, title), loads in zip(PERMISSIBLE[effect.load].items(), room, strict=True):
         known = np.isfinite(loads)

@@ -10,6 +10,7 @@ from attrs import evolve
 
 from hullcheck._engine.consistency import check_consistency
 from hullcheck._engine.editions import DEFAULT_EDITION, resolve_edition
+from hullcheck._engine.permissible import permissible_moments
 from hullcheck._engine.plan import Plan, Settings, make_plan, read_settings
 from hullcheck._engine.plugins import Registry
 from hullcheck._engine.recorder import Progress
@@ -18,7 +19,7 @@ from hullcheck._engine.runner import Runner
 from hullcheck._engine.verdict import check_scope, clause_records, decide
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, Problem
-from hullcheck._model.results import Note, Provenance
+from hullcheck._model.results import Curve, Note, Provenance, Value
 from hullcheck._model.ship import Ship
 from hullcheck._model.text import Text
 from hullcheck.files._shipfile import read_ship, step_tables
@@ -128,6 +129,9 @@ def _gather(runner: Runner, settings: Settings, only: tuple[str, ...], folder: P
         *check_consistency(ship),
         *(check for each in recorded for check in each.checks.values()),
     ]
+    least = list(permissible_moments([s for each in recorded for s in each.supports], checks, ship.sections))
+    values += [each for each in least if isinstance(each, Value)]
+    curves += [each for each in least if isinstance(each, Curve)]
     notes = [
         *_input_notes(runner),
         *scope_notes,

@@ -10,6 +10,7 @@ from attrs import Factory, define, evolve
 from numpy.typing import ArrayLike
 
 from hullcheck._engine.cache import Arrays, cached
+from hullcheck._engine.permissible import Support
 from hullcheck._model.quantity import Quantity
 from hullcheck._model.results import Check, Columns, Curve, Entry, Note, Status, Value
 from hullcheck._model.text import Text
@@ -33,6 +34,7 @@ class Recorded:
     curves: dict[_Key, Curve] = Factory(dict)
     checks: dict[_Key, Check] = Factory(dict)
     parts: dict[str, dict[int, float]] = Factory(dict)
+    supports: list[Support] = Factory(list)
     tables: dict[str, Columns] = Factory(dict)
     files: dict[str, Callable[[], bytes]] = Factory(dict)
     notes: dict[Note, None] = Factory(dict)
@@ -199,6 +201,22 @@ class Recorder:
                 before = kept.get(number, -math.inf)
                 found = max(found, _UNKNOWN if math.isnan(before) else before)
                 kept[number] = math.nan if found == _UNKNOWN else found
+
+    def supports(
+        self, name: str, x: ArrayLike, hogging: ArrayLike, sagging: ArrayLike, *, subject: str | None = None
+    ) -> None:
+        """State the still-water moments, in kN·m, up to which the check `name` passes with the waves added.
+
+        They hold over the positions `x`, which never decrease. Sagging is negative. An infinite moment is no
+        limit, and NaN means that the check passes at no moment. `subject` is the section that it belongs to.
+        The least over all required checks are the run's `permissible.moment_hog` and `moment_sag`.
+        """
+        along, *moments = np.broadcast_arrays(
+            *(np.array(each, float, ndmin=1) for each in (x, hogging, sagging))
+        )
+        if along.ndim != 1 or not (along.size and np.isfinite(along).all() and (np.diff(along) >= 0).all()):
+            raise ValueError(f"the positions of '{name}' must be finite, and must never decrease")
+        self._recorded.supports.append(Support(f"{self._step}.{name}", subject, along, *moments))
 
     def assume(self, text: str, clause: str = "") -> None:
         """List an assumption in the report. Say which key overrides it."""

@@ -1,13 +1,14 @@
 """The sections that belong to no step."""
 
 from hullcheck import ReportSection, Text
-from hullcheck_reports._sections import assumptions, closing, inputs, materials, validation
+from hullcheck_reports._sections import assumptions, closing, inputs, materials, permissible, validation
 
 SECTIONS = (
     ReportSection("assumptions", assumptions.blocks, Text("Warnings, assumptions and defaults"), order=20),
     ReportSection("document", inputs.document, Text("Revisions and drawings"), order=70),
     ReportSection("inputs", inputs.blocks, Text("The ship"), order=100),
     ReportSection("materials", materials.blocks, Text("Materials"), order=110),
+    ReportSection("permissible", permissible.blocks, Text("Permissible still-water moments"), order=700),
     ReportSection("modifications", closing.modifications, Text("Proposed modifications"), order=800),
     ReportSection("clauses", closing.clause_matrix, Text("Clause matrix"), order=810),
     ReportSection("provenance", closing.provenance, Text("Provenance"), order=900),

@@ -1,0 +1,101 @@
+"""The still-water moments that all required checks support, and the check that limits each."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hullcheck import Run, Text, Value
+from hullcheck.loads import StillWater
+from hullcheck.report import Block, Chart, Column, Line, Paragraph, Plot, Table
+
+_SENSES = {"hog": Text("Hogging"), "sag": Text("Sagging")}
+_UNIT = "kN·m"
+
+
+def blocks(run: Run, still_water: StillWater | None = None) -> Iterator[Block]:
+    supported = [each for each in run.values if each.id.startswith("permissible.supported_")]
+    if not supported:
+        return
+    yield Paragraph(
+        Text(
+            "These are the greatest still-water moments at which every required check below passes, with the "
+            "design waves added. Hogging is positive. `results.json` has them along each section's extent."
+        )
+    )
+    yield _least(run, supported)
+    yield from _limits_of_meaning(run, supported)
+    yield _by_check(run, supported)
+    yield from _plot(run, still_water)
+
+
+def _name(run: Run, value: Value) -> str:
+    step = next(each for each in run.steps if each.name == (value.case or "").partition(".")[0])
+    return Text("{first}: {second}", first=step.title, second=value.title)
+
+
+def _moment(value: Value) -> float | str:
+    return Text("none") if value.value is None else value.value
+
+
+def _least(run: Run, supported: list[Value]) -> Table:
+    # The engine lists the checks of a section from the one that supports least.
+    limiting: dict[tuple[str | None, str], Value] = {}
+    for each in supported:
+        limiting.setdefault((each.subject, each.id.rpartition("_")[2]), each)
+    columns = [
+        *(Column(Text("Section")), Column(Text("Bending"))),
+        Column(Text("Permissible"), _UNIT, 0),
+        *(Column(Text("Limited by")), Column(Text("Clause"))),
+    ]
+    rows = [
+        (section, _SENSES[sense], _moment(each), _name(run, each), each.clause)
+        for (section, sense), each in limiting.items()
+    ]
+    return Table(Text("Permissible still-water moments"), columns, rows)
+
+
+def _limits_of_meaning(run: Run, supported: list[Value]) -> Iterator[Paragraph]:
+    if any(each.value is None for each in supported):
+        text = Text("“None” means that the check does not pass even without a still-water moment.")
+        yield Paragraph(text, warning=True)
+    stated = {(each.case or "").partition(".")[0] for each in supported}
+    unsound = {check.step for check in run.checks if check.required and check.status != "pass"}
+    unsound |= {step.name for step in run.steps if step.required and step.criterion and step.status != "done"}
+    if others := sorted(unsound - stated):
+        text = Text(
+            "These required steps did not pass, and state no moment: `{steps}`. "
+            "Do not use the moments until they pass.",
+            steps=", ".join(others),
+        )
+        yield Paragraph(text, warning=True)
+
+
+def _by_check(run: Run, supported: list[Value]) -> Table:
+    rows: dict[tuple[str | None, str | None], list[float | str | None]] = {}
+    for each in supported:
+        row = rows.setdefault((each.subject, each.case), [each.subject, _name(run, each), None, None])
+        row[2 + each.id.endswith("sag")] = _moment(each)
+    columns = [
+        Column(Text("Section")),
+        Column(Text("Check")),
+        *(Column(each, _UNIT, 0) for each in _SENSES.values()),
+    ]
+    return Table(Text("The still-water moments that each check supports"), columns, list(rows.values()))
+
+
+def _plot(run: Run, still_water: StillWater | None) -> Iterator[Plot]:
+    curves = [each for each in run.curves if each.step == "permissible" and each.x.size > 1]
+    if not (curves and still_water):
+        return
+    loads = still_water.envelope
+    x, y = (np.concatenate([np.r_[getattr(each, axis), np.nan] for each in curves]) for axis in "xy")
+    lines = [
+        Line(
+            Text("Envelope"),
+            np.r_[loads.x, np.nan, loads.x],
+            np.r_[loads.moment_max, np.nan, loads.moment_min],
+        ),
+        Line(Text("Permissible"), x, y, "limit"),
+    ]
+    chart = Chart(Column("x", "m"), Column(Text("Bending moment"), _UNIT), lines)
+    yield Plot(Text("Still-water moments against those that all required checks support"), [chart])
