@@ -53,10 +53,11 @@ class Holds:
         frames = np.concatenate([hold.frames for hold in three])
         frames = frames[(frames > bounds[:2].mean() - 1e-6) & (frames < bounds[2:].mean() + 1e-6)]
         if len(np.unique(np.searchsorted(bounds, frames))) < 3:
-            spacing = structure.section.frame_spacing
-            raise InputError(
-                f"a frame spacing of {spacing:g} mm leaves a hold without a web frame", place="structure"
+            assert structure.transverse
+            cause = (
+                f"a frame spacing of {structure.section.frame_spacing:g} mm leaves a hold without a web frame"
             )
+            raise structure.transverse.refusal("", cause)
         spaces: list[Space] = []
         space_of = np.full((3, 2, len(cells.each)), NO_SPACE)
         for hold in AFT, MIDDLE, FORE:

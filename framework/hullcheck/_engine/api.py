@@ -8,6 +8,7 @@ from typing import Any
 
 from attrs import evolve
 
+from hullcheck._engine.chapters import shows_structure
 from hullcheck._engine.consistency import check_consistency
 from hullcheck._engine.editions import DEFAULT_EDITION, resolve_edition
 from hullcheck._engine.permissible import permissible_moments
@@ -51,8 +52,15 @@ def load_ship(path: str | Path, *, plugins: Iterable[object] = (), disable: Iter
 
 
 def ship_from(path: Path, data: Mapping[str, Any], registry: Registry) -> Ship:
-    ship = read_ship(path, data, {step.name for step in registry.steps.values()}, registry.hull_readers)
+    ship = read_ship(path, data, _step_names(data, registry), registry.hull_readers)
     return evolve(ship, source=ship.source and evolve(ship.source, as_read=evolve(ship, source=None)))
+
+
+def _step_names(data: Mapping[str, Any], registry: Registry) -> set[str]:
+    """An outside step named `structure` has that table, unless it describes the ship's."""
+    table = data.get("structure")
+    is_ships = isinstance(table, Mapping) and "bulkhead" in table
+    return {step.name for step in registry.steps.values()} - ({"structure"} if is_ships else set())
 
 
 def check_with(
@@ -74,10 +82,25 @@ def check_with(
         runner = Runner(
             ship, structure, edition, plan, settings.values, registry, progress or (lambda *_: None)
         )
+        if ship.structure:
+            _refuse_faults(structure)
         runner.run()
+        if settings.structure and shows_structure(runner):
+            _refuse_faults(structure)
     except InputError as error:
         raise error.in_file(file or "") from None
     return _gather(runner, settings, only, folder)
+
+
+def _refuse_faults(structure: Structure) -> None:
+    """Release 0.1 lays out `[hold_model]` only where it is used, so that spelling is refused no sooner."""
+    try:
+        _ = structure.parts
+    except InputError:
+        raise
+    except Exception:
+        # Each step that asks for the parts crashes on this too, and the others still run.
+        return
 
 
 def _read(path: Path, ruleset: str | Path | None, registry: Registry) -> Ship:
@@ -87,7 +110,7 @@ def _read(path: Path, ruleset: str | Path | None, registry: Registry) -> Ship:
         return ship_from(path, data, registry)
     except InputError as error:
         problems: list[Problem] = list(error.problems)
-    tables = step_tables(data, {step.name for step in registry.steps.values()})
+    tables = step_tables(data, _step_names(data, registry))
     try:
         _prepare(
             registry, path.parent, ruleset, str(data.get("ruleset", "")), {}, tables, (), "structure" in data

@@ -8,14 +8,21 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hullcheck._engine.needs import DeclaredStep
-from hullcheck._model.errors import InputError, suggest
-from hullcheck._model.text import translate
+from hullcheck._model.declarations import Step
+from hullcheck._model.errors import InputError, OutOfRange, suggest
+from hullcheck._model.text import Text, translate
 from hullcheck.files._hull_source import HullReader
 
 _FRAMEWORK = Path(__file__).parents[1]
+_FIRST_STEPS = {
+    *("allowable_stress", "design_loads", "direct_wave", "hold_model", "hull_girder"),
+    *("imported_stress", "panel_collapse", "panel_ultimate", "plate_buckling", "rule_wave"),
+    *("sloshing", "static_wave", "still_water"),
+}
+"""The built-in steps of release 0.1. An outside step may have the name of any later one."""
 
 
 @frozen
@@ -27,6 +34,10 @@ class Plugin:
     origin: str
     module: object
     installed: bool = True
+
+    @property
+    def built_in(self) -> bool:
+        return self.origin == "hullcheck"
 
 
 def describe(error: BaseException) -> str:
@@ -63,6 +74,46 @@ class Catalogue(ABC):
     @cached_property
     def steps(self) -> dict[str, DeclaredStep]:
         """Every step, by its label: `name`, or `name:implementation`."""
+        steps = [
+            evolve(each, step=evolve(each.step, implementation=each.plugin))
+            if self._is_namesake(each.plugin, each.label)
+            else each
+            for each in self._declared_steps
+        ]
+        owners = {step.name: step.plugin for step in steps if self.plugins[step.plugin].built_in}
+        steps += [_stand_in(name, owners[name], plugin) for name, plugin in self.namesakes.items()]
+        return _unique("step", ((step.label, step.plugin, step) for step in steps))
+
+    @cached_property
+    def namesakes(self) -> dict[str, str]:
+        """The outside plugin that has a step with each name that a built-in step took after release 0.1.
+
+        Such a step becomes an implementation named after its plugin, which an outside edition gets by listing it.
+        """
+        outside = [step for step in self._declared_steps if not self.plugins[step.plugin].built_in]
+        taken = {
+            step.name for step in self._declared_steps if self.plugins[step.plugin].built_in
+        } - _FIRST_STEPS
+        return _unique(
+            "step", ((step.name, step.plugin, step.plugin) for step in outside if step.label in taken)
+        )
+
+    def _is_namesake(self, plugin: str, label: str | None) -> bool:
+        return self.namesakes.get(label or "") == plugin
+
+    def report_sections(self) -> list[tuple[str, Any]]:
+        """Each with its plugin's name. Two of one name are refused."""
+        sections = [
+            (plugin, evolve(each, name=f"{each.name}-{plugin}", implementation=plugin))
+            if self._is_namesake(plugin, each.step) and not each.implementation
+            else (plugin, each)
+            for plugin, each in self.declarations("hullcheck_report_sections")
+        ]
+        _unique("report section", ((each.name, plugin, each) for plugin, each in sections))
+        return sections
+
+    @cached_property
+    def _declared_steps(self) -> list[DeclaredStep]:
         steps = []
         for hook, criterion in (("hullcheck_load_providers", False), ("hullcheck_strength_criteria", True)):
             for plugin, step in self.declarations(hook):
@@ -70,7 +121,7 @@ class Catalogue(ABC):
                     steps.append(DeclaredStep.of(step, plugin, criterion))
                 except (TypeError, NameError) as error:
                     self.failures[plugin] = f"its step '{step.name}' is not valid ({error})"
-        return _unique("step", ((step.label, step.plugin, step) for step in steps))
+        return steps
 
     @property
     def editions(self) -> dict[str, Path]:
@@ -102,6 +153,26 @@ class Catalogue(ABC):
         notes = [f"the plugin '{name}' failed: {why}" for name, why in sorted(self.failures.items())]
         notes += [f"the plugin '{name}' is disabled" for name in sorted(self.disabled)]
         return f" ({'; '.join(notes)})" if notes else ""
+
+
+def stand_in_name(step: str) -> str:
+    """The step that keeps the verdict from `pass` where a namesake takes the place of this required one."""
+    return f"built_in_{step}"
+
+
+def _stand_in(name: str, owner: str, plugin: str) -> DeclaredStep:
+    def left_out() -> None:
+        raise OutOfRange(
+            Text(
+                "The plugin `{plugin}` has a step `{step}`, so the built-in step of that name did not run. Rename "
+                "the step in the plugin, in its edition and in the ship file.",
+                plugin=plugin,
+                step=name,
+            )
+        )
+
+    title = Text("The built-in step `{step}`", step=name)
+    return DeclaredStep.of(Step(stand_in_name(name), left_out, title), owner, True)
 
 
 def _unique(kind: str, claims: Iterable[tuple[str, str, Any]]) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Builds the plugins' report sections, and keeps a fault in one from the others."""
 
+import inspect
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
@@ -45,10 +46,9 @@ class Chapter:
 
 
 def build_chapters(runner: Runner, run: Results) -> list[Chapter]:
-    runner.registry.named("hullcheck_report_sections", "report section")
     ran = {runner.plan.steps[name].label for name in runner.outputs}
     chapters, shown = [], set()
-    for plugin, section in runner.registry.declarations("hullcheck_report_sections"):
+    for plugin, section in runner.registry.report_sections():
         label = section.step and step_label(section.step, section.implementation)
         if not label or label in ran or label not in runner.registry.steps:
             shown.add(section.step)
@@ -58,6 +58,15 @@ def build_chapters(runner: Runner, run: Results) -> list[Chapter]:
             order = _AFTER_CHECKS if record.criterion else _AFTER_LOADS
             chapters.append(Chapter(record.name, record.title, order, tuple(_plain_blocks(run, record))))
     return sorted((each for each in chapters if each.blocks), key=lambda each: (each.order, each.name))
+
+
+def shows_structure(runner: Runner) -> bool:
+    """Whether a section of this run's report asks for the ship's structure."""
+    return any(
+        "structure" in inspect.signature(section.function).parameters
+        and (section.step is None or section.step in runner.outputs)
+        for _, section in runner.registry.declarations("hullcheck_report_sections")
+    )
 
 
 def _build(runner: Runner, run: Results, plugin: str, section: ReportSection) -> Chapter:
@@ -73,7 +82,7 @@ def _blocks(runner: Runner, run: Results, section: ReportSection) -> Iterator[Bl
     steps = runner.registry.steps
     if section.step and (label := step_label(section.step, section.implementation)) not in steps:
         raise ValueError(f"there is no step '{label}'; {suggest(label, steps)}")
-    needs = needs_of(section.function)
+    needs = needs_of(section.function, bool(runner.plan.suppliers("structure")))
     arguments = runner.arguments(section.step, needs) | {"run": run}
     if any(essential and need not in arguments for need, essential in needs.items()):
         return

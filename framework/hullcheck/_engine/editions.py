@@ -7,7 +7,7 @@ from typing import Any
 from attrs import evolve
 from packaging.specifiers import InvalidSpecifier, SpecifierSet
 
-from hullcheck._engine.catalogue import Catalogue
+from hullcheck._engine.catalogue import Catalogue, stand_in_name
 from hullcheck._engine.needs import step_label
 from hullcheck._model.edition import Constant, Edition
 from hullcheck._model.errors import InputError, Problem, suggest
@@ -139,9 +139,27 @@ class _Merged:
             except InputError as error:
                 raise InputError(str(error), place="extends", file=path) from None
             self.add_edition(parent_path, (*extenders, path))
-        for part in _included(path, patterns):
-            self._add(read_toml(part), part, path)
-        self._add(data, path, path)
+        parts = [*((read_toml(part), part) for part in _included(path, patterns)), (data, path)]
+        owner = self._owner(path)
+        if not (owner and self.registry.plugins[owner].built_in):
+            self._choose_namesakes({key: value for part, _ in parts for key, value in _leaves(part)}, path)
+        for part, file in parts:
+            self._add(part, file, path)
+
+    def _choose_namesakes(self, entries: Mapping[_Key, Any], edition: Path) -> None:
+        """An outside edition that lists a name of both an outside and a built-in step means the outside one."""
+        before = {key: constant.value for key, constant in self.constants.items()}
+        for step, plugin in self.registry.namesakes.items():
+            chosen = ("implementation", step)
+            if (
+                entries.get(("steps", step), "off") == "off"
+                or chosen in entries
+                or before.get(chosen) == plugin
+            ):
+                continue
+            self._add({"implementation": {step: plugin}}, edition, edition)
+            if (standing := before.get(("steps", step), "off")) != "off":
+                self._add({"steps": {stand_in_name(step): standing}}, edition, edition)
 
     def _add(self, data: Mapping[str, Any], file: Path, edition: Path) -> None:
         self.hashes[file] = digest(file)

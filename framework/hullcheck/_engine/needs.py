@@ -8,6 +8,7 @@ from typing import Any, Self, get_args, get_type_hints
 import attrs
 
 from hullcheck._model.declarations import Step
+from hullcheck.structure import Structure
 
 SUPPLIED = ("ship", "structure", "settings", "rules", "steel", "out", "run")
 """The parameters that the engine fills itself. Any other names a step or a role."""
@@ -27,13 +28,21 @@ _TAKEN += ("format", "ruleset", "use", "title", "steps", "scope", "clauses", "ed
 _TAKEN += ("extends", "include", "implementation", "requires", "submission")
 
 
-def needs_of(function: Callable[..., Any]) -> dict[str, bool]:
-    """The steps and roles that `function` names, each with whether it cannot do without."""
+def needs_of(function: Callable[..., Any], own_structure: bool = False) -> dict[str, bool]:
+    """The steps and roles that `function` names, each with whether it cannot do without.
+
+    `own_structure` says that the edition has a step or role named `structure`, as release 0.1 allows. That
+    parameter then names it, unless it is annotated as `Structure`.
+    """
     return {
         name: parameter.default is inspect.Parameter.empty
         for name, parameter in inspect.signature(function).parameters.items()
-        if name not in SUPPLIED
+        if name not in SUPPLIED or (own_structure and name == "structure" and not _is_ships(parameter))
     }
+
+
+def _is_ships(parameter: inspect.Parameter) -> bool:
+    return parameter.annotation in (Structure, "Structure")
 
 
 def call(function: Callable[..., Any], available: Mapping[str, Any]) -> Any:
@@ -55,7 +64,7 @@ class DeclaredStep:
 
     @classmethod
     def of(cls, step: Step, plugin: str, criterion: bool) -> Self:
-        if not is_free_name(step.name):
+        if not is_free_name(step.name) and step.name != "structure":
             raise TypeError("its name must be a Python identifier that the ship file does not use")
         if inspect.isgeneratorfunction(step.function):
             raise TypeError("it must return its result, not yield")

@@ -8,7 +8,7 @@ from typing import Any
 import attrs
 
 from hullcheck._engine.catalogue import Catalogue
-from hullcheck._engine.needs import DeclaredStep, step_label
+from hullcheck._engine.needs import DeclaredStep, needs_of, step_label
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, Problem, suggest
 from hullcheck._model.results import Note
@@ -49,6 +49,11 @@ def make_plan(edition: Edition, use: Mapping[str, str], only: Iterable[str], reg
     steps = {
         name: registry.steps[step_label(name, edition.implementation.get(name, ""))] for name in edition.steps
     }
+    if "structure" in steps or "structure" in edition.use:
+        steps = {
+            name: attrs.evolve(step, needs=needs_of(step.step.function, name != "structure"))
+            for name, step in steps.items()
+        }
     plan = Plan(steps, _roles(edition, use), frozenset(steps))
     for step in steps.values():
         for need, essential in step.needs.items():

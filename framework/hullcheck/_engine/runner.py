@@ -40,6 +40,8 @@ class Runner:
     def arguments(self, step: str | None, needs: Mapping[str, bool]) -> dict[str, Any]:
         """What a step's function, or its report section's, may ask for."""
         arguments = {"ship": self.ship, "structure": self.structure, "steel": self.edition.steel}
+        if "structure" in needs:
+            del arguments["structure"]
         if step:
             arguments |= {"settings": self.settings.get(step), "rules": self.edition.rules.get(step)}
         return arguments | self.plan.arguments(needs, self.outputs)

@@ -62,7 +62,8 @@ def read_ship(
             # Every frame number would be one more fault with the same cause.
             raise InputError.of(builder.problems)
     also = ("format", "frames", "hull", *steps)
-    fields = builder.fields(Ship, data, Place(str(path)), skip=("frames", "hull", *NOT_KEYS), also=also)
+    skip = ("frames", "hull", *NOT_KEYS, *({"structure"} & set(steps)))
+    fields = builder.fields(Ship, data, Place(str(path)), skip=skip, also=also)
     stages = sum(len(sequence.stages) for sequence in fields.get("sequences", ()))
     LIMITS.check("conditions", len(fields.get("conditions", ())) + stages, file=path)
     if "hull" in data:

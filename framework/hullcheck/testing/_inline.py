@@ -62,7 +62,10 @@ def run_step(
     registry = Registry(plugins)
     inline = {name for name, plugin in registry.plugins.items() if isinstance(plugin.module, _Inline)}
     added = [
-        each.name for each in registry.steps.values() if each.plugin in inline and each.label == each.name
+        each.name
+        for each in registry.steps.values()
+        if each.plugin in inline
+        and (each.label == each.name or registry.namesakes.get(each.name) == each.plugin)
     ]
     if added or rules:
         base = ruleset or (ship.ruleset if isinstance(ship, Ship) else "") or DEFAULT_EDITION

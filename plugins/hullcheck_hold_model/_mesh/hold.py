@@ -28,6 +28,7 @@ from hullcheck_hold_model._mesh.elements import (
     with_parts,
 )
 from hullcheck_hold_model._mesh.frames import WebFrame
+from hullcheck_hold_model._mesh.layout import LooseWeb
 from hullcheck_hold_model._mesh.local import pierced, with_inserts
 from hullcheck_hold_model._mesh.plane import Flags, Indices
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
@@ -72,7 +73,10 @@ class Mesh:
             plating = plating.with_nodes_at(layout.junctions(plating))
         frames, bulkheads = holds.frames, holds.bounds[1:3]
         x = _stations(holds, frames, bulkhead, plating.size)
-        frame_parts, bulkhead_parts = frame.parts(plating), bulkhead.parts(plating)
+        try:
+            frame_parts, bulkhead_parts = frame.parts(plating), bulkhead.parts(plating)
+        except LooseWeb as error:
+            raise typed.refusal("", str(error)) from None
         counts = [len(gather(Shells, each).member) for each in (frame_parts, bulkhead_parts)]
         _require_small(2 * (len(plating.strips) * (len(x) - 1) + np.dot(counts, (len(frames), 2))), most)
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Floats, InputError
+from hullcheck import Floats
 from hullcheck_hold_model._mesh.plane import (
     FAR,
     Edge,
@@ -33,6 +33,10 @@ VOID = -1
 _ASIDE = 2e-3
 """How far to each side of a line, in metres, its regions are read."""
 _CENTRELINE: Edge = (0.0, -FAR), (0.0, FAR)
+
+
+class LooseWeb(ValueError):
+    """A fault of the ship's `[structure]`."""
 
 
 @frozen(eq=False)
@@ -72,7 +76,7 @@ class Layout:
             nodes = [welded[border[0]], *self._inner_nodes(border, plating), welded[border[1]]]
             edges += [edge for edge in pairwise(nodes) if edge[0] != edge[1]]
         if loose := loose_point(edges):
-            raise InputError(f"the web at {place(loose)} is joined to nothing", place="structure")
+            raise LooseWeb(f"the web at {place(loose)} is joined to nothing")
         loops = list(faces(edges))
         points = [inner_point(loop) for loop in loops]
         found = map(Polygon, loops, points, self.region(np.array(points)).tolist())
