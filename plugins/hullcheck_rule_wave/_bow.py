@@ -5,14 +5,32 @@ import numpy as np
 from hullcheck import Floats, Hull, InputError, MissingInput, Quantity, Recorder, Ship, Text
 from hullcheck_rule_wave import _formulas as formulas
 from hullcheck_rule_wave._curves import dimension
-from hullcheck_rule_wave._inputs import Bow, S11ARules
+from hullcheck_rule_wave._inputs import Bow, S11ARules, S11ASettings
+
+
+def require_figures(ship: Ship, settings: S11ASettings, rules: S11ARules, out: Recorder) -> None:
+    """Without a hull, name every figure that is missing. It is a check, so that the terminal shows it."""
+    if ship.hull or (settings.bow and settings.waterplane_coefficient):
+        return
+    waterplane = Text("`waterplane_coefficient` in [rule_wave]")
+    bow = Text(
+        "[rule_wave.bow] with `deck_area` and `waterplane_area` (m², both sides, forward of {share:g}L) "
+        "and `freeboard` (m, at the fore end)",
+        share=1 - rules.nonlinear.bow_share,
+    )
+    figures = waterplane if settings.bow else bow
+    if not (settings.bow or settings.waterplane_coefficient):
+        figures = Text("{first}, and {second}", first=waterplane, second=bow)
+    reason = Text("The wave loads need the hull's form. Add a [hull], or else {figures}.", figures=figures)
+    out.not_assessed("bow", reason, title=Text("Bow flare coefficient"), clause=rules.moment_clause)
+    raise MissingInput(reason)
 
 
 def waterplane_coefficient(ship: Ship, given: float | None) -> Quantity:
     """C_W (S11A.1.2.1)."""
     if given:
         return Quantity(given, source="rule_wave.waterplane_coefficient")
-    hull = _hull(ship, "rule_wave.waterplane_coefficient")
+    hull = _hull(ship)
     area = _area(hull, hull.immersed(hull.x, ship.draught)[1], hull.x[0])
     if not area > 0:
         raise InputError("the hull has no waterplane at this draught", place="ship.draught")
@@ -45,7 +63,7 @@ def flare_coefficient(ship: Ship, bow: Bow | None, rules: S11ARules, out: Record
 
 
 def _measure_bow(ship: Ship, share: float, clause: str, out: Recorder) -> tuple[float, float, float]:
-    hull, start = _hull(ship, "rule_wave.bow"), ship.lpp - share * ship.length
+    hull, start = _hull(ship), ship.lpp - share * ship.length
     tops = np.array([station.z.max() for station in hull.stations])
     freeboard = float(np.interp(ship.lpp, hull.x, tops)) - ship.draught
     short = Text("The hull's lines do not reach the deck at the bow. Add `rule_wave.bow`.")
@@ -59,9 +77,8 @@ def _measure_bow(ship: Ship, share: float, clause: str, out: Recorder) -> tuple[
     return _area(hull, np.maximum(plan, waterplane), start), _area(hull, waterplane, start), freeboard
 
 
-def _hull(ship: Ship, instead: str) -> Hull:
-    if not ship.hull:
-        raise MissingInput(Text("Add a [hull], or `{key}`.", key=instead))
+def _hull(ship: Ship) -> Hull:
+    assert ship.hull, "`require_figures` comes first"
     return ship.hull
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from hullcheck import OutOfRange, Quantity, Recorder, Ship, Text
 from hullcheck.loads import Envelope, WaveLoads
 from hullcheck_rule_wave import _formulas as formulas
-from hullcheck_rule_wave._bow import flare_coefficient, waterplane_coefficient
+from hullcheck_rule_wave._bow import flare_coefficient, require_figures, waterplane_coefficient
 from hullcheck_rule_wave._curves import TITLES, dimension, positions, record_envelope
 from hullcheck_rule_wave._inputs import S11ARules, S11ASettings
 
@@ -21,6 +21,7 @@ _SHEARS = {
 
 def wave_loads(ship: Ship, settings: S11ASettings, rules: S11ARules, out: Recorder) -> WaveLoads:
     """Record the peaks of S11A.2.3, and distribute them along the ship."""
+    require_figures(ship, settings, rules, out)
     length, clause = dimension(ship, "length"), rules.moment_clause
     block = Quantity(ship.block_coefficient, source="ship.block_coefficient")
     waterplane = waterplane_coefficient(ship, settings.waterplane_coefficient)

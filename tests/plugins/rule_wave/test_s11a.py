@@ -79,7 +79,11 @@ def test_lines_that_stop_below_the_deck_keep_a_pass_back():
 
 @pytest.mark.parametrize("settings", [{}, {"bow": BOW}, {"waterplane_coefficient": 0.8}])
 def test_without_a_hull_both_must_be_given(settings):
-    assert run(settings).output("rule_wave") is None
+    result = run(settings)
+    reason = result.check("rule_wave.bow").reason
+    assert result.output("rule_wave") is None
+    assert ("`waterplane_coefficient`" in reason) == ("waterplane_coefficient" not in settings)
+    assert [f"`{name}`" in reason for name in BOW] == ["bow" not in settings] * 3
 
 
 @pytest.mark.parametrize(
