@@ -8,7 +8,7 @@ from attrs import frozen
 
 from hullcheck import Check, MissingInput, Recorder, Section, Ship, Steel, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
-from hullcheck.mechanics.sections import GirderStresses, SectionStresses
+from hullcheck.mechanics.sections import ExtentLoads, GirderStresses, LoadBounds, SectionStresses
 from hullcheck.structure import Structure
 from hullcheck_hull_girder._cases import Case, load_cases, require_sequences
 from hullcheck_hull_girder._checks import (
@@ -66,6 +66,7 @@ def assess(
         girders, ship.particulars.breadth, ship.particulars.depth, rules.properties_clause, out
     )
     cases: list[Case] = []
+    along: dict[str, ExtentLoads] = {}
     if still_water:
         relieved = _relieved(ship, settings, still_water, steel, rules.deflection_clause, out)
         cases = load_cases(still_water, relieved, wave_loads, settings.wave_share, out) if wave_loads else []
@@ -77,15 +78,19 @@ def assess(
             for girder in girders:
                 for effect, limit in limits.items():
                     record_permissible(girder, extents[girder.name], effect, limit, wave_loads.envelope, out)
-        if not cases:
+        if not (cases and wave_loads):
             raise MissingInput(_no_loads(still_water, wave_loads))
         _check_stresses(ship, girders, extents, limits, cases, out)
+        for girder in girders:
+            along[girder.name] = _along(girder, extents[girder.name], limits, cases, wave_loads.envelope)
     except MissingInput as absent:
         # The properties are of use without loads, and a skipped step would lose them.
         out.not_assessed(
             "assessed", absent.reason, title=Text("Hull girder strength"), clause=rules.bending_clause
         )
-    return GirderStresses(sections={girder.name: _stresses(girder, cases) for girder in girders})
+    return GirderStresses(
+        sections={each.name: _stresses(each, cases, along.get(each.name)) for each in girders}
+    )
 
 
 def _relieved(
@@ -169,7 +174,31 @@ def _check_stresses(
     name_worst_stages(cases, checks, out)
 
 
-def _stresses(girder: Girder, cases: Sequence[Case]) -> SectionStresses:
+def _along(
+    girder: Girder, extent: Stretch, limits: Limits, cases: Sequence[Case], wave: Envelope
+) -> ExtentLoads:
+    x = np.unique(
+        np.concatenate([case.positions(*extent, also=(girder.section.x, *wave.x)) for case in cases])
+    )
+    stills, waves = [case.still.at(x) for case in cases], [case.wave.at(x) for case in cases]
+    moment, shear = (
+        LoadBounds(
+            still=np.array([effect.bounds(each) for each in stills]),
+            wave=np.array([effect.bounds(each) for each in waves]),
+            wave_envelope=effect.bounds(wave.at(x)),
+        )
+        for effect in (BENDING, SHEAR)
+    )
+    return ExtentLoads(
+        x=x,
+        cases=tuple(case.name for case in cases),
+        moment=moment,
+        shear=shear,
+        shear_capacity=float(SHEAR.capacity(girder, limits[SHEAR], girder.section.x)),
+    )
+
+
+def _stresses(girder: Girder, cases: Sequence[Case], along: ExtentLoads | None) -> SectionStresses:
     x = np.array(girder.section.x)
     return SectionStresses(
         section=girder.section,
@@ -177,4 +206,5 @@ def _stresses(girder: Girder, cases: Sequence[Case]) -> SectionStresses:
         flow=girder.flow,
         moments={case.name: tuple(case.totals(BENDING, x).tolist()) for case in cases},
         shears={case.name: tuple(case.totals(SHEAR, x).tolist()) for case in cases},
+        along=along,
     )

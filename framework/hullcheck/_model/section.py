@@ -14,7 +14,16 @@ from hullcheck._model.origin import Origin, origin_field
 from hullcheck._model.profile import Profile
 
 Exposure = Literal[
-    "sea", "atmosphere", "ballast", "void", "fresh_water", "oil", "accommodation", "container_hold", "other"
+    "sea",
+    "atmosphere",
+    "ballast",
+    "void",
+    "fresh_water",
+    "oil",
+    "accommodation",
+    "container_hold",
+    "dry_bulk",
+    "other",
 ]
 
 _TRANSVERSE = ("floor", "transverse_bulkhead", "bulkhead_stringer", "stool", "web_frame", "transverse_beam")

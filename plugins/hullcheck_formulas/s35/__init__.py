@@ -5,6 +5,7 @@
 | `constants` | the tables that a step's rules hold, so that each edition gives the numbers |
 | `overall` | 2.1, the whole stiffened panel |
 | `plate` | 2.2, a plate between its supports |
+| `factors`, `curved` | tables 3 and 4: a varying stress, shear, a free edge, and curved plating |
 | `stiffener`, `torsion` | 2.3, a stiffener with its plate; and the proportions of section 2 |
 | `capacity` | 1.1, the least of these modes |
 

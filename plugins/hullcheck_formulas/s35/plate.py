@@ -7,12 +7,13 @@ import numpy as np
 from hullcheck import Floats, Formula, Quantities, Quantity, Steel
 from hullcheck.panels import StiffenedPanels
 from hullcheck_formulas import Term
-from hullcheck_formulas.s35.constants import S35, PlateConstants
+from hullcheck_formulas.s35.constants import S35, PlateConstants, PlateCurves
 
 __all__ = [
     "by_kind",
     "edge_factor",
     "interaction",
+    "interaction_exponent",
     "panel_reduction_across",
     "panel_reduction_along",
     "plate_multiplier",
@@ -79,14 +80,14 @@ def plate_slenderness(steel: Steel, *, thickness: Term, breadth: Term, yield_str
     return _PLATE_SLENDERNESS(b=breadth, t_p=thickness, R_eH=yield_stress, E=_youngs_modulus(steel))
 
 
-def reduction_along(rule: PlateConstants, table: str = "", *, slenderness: Term, scale: Term) -> Quantities:
+def reduction_along(rule: PlateCurves, table: str = "", *, slenderness: Term, scale: Term) -> Quantities:
     """Cx (table 3, case 1). `scale` is c, which is `rule.curve_scale` under a uniform stress."""
     critical = _CRITICAL_SLENDERNESS(rule, table, c=scale)
     return _REDUCTION_ALONG(rule, table, lambda_r=slenderness, lambda_c=critical, c=scale)
 
 
 def reduction_across(
-    rule: PlateConstants,
+    rule: PlateCurves,
     table: str = "",
     *,
     slenderness: Term,
@@ -104,6 +105,11 @@ def reduction_across(
     return _REDUCTION_ACROSS(F=F, H=H, R=R, **terms)
 
 
+def interaction_exponent(rule: PlateCurves, table: str = "", *, slenderness: Term) -> Quantities:
+    """e0 (table 1), from βp."""
+    return _EXPONENT(rule, table, beta_p=slenderness)
+
+
 def interaction(
     rule: PlateConstants, table: str = "", *, along: Term, across: Term, slenderness: Term, aspect: Term
 ) -> Quantities:
@@ -117,7 +123,7 @@ def by_kind(panels: StiffenedPanels, table: Mapping[str, float]) -> Floats:
     return np.select([panels.kind == kind for kind in table], list(table.values()), np.nan)
 
 
-def edge_factor(panels: StiffenedPanels, rule: PlateConstants) -> Quantities:
+def edge_factor(panels: StiffenedPanels, rule: PlateCurves) -> Quantities:
     """F_long (2.2.4, table 2)."""
     restraint = by_kind(panels, rule.edge_restraint)
     return _EDGE_FACTOR(sniped=panels.sniped, c=restraint, t_w=panels.web_thickness, t_p=panels.thickness)

@@ -10,7 +10,7 @@ from hullcheck import Floats, Formula, Quantities, Steel
 from hullcheck.panels import StiffenedPanels
 from hullcheck.structure import BeamProperties
 from hullcheck_formulas import KN_PER_M2
-from hullcheck_formulas.s35.constants import S35, Proportions, StiffenerConstants
+from hullcheck_formulas.s35.constants import S35, BeamColumn, Proportions, StiffenerConstants
 from hullcheck_formulas.s35.overall import overall_multiplier
 from hullcheck_formulas.s35.plate import by_kind, panel_reduction_along
 from hullcheck_formulas.s35.torsion import tripping
@@ -21,6 +21,8 @@ __all__ = [
     "deformation_factor",
     "effective_section",
     "first_yield_pressure",
+    "greatest_outstand",
+    "least_web",
     "pressure_moment",
     "shear_lag",
     "stiffener_multipliers",
@@ -75,10 +77,19 @@ class EffectiveSection(NamedTuple):
 
 def well_proportioned(panels: StiffenedPanels, rule: Proportions) -> NDArray[np.bool_]:
     """Whether the web is stocky enough and the flange wide enough (section 2, 2.1.1 a and 2.1.2)."""
-    height = panels.web_height + np.where(panels.kind == "bulb", panels.flange_thickness, 0)
-    least_web = _LEAST_WEB(rule, h_w=height, C_w=by_kind(panels, rule.web), R_eH=panels.yield_stress).value
     wide_enough = panels.flange_breadth >= rule.flange_breadth * panels.web_height
-    return (panels.web_thickness >= least_web) & (wide_enough | ~_built_up(panels))
+    return (panels.web_thickness >= least_web(panels, rule).value) & (wide_enough | ~_built_up(panels))
+
+
+def least_web(panels: StiffenedPanels, rule: Proportions, table: str = "") -> Quantities:
+    """The least thickness of the web (section 2, 2.1.1 a)."""
+    height = panels.web_height + np.where(panels.kind == "bulb", panels.flange_thickness, 0)
+    return _LEAST_WEB(rule, table, h_w=height, C_w=by_kind(panels, rule.web), R_eH=panels.yield_stress)
+
+
+def greatest_outstand(panels: StiffenedPanels, rule: Proportions, table: str = "") -> Quantities:
+    """How far a flange may stand out from the middle of the web (section 2, 2.1.1 b)."""
+    return _GREATEST_OUTSTAND(rule, table, t_f=panels.flange_thickness, R_eH=panels.yield_stress)
 
 
 def _built_up(panels: StiffenedPanels) -> NDArray[np.bool_]:
@@ -87,21 +98,19 @@ def _built_up(panels: StiffenedPanels) -> NDArray[np.bool_]:
 
 def with_effective_flange(panels: StiffenedPanels, rule: Proportions) -> StiffenedPanels:
     """Without the part of a flange that stands out too far (section 2, 2.1.1 b)."""
-    outstand = _GREATEST_OUTSTAND(rule, t_f=panels.flange_thickness, R_eH=panels.yield_stress).value
+    outstand = greatest_outstand(panels, rule).value
     widest = np.where(panels.kind == "tee", 2 * outstand, outstand + panels.web_thickness / 2)
     breadth = np.where(_built_up(panels), np.minimum(panels.flange_breadth, widest), panels.flange_breadth)
     return attrs.evolve(panels, flange_breadth=breadth)
 
 
-def shear_lag(panels: StiffenedPanels, rule: StiffenerConstants, table: str = "") -> Quantities:
+def shear_lag(panels: StiffenedPanels, rule: BeamColumn, table: str = "") -> Quantities:
     """χs (2.3.5)."""
     span = _EFFECTIVE_SPAN(sniped=panels.sniped, l=panels.length)
     return _SHEAR_LAG(rule, table, l_eff=span, s=panels.breadth)
 
 
-def effective_section(
-    panels: StiffenedPanels, plate_share: Floats, rule: StiffenerConstants
-) -> EffectiveSection:
+def effective_section(panels: StiffenedPanels, plate_share: Floats, rule: BeamColumn) -> EffectiveSection:
     """With the plate of 2.3.5 and the flat bar's web of 2.3.2. `plate_share` is b_eff1/s."""
     web = _EFFECTIVE_WEB(
         flat=panels.kind == "flat",
@@ -116,7 +125,7 @@ def effective_section(
     return EffectiveSection(reduced, reduced.properties(breadth), reduced.area / working_area)
 
 
-def pressure_moment(panels: StiffenedPanels, rule: StiffenerConstants, table: str = "") -> Quantities:
+def pressure_moment(panels: StiffenedPanels, rule: BeamColumn, table: str = "") -> Quantities:
     """M1 with C_PI: positive where it compresses the plate at midspan."""
     pressure = Quantities(panels.pressure * KN_PER_M2, "N/mm²")
     return _PRESSURE_MOMENT(rule, table, sniped=panels.sniped, P=pressure, s=panels.breadth, l=panels.length)

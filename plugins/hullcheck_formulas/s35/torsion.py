@@ -7,9 +7,9 @@ import numpy as np
 from hullcheck import Floats, Formula, Quantities, Steel
 from hullcheck.panels import StiffenedPanels
 from hullcheck_formulas import Term
-from hullcheck_formulas.s35.constants import StiffenerConstants
+from hullcheck_formulas.s35.constants import BeamColumn, StiffenerConstants
 
-__all__ = ["Inertias", "Tripping", "inertias", "tripping"]
+__all__ = ["Inertias", "Tripping", "free_edge_distance", "inertias", "symbols", "tripping"]
 
 _FLANGE_LEVER = Formula("h_w + t_f / 2", "mm")
 
@@ -56,7 +56,8 @@ class Tripping(NamedTuple):
     warping: Quantities
 
 
-def _symbols(panels: StiffenedPanels) -> dict[str, Term]:
+def symbols(panels: StiffenedPanels) -> dict[str, Term]:
+    """The sizes of the plate and the profile, by the rule's symbols."""
     sizes = {
         "l": panels.length,
         "b": panels.breadth,
@@ -76,15 +77,20 @@ def _symbols(panels: StiffenedPanels) -> dict[str, Term]:
     }
 
 
-def inertias(panels: StiffenedPanels, rule: StiffenerConstants, table: str = "") -> Inertias:
+def inertias(panels: StiffenedPanels, rule: BeamColumn, table: str = "") -> Inertias:
     """Table 5, about the foot of the web."""
-    terms = _symbols(panels)
+    terms = symbols(panels)
     return Inertias(_POLAR(**terms), _SAINT_VENANT(rule, table, **terms), _SECTORIAL(**terms))
+
+
+def free_edge_distance(panels: StiffenedPanels) -> Quantities:
+    """y_w: from the profile's centroid to the free edge of its flange."""
+    return _FREE_EDGE_DISTANCE(**symbols(panels))
 
 
 def tripping(panels: StiffenedPanels, rule: StiffenerConstants, steel: Steel, table: str = "") -> Tripping:
     """For the m_tor that makes σ_ET least, with no tripping bracket in the span."""
-    terms = _symbols(panels) | {"E": steel.youngs_modulus, "nu": steel.poisson}
+    terms = symbols(panels) | {"E": steel.youngs_modulus, "nu": steel.poisson}
     (polar, saint_venant, sectorial), fixation = inertias(panels, rule, table), _FIXATION(**terms)
 
     def critical(half_waves: Floats) -> Quantities:

@@ -14,10 +14,12 @@ from hullcheck.mechanics.sections._geometry import (
 from hullcheck.mechanics.sections._network import Network, network
 from hullcheck.mechanics.sections._properties import Properties, properties
 from hullcheck.mechanics.sections._shear import ShearFlow, shear_flow
-from hullcheck.mechanics.sections._stresses import GirderStresses, SectionStresses
+from hullcheck.mechanics.sections._stresses import ExtentLoads, GirderStresses, LoadBounds, SectionStresses
 
 __all__ = [
+    "ExtentLoads",
     "GirderStresses",
+    "LoadBounds",
     "Longitudinals",
     "Network",
     "Properties",

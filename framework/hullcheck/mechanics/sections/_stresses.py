@@ -13,12 +13,45 @@ from hullcheck.mechanics.sections._shear import ShearFlow
 
 
 @frozen(kw_only=True, eq=False)
+class LoadBounds:
+    """A moment or a shear along a section's extent. It is not a number where the loads do not reach.
+
+    `still` and `wave` have the axes (case, 2, x), with the greatest load and then the least. `wave_envelope`
+    (2, x) is what a permissible still-water load must leave room for.
+    """
+
+    still: Floats
+    wave: Floats
+    wave_envelope: Floats
+
+    @property
+    def total(self) -> Floats:
+        return self.still + self.wave
+
+
+@frozen(kw_only=True, eq=False)
+class ExtentLoads:
+    """The loads over the stretch that a section stands for. They are linear between the `x`.
+
+    `x` includes the section's own. `shear_capacity` is the total shear that brings the section to its
+    permissible shear stress, in kN.
+    """
+
+    x: Floats
+    cases: tuple[str, ...]
+    moment: LoadBounds
+    shear: LoadBounds
+    shear_capacity: float
+
+
+@frozen(kw_only=True, eq=False)
 class SectionStresses:
     """One section under still water plus waves. `section` has the scantlings that the stresses are on.
 
     `moments` (kN·m) and `shears` (kN) have the greatest and the least total of each case: that with the
     hogging or positive wave, then that with the sagging or negative one. They are empty where there are no
-    loads, and not numbers where the loads do not reach the section.
+    loads, and not numbers where the loads do not reach the section. `along` has the loads over the section's
+    whole extent, or is None where there are none.
     """
 
     section: Section
@@ -26,6 +59,7 @@ class SectionStresses:
     flow: ShearFlow
     moments: Mapping[str, tuple[float, float]]
     shears: Mapping[str, tuple[float, float]]
+    along: ExtentLoads | None = None
 
     def normal(self, case: str, z: ArrayLike) -> Floats:
         """The stress at heights `z` in N/mm², tension positive: a row for hogging and one for sagging."""
