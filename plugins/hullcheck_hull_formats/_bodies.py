@@ -1,21 +1,39 @@
 """Tells the hull from the bodies that stand clear of it in one cut of a mesh: shafts, pods and rudders."""
 
 import numpy as np
+from attrs import frozen
 from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from hullcheck import Floats
 from hullcheck_hull_formats._outline import areas_below, mirrored_to_port, outline
+from hullcheck_hull_formats._water import without_water
 
 _WELD = 1e-3
 """Ends that are this near, as a share of the hull's height, are joined."""
+_WIDEST_CRACK = 0.05
 _MAX_APPENDAGE = 0.15
 """The box round a shaft, a pod or a rudder is smaller than this share of the square on the hull's height."""
 _MAX_BODIES = 200
-"""A cut with more loops than this has inner structure, and only the outermost so many are examined."""
+"""A cut with more bodies than this has inner structure."""
 
 Mask = NDArray[np.bool_]
+
+
+@frozen(eq=False)
+class _Pieces:
+    """The connected lines of a cut. The first two columns are by segment, and the others by piece."""
+
+    of_segment: NDArray[np.int32]
+    distinct: Mask
+    """False for a segment that repeats another."""
+    closed: Mask
+    """A line that ends only on the centreline is closed by its mirror image."""
+    low: Floats
+    high: Floats
+    sound_to: Floats
+    """The height of its lowest loose end or branch."""
 
 
 def hull_outline(segments: Floats, size: float) -> tuple[Floats, float]:
@@ -23,61 +41,76 @@ def hull_outline(segments: Floats, size: float) -> tuple[Floats, float]:
 
     The outermost surface alone would take the water between such a body and the hull as buoyant.
     """
-    piece, closed = _pieces(segments, _WELD * size)
-    if closed.size == 1:
-        return outline(segments, size), 0.0
-    low, high = np.full((closed.size, 2), np.inf), np.full((closed.size, 2), -np.inf)
-    np.minimum.at(low, piece, segments.min(axis=1))
-    np.maximum.at(high, piece, segments.max(axis=1))
+    pieces = _pieces(segments, _WELD * size)
+    low, high, piece = pieces.low, pieces.high, pieces.of_segment
     off_centre = (low[:, 0] > _WELD * size) | (high[:, 0] < -_WELD * size)
-    apart = closed & off_centre & (np.prod(high - low, axis=1) < _MAX_APPENDAGE * size**2)
-    if apart.all():
+    apart = pieces.closed & off_centre & (np.prod(high - low, axis=1) < _MAX_APPENDAGE * size**2)
+    plates = off_centre & _hanging_plates(segments, pieces, size)
+    if (apart | plates).all():
         return outline(segments, size), 0.0
     while True:
-        kept = ~apart[piece]
-        points = _stacked(
-            segments[kept], low[piece[kept], 1], high[piece[kept], 1], closed[piece[kept]], size
-        )
-        ends = np.abs(segments[~kept, 0, 0]) + 1j * segments[~kept, 0, 1]
-        touching = np.unique(piece[~kept][_within(ends, points, 2 * _WELD * size)])
-        if not touching.size:
+        kept = ~(apart | plates)[piece]
+        own = piece[kept]
+        points = _stacked(segments[kept], low[own, 1], high[own, 1], pieces.closed[own], size)
+        if not apart.any():
             break
-        apart[touching] = False
+        ends = np.abs(segments[apart[piece], :, 0]) + 1j * segments[apart[piece], :, 1]
+        within = _within(ends.ravel(), points, 2 * _WELD * size)
+        touching = np.bincount(np.repeat(piece[apart[piece]], 2), within, len(apart)) > 0
+        # A strut may end within a pod, and hold none of the pod's corners.
+        both_sides = np.vstack([points, points * [-1, 1]])[:, None]
+        touching[apart] |= ((low[apart] <= both_sides) & (both_sides <= high[apart])).all(axis=2).any(axis=0)
+        if not touching.any():
+            break
+        apart &= ~touching
+    kept &= pieces.distinct
+    points = without_water(points, segments[kept], piece[kept], pieces.sound_to[own].min(), size)
     # Port and starboard bodies each count, as the mesh has them.
     area = sum(_area(segments[piece == each], size) for each in np.flatnonzero(apart)[:_MAX_BODIES])
     return points, float(area)
 
 
-def _pieces(segments: Floats, tolerance: float) -> tuple[NDArray[np.int32], Mask]:
-    """The connected piece that each segment is in, and whether each piece is closed.
-
-    One that ends only on the centreline is closed by its mirror image.
-    """
-    count = len(segments)
-    ends = segments.reshape(-1, 2)
-    # Two ends within half a cell of each other share a cell in at least one of four grids.
-    cells = [
-        np.floor(ends / (2 * tolerance) + shift) @ [1, 1j]
-        for shift in ((0, 0), (0, 0.5), (0.5, 0), (0.5, 0.5))
-    ]
+def _pieces(segments: Floats, tolerance: float) -> _Pieces:
+    count, ends = len(segments), segments.reshape(-1, 2)
     rounded = np.sort(np.round(segments / tolerance, 4) @ [1, 1j], axis=1)
     distinct = np.zeros(count, bool)
     distinct[np.unique(rounded, axis=0, return_index=True)[1]] = True
     long = np.abs(rounded[:, 1] - rounded[:, 0]) > 3
-    joined, neighbours = np.zeros(2 * count, bool), []
-    for cell in cells:
+    paired, meeting, neighbours = np.zeros(2 * count, bool), np.zeros(2 * count), []
+    # Two ends within half a cell of each other share a cell in at least one of four grids.
+    for shift in ((0, 0), (0, 0.5), (0.5, 0), (0.5, 0.5)):
+        cell = np.floor(ends / (2 * tolerance) + shift) @ [1, 1j]
         _, first, number = np.unique(cell, return_index=True, return_inverse=True)
         neighbours.append(first[number] // 2)
         # A very short segment has both its ends in one cell, and closes nothing.
-        paired = np.bincount(number, np.repeat(distinct, 2)) % 2 == 0
-        meeting = np.bincount(number, np.repeat(distinct & long, 2)) > 1
-        joined |= (paired | meeting)[number]
-    links = np.tile(np.arange(2 * count) // 2, len(cells)), np.concatenate(neighbours)
+        paired |= (np.bincount(number, np.repeat(distinct, 2)) % 2 == 0)[number]
+        meeting = np.maximum(meeting, np.bincount(number, np.repeat(distinct & long, 2))[number])
+    links = np.tile(np.arange(2 * count) // 2, len(neighbours)), np.concatenate(neighbours)
     total, piece = connected_components(
         coo_array((np.ones(len(links[0])), links), (count, count)), directed=False
     )
-    loose = ~joined & (np.abs(ends[:, 0]) > tolerance)
-    return piece, np.bincount(np.repeat(piece, 2), loose, total) == 0
+    of_end, off_centre = np.repeat(piece, 2), np.abs(ends[:, 0]) > tolerance
+    loose = off_centre & ~paired & (meeting < 2)
+    flawed = loose | (off_centre & (meeting > 2))
+    low, high, sound_to = np.full((total, 2), np.inf), np.full((total, 2), -np.inf), np.full(total, np.inf)
+    np.minimum.at(low, of_end, ends)
+    np.maximum.at(high, of_end, ends)
+    np.minimum.at(sound_to, of_end[flawed], ends[flawed, 1])
+    return _Pieces(piece, distinct, np.bincount(of_end, loose, total) == 0, low, high, sound_to)
+
+
+def _hanging_plates(segments: Floats, pieces: _Pieces, size: float) -> Mask:
+    """Rudders and fins that are drawn as one upright surface. A cracked side has other surfaces at its foot."""
+    (width, height), reach = (pieces.high - pieces.low).T, np.abs(segments[:, :, 0]).max()
+    plates = (
+        (width < _WELD * size) & (height > _WIDEST_CRACK * size) & (np.abs(pieces.low[:, 0]) < 0.9 * reach)
+    )
+    for each in np.flatnonzero(plates)[:_MAX_BODIES]:
+        others = segments[pieces.of_segment != each].reshape(-1, 2)
+        plates[each] = (
+            np.abs((others - pieces.low[each]) @ [1, 1j]).min(initial=np.inf) > _WIDEST_CRACK * size
+        )
+    return plates
 
 
 def _stacked(segments: Floats, low: Floats, high: Floats, closed: Mask, size: float) -> Floats:

@@ -5,6 +5,7 @@ bridges cracks, and it passes over a second skin and inner structure.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullcheck import Floats, InputError
 
@@ -36,8 +37,11 @@ def mirrored_to_port(segments: Floats) -> Floats:
     return folded
 
 
-def _envelope(segments: Floats) -> Floats:
-    """The points [u, v] of the greatest v at each u, over segments (m, 2, 2) in [u, v]."""
+def crossings_by_layer(segments: Floats) -> tuple[Floats, NDArray[np.intp], NDArray[np.intp], Floats]:
+    """Segments (m, 2, 2) in [u, v], cut at the u of all their ends.
+
+    Gives those levels, and for each cut part its segment, its layer, and its v at the layer's foot and head.
+    """
     u, v = segments[:, :, 0], segments[:, :, 1]
     levels = np.unique(u)
     index = np.searchsorted(levels, u)
@@ -46,13 +50,19 @@ def _envelope(segments: Floats) -> Floats:
         raise InputError("has a section with too many surfaces in it to be a hull's")
     segment = np.repeat(np.arange(len(u)), count)
     layer = first[segment] + np.arange(segment.size) - np.repeat(np.cumsum(count) - count, count)
+    share = (levels[np.add.outer(layer, [0, 1])] - u[segment, :1]) / np.diff(u[segment])
+    return levels, segment, layer, v[segment, :1] * (1 - share) + v[segment, 1:] * share
+
+
+def _envelope(segments: Floats) -> Floats:
+    """The points [u, v] of the greatest v at each u, over segments (m, 2, 2) in [u, v]."""
+    levels, _, layer, v = crossings_by_layer(segments)
     ends = np.full((2, levels.size - 1), -np.inf)
-    for row, level in zip(ends, (levels[layer], levels[layer + 1]), strict=True):
-        share = (level - u[segment, 0]) / (u[segment, 1] - u[segment, 0])
-        np.maximum.at(row, layer, v[segment, 0] * (1 - share) + v[segment, 1] * share)
+    for row, values in zip(ends, v.T, strict=True):
+        np.maximum.at(row, layer, values)
     spanned = np.flatnonzero(np.isfinite(ends[0]))
     if not spanned.size:
-        return np.array([[levels[0], v.max()]])
+        return np.array([[levels[0], segments[:, :, 1].max()]])
     points = np.column_stack([levels[np.add.outer(spanned, [0, 1])].ravel(), ends[:, spanned].T.ravel()])
     # A gap between like values is a crack. One between unlike values parts two bodies, as a mast from a deck.
     gaps = 2 * np.flatnonzero(np.diff(spanned) > 1) + 1

@@ -64,6 +64,9 @@ def _numbers_rows(cells: Sequence[str]) -> bool:
 def is_harmless(heading: str, known: Collection[str], also: Collection[str]) -> bool:
     listed = spellings()["harmless"]
     words = [word for name in ("any", *known) for word in listed.get(name, ())]
+    # Whichever side is positive, a transverse centre is not used.
+    if "lcg" in known and re.match(r"(?i)tcg\b", heading):
+        return True
     return is_among(heading, [*words, *also, *spellings()["counts"], *spellings()["serials"]])
 
 

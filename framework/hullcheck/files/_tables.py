@@ -18,6 +18,7 @@ from hullcheck.files._glossary import find_choice, flag, grade_yield_stress, tid
 from hullcheck.files._numbers import Exact, Notation, is_blank, is_number, scaled
 from hullcheck.files._sheet import SAMPLE_CELLS, Sheet, check_length
 from hullcheck.files._text import decoded, read_bytes
+from hullcheck.files._two_rows import with_joined_headings
 from hullcheck.files._unit_columns import RowUnits
 from hullcheck.files._units import conversion, stated_units
 from hullcheck.files._xlsx import read_workbook
@@ -214,7 +215,10 @@ def read_table(
 def find_table(path: Path, wanted: layout.Wanted, sheet: str | None, limit: str = "rows") -> TableFile:
     """`limit` is the one of `LIMITS` that its rows count against."""
     required = wanted.required
-    candidates = [(each, *layout.find_header(each, wanted)) for each in _read_sheets(path, sheet, limit)]
+    candidates = [
+        with_joined_headings(each, *layout.find_header(each, wanted), wanted)
+        for each in _read_sheets(path, sheet, limit)
+    ]
     if wanted.known:
         best = max(named for *_, named in candidates)
         fitting = [each for each in candidates if each[2] >= min(best, len(required) or best)]

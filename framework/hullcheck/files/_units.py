@@ -128,6 +128,8 @@ def split_heading(heading: str) -> tuple[str, str]:
         return bracketed[1], _OUR_DATUM.sub("", bracketed[2]).strip().removeprefix("in ")
     if in_frames := re.fullmatch(r"(.+?)(肋位号?|肋号)", heading):
         return in_frames[1], in_frames[2]
+    if in_frames := re.fullmatch(r"(?i)(frames?|fr\.?)[ _](from|to|aft|fwd|fore|start|end)", heading):
+        return in_frames[2], in_frames[1]
     for separator in re.finditer(r" in |\s*[/,_]\s*|\s+", heading):
         if (unit := heading[separator.end() :]) and is_unit(unit):
             return heading[: separator.start()], unit

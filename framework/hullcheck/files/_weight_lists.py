@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
+from attrs import evolve
 
 from hullcheck._model.errors import InputError, Problem
 from hullcheck._model.text import Text
 from hullcheck._model.units import Floats
 from hullcheck.files._frames import parse_frame
-from hullcheck.files._numbers import Exact, is_blank
+from hullcheck.files._numbers import Exact, is_blank, is_number
+from hullcheck.files._other_columns import is_among, spellings
 from hullcheck.files._tables import MOST_PROBLEMS, TableFile
 from hullcheck.files._units import is_frames, is_unit
 
@@ -26,6 +28,7 @@ def with_total_masses(table: TableFile) -> TableFile:
     """The table with one column `mass`, which is that of all the pieces of a row."""
     if not set(_MASSES) & set(table.columns):
         return table
+    table = _without_piece_words(table)
     count, each, total, plain = (
         table.numbers(name, unit="" if name == "count" else "t", blank=np.nan)
         if name in table.columns
@@ -58,6 +61,19 @@ def with_total_masses(table: TableFile) -> TableFile:
     mass = np.where(np.isnan(total), product, total)
     cells = ["" if np.isnan(value) else Exact(f"{value:.15g} t") for value in mass]
     return table._replaced({"mass": (cells, "t")}, _MASSES, notes)
+
+
+def _without_piece_words(table: TableFile) -> TableFile:
+    """The headings "qty (pcs)" and "mass (kg/pc)", as "qty" and "unit mass (kg)"."""
+    units, pieces = dict(table._units), spellings()["pieces"]
+    if is_among(units.get("count", ""), pieces + spellings()["measures"]):
+        units["count"] = ""
+    cells, index = dict(table._cells), dict(table._index)
+    for name in ("unit_mass", "mass") if "unit_mass" not in cells else ("unit_mass",):
+        unit, _, piece = units.get(name, "").partition("/")
+        if piece and is_among(piece, pieces):
+            cells["unit_mass"], index["unit_mass"], units["unit_mass"] = cells.pop(name), index[name], unit
+    return evolve(table, cells=cells, index=index, units=units)
 
 
 def _multiplied(table: TableFile) -> str:
@@ -96,9 +112,13 @@ def with_ends(table: TableFile, ends: tuple[str, str]) -> TableFile:
             return table._replaced(_by_end(ranges, ends), ("x", "extent"))
     if "extent" not in has:
         return table
-    if has & {*ends, "x"}:
-        return table._replaced({}, ("extent",))
     heading, unit, cells = table._heading("extent"), table.unit("extent"), table.text("extent")
+    if has & {*ends, "x"}:
+        if "mass" in has and "lcg" not in has and any(is_number(cell) or _is_frame(cell) for cell in cells):
+            cause = f"the column '{heading}' may be the weights' centres; head it 'lcg', or put ! before its heading"
+            raise InputError(cause, file=table.path)
+        note = Text("{file}: the column '{name}' is not read.", file=table.path.name, name=heading)
+        return table._replaced({}, ("extent",), [note])
     in_frames = is_frames(unit) or (not unit and bool(re.search(r"(?i)\bfr|肋", heading)))
     ranges = [("", "") if is_blank(cell) else _ends(cell, in_frames, unit) for cell in cells]
 

@@ -35,6 +35,8 @@ def weights(write, ship):
         ("单重,件数,总重,重量单位", "250,8,2000,kg", 2),
         ("unit weight (kg),quantity,total weight (t)", "250,8,2", 2),
         ("unit weight,quantity,total weight", "3,8,", 24),
+        ("数量(件),单重(kg/件)", "4,500", 2),
+        ("qty (pcs),mass (t/pc),TCG (m) +ve port", "4,5,1", 20),
         ("单重,数量,重量", "3,8,24", 24),
         ("weight,no. off,total", "3,8,24", 24),
         ("weight,count,total", "24,8,24", 24),
@@ -62,12 +64,33 @@ def test_units_and_counts_give_the_mass(weights, columns, cells, mass):
         ("Extent (mm)", "1500..2500", (1.5, 2.5)),
         ("位置,肋位", "机舱,4-8", (2, 4)),
         ("起始肋位,终止肋位,位置", "4,8,机舱", (2, 4)),
+        ("Frame from,Frame to", "4,8", (2, 4)),
         ("from,to,length unit", "1500,2500,mm", (1.5, 2.5)),
     ],
 )
 def test_a_range_gives_both_ends(weights, heading, cell, ends):
     (weight,) = weights(f"项目,重量,{heading}\na,1,{cell}")
     assert (weight.start, weight.end) == pytest.approx(ends)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "名称,肋位,重量,距艉垂线,,距基线,\n,,t,力臂,力矩,力臂,力矩\na,4-8,5,3,15,1,5",
+        "名称,肋位,,重量(kg),,数量,重心位置(mm),,\n,起,止,单重,总重,,纵向,横向,垂向\na,4,8,2500,5000,2,3000,0,1000",
+        "Item,Weight,Extent (m),,Centre of gravity (m),,\n,,Aft,Fwd,LCG,TCG,VCG\na,5,2,4,3,0,1",
+        "Item,Weight,Aft,Fwd,CoG,,\n,MT,m,m,X,Y,Z\na,5,2,4,3,0,1",
+        "Item Name,Quantity,Unit Mass tonne,Long. Arm m,Aft. Limit m,Fwd. Limit m,Vert. Arm m\na,50%,10,3,2,4,1",
+    ],
+)
+def test_the_headings_of_weight_reports(weights, text):
+    (each,) = weights(text)
+    assert (each.name, each.mass, each.start, each.end, each.lcg, each.vcg) == ("a", 5, 2, 4, 3, 1)
+
+
+def test_an_upper_heading_that_moves_the_origin_is_not_lost(weights):
+    with pytest.raises(InputError, match="not from amidships"):
+        weights("Item,Weight,Aft,Fwd,From midship,\n,,,,LCG,moment\na,5,2,4,3,15")
 
 
 @pytest.mark.parametrize("heading", ["x", "肋位"])
@@ -90,6 +113,7 @@ def test_a_tank_s_range(write, ship, heading):
         ("mass,No.|5,300|6,2", "may number the rows or count pieces"),
         ("unit weight|5", "'unit weight' needs a column 'quantity'"),
         ("单重,数量,总重|5,4,2", "'数量', '单重', '总重' disagree"),
+        ("mass,纵向位置|5,3", "may be the weights' centres"),
         ("mass,total|5,20", "disagree"),
         ("mass,qty|5,-1", "negative"),
     ],

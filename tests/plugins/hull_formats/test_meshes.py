@@ -220,3 +220,55 @@ def test_the_water_round_an_appendage_is_not_buoyant(hull, bodies, own_volume, n
 )
 def test_a_multihull_is_refused_as_one(refusal, half):
     assert "catamaran" in refusal(binary(whole(half)), ".stl", ship=SHIP)
+
+
+def arm(foot, head):
+    """A bracket 0.1 m thick across and 1 m long, from a shaft at z = 1.5 m into the hull."""
+    corners = [(foot - 0.05, 1.5), (foot + 0.05, 1.5), (head + 0.05, 4.1), (head - 0.05, 4.1)]
+    return prism(corners + corners[:1], (4, 5))
+
+
+ONE_SKIN = [
+    (0, 4),
+    (3.9, 4),
+    (3.9, 2),
+    (3, 2),
+    (3, 1),
+    (5, 1),
+    (5, 2),
+    (4.1, 2),
+    (4.1, 4),
+    (9, 4),
+    (10, 6),
+    (10, 10),
+]
+
+
+@pytest.mark.parametrize(
+    ("half", "own_volume"),
+    [
+        ([STERN, block((3, 5), (1, 2)), block((3.9, 4.1), (1.5, 4.2))], 2 * 18 * (2 + 0.4)),
+        ([prism(ONE_SKIN + DECK, (0, 25)), prism(SIDE + DECK, (25, 100))], 2 * 25 * (2 + 0.4)),
+        ([prism(ONE_SKIN, (0, 25)), prism(SIDE, (25, 100))], 2 * 25 * (2 + 0.4)),
+        ([STERN, rod(4, 1.5, 0.25), arm(4, 6)], 0.9),
+        ([STERN, rod(4, 1.5, 0.25), arm(3.9, 2), arm(4.1, 6)], 1.4),
+        ([STERN, prism([(4, 0), (4, 3.5)], (2, 10))], 0),
+    ],
+    ids=[
+        "a pod on a strut",
+        "in one skin",
+        "and an open deck",
+        "a bracket",
+        "a V bracket",
+        "a plate for a rudder",
+    ],
+)
+@pytest.mark.parametrize("sides", [whole, np.array], ids=["whole", "half"])
+def test_the_water_beside_a_strut_is_not_buoyant(half, own_volume, sides):
+    volume = slice_mesh(sides(np.concatenate(half))).volume_below(10)
+    assert volume == pytest.approx(BARE + own_volume, abs=3)
+
+
+def test_an_open_hold_is_dry():
+    hold = prism([*SIDE, (8, 10), (8, 2), (0, 2)])
+    assert slice_mesh(whole(hold)).volume_below(10) == pytest.approx(19600, rel=1e-5)
