@@ -51,9 +51,11 @@ class Exclusion:
 
 @frozen(kw_only=True)
 class Settings:
-    exclude: tuple[Exclusion, ...] = key("Elements to leave out.", default=())
+    exclude: tuple[Exclusion, ...] = key("Elements to leave out.", default=(), eases=True)
     treat_as: Mapping[str, Member] = key(
-        "For a member that the rule's table does not name, the member whose row it takes.", default={}
+        "For a member that the rule's table does not name, the member whose row it takes.",
+        default={},
+        eases=True,
     )
 
 

@@ -17,9 +17,9 @@ Knots: TypeAlias = tuple[tuple[float, float], ...]
 class Settings:
     """The ship file's `[design_loads]`."""
 
-    sea_pressure: Method = key("The sea pressure that loads the structure.", default="method 1")
+    sea_pressure: Method = key("The sea pressure that loads the structure.", default="method 1", eases=True)
     roll_damping: RollDamping = key("What damps the roll, in method 2.", default="none")
-    probability: float = key("The probability level of method 2.", default=1e-4, above=0, below=1)
+    probability: float = key("The probability level of method 2.", default=1e-4, above=0, below=1, eases=True)
     gm: float | None = key("GM in method 2, if above the rule's.", default=None, unit="m", above=0)
     coaming_height: float = key(
         "The height of a hatch coaming's top above the deck at side.", default=0.0, unit="m", at_least=0
@@ -29,9 +29,10 @@ class Settings:
         default=None,
         unit="kN/m³",
         at_least=0,
+        eases=True,
     )
     deck_factor_aft: float | None = key(
-        "Method 2's A_i aft of its table. Else the table's last.", default=None, above=0
+        "Method 2's A_i aft of its table. Else the table's last.", default=None, above=0, eases=True
     )
 
 

@@ -14,24 +14,40 @@ class Settings:
     """`[direct_wave]` in the ship file."""
 
     method: Literal["strip", "panel"] = key(
-        "Strip theory, or 3-D panels with the extra `panel`. `raos` replaces either.", default="strip"
+        "Strip theory, or 3-D panels with the extra `panel`. `raos` replaces either.",
+        default="strip",
+        eases=True,
     )
-    raos: Path | None = key("A table of your own responses, from any program.", default=None)
-    scatter: Path | None = key("A scatter diagram in place of the edition's.", default=None)
+    raos: Path | None = key("A table of your own responses, from any program.", default=None, eases=True)
+    scatter: Path | None = key("A scatter diagram in place of the edition's.", default=None, eases=True)
     x: float | None = key("Where responses are plotted. Else amidships.", default=None, unit="m", kind="x")
     roll_radius: float | None = key(
-        "The radius of gyration in roll. Else the edition's share of B.", default=None, unit="m", above=0
+        "The radius of gyration in roll. Else the edition's share of B.",
+        default=None,
+        unit="m",
+        above=0,
+        eases=True,
     )
     roll_damping: float | None = key(
-        "Roll damping as a share of critical. Else the edition's.", default=None, at_least=0.01, at_most=1
+        "Roll damping as a share of critical. Else the edition's.",
+        default=None,
+        at_least=0.01,
+        at_most=1,
+        eases=True,
     )
     metacentric_height: float | None = key(
-        "GM for rolling, in every condition. Else each condition's own.", default=None, unit="m", above=0
+        "GM for rolling, in every condition. Else each condition's own.",
+        default=None,
+        unit="m",
+        above=0,
+        eases=True,
     )
-    strips: int = key("Strips along the wet hull.", default=40, at_least=20, at_most=120)
-    strip_panels: int = key("Panels round half of a strip.", default=20, at_least=12, at_most=48)
-    mesh_along: int = key("3-D panels along the wet hull.", default=48, at_least=20, at_most=150)
-    mesh_round: int = key("3-D panels round half of a section.", default=12, at_least=6, at_most=30)
+    strips: int = key("Strips along the wet hull.", default=40, at_least=20, at_most=120, eases=True)
+    strip_panels: int = key("Panels round half of a strip.", default=20, at_least=12, at_most=48, eases=True)
+    mesh_along: int = key("3-D panels along the wet hull.", default=48, at_least=20, at_most=150, eases=True)
+    mesh_round: int = key(
+        "3-D panels round half of a section.", default=12, at_least=6, at_most=30, eases=True
+    )
 
 
 @frozen(kw_only=True)

@@ -53,12 +53,18 @@ class Case:
 class Settings:
     """The `[hold_model]` table."""
 
-    tank: str | None = key("A cargo tank of the middle hold. Else the one at the section.", default=None)
-    ballast_draught: float | None = key(
-        "Else the least mean draught of the ballast conditions.", default=None, unit="m", above=0
+    tank: str | None = key(
+        "A cargo tank of the middle hold. Else the one at the section.", default=None, eases=True
     )
-    cases: tuple[Case, ...] = key("Load cases in place of the edition's.", default=(), name="case")
-    element_size: float | None = key("Else the longitudinals' spacing.", default=None, unit="mm", at_least=20)
+    ballast_draught: float | None = key(
+        "Else the least mean draught of the ballast conditions.", default=None, unit="m", above=0, eases=True
+    )
+    cases: tuple[Case, ...] = key(
+        "Load cases in place of the edition's.", default=(), name="case", eases=True
+    )
+    element_size: float | None = key(
+        "Else the longitudinals' spacing.", default=None, unit="mm", at_least=20, eases=True
+    )
     full_breadth: bool = key("Solve the whole breadth even where a half would do.", default=False)
     element_limit: int = key("The most plate elements that the mesh may have.", default=500_000, above=0)
     memory_limit: float = key("The most memory that the solution may take.", default=4.0, unit="GB", above=0)

@@ -14,13 +14,16 @@ class GirderSettings:
 
     deflection: bool = key("Whether to compute the hull's deflection in still water.", default=False)
     use_relief: bool = key(
-        "Whether the checks take the still-water loads as that deflection relieves them.", default=False
+        "Whether the checks take the still-water loads as that deflection relieves them.",
+        default=False,
+        eases=True,
     )
     wave_share: Mapping[str, float] = key(
         "For each sequence that takes place in shelter, the share of the wave loads that it meets.",
         default={},
         at_least=0,
         at_most=1,
+        eases=True,
     )
 
 
@@ -53,6 +56,7 @@ class S11Settings(GirderSettings):
         default=None,
         unit="N/mm²",
         above=0,
+        eases=True,
     )
 
 

@@ -54,7 +54,9 @@ class Group:
     double_skin: bool | None = key("Whether they are in a double bottom or double side.", default=None)
     corrugated: bool | None = key("True for the plating of a corrugated bulkhead.", default=None)
     profile: Profile | None = key("A stiffener's profile, where its property does not give it.", default=None)
-    not_assessed: str | None = key("Why they are not to be checked. The report prints it.", default=None)
+    not_assessed: str | None = key(
+        "Why they are not to be checked. The report prints it.", default=None, eases=True
+    )
 
     def __attrs_post_init__(self) -> None:
         if not _ranges(self.properties, "properties") + _ranges(self.elements, "elements"):
@@ -75,8 +77,8 @@ class Group:
 
 @frozen(kw_only=True)
 class Settings:
-    table: Path | None = key("A CSV or xlsx of element stresses in ship axes.", default=None)
-    model: Path | None = key("A Nastran input file.", default=None)
+    table: Path | None = key("A CSV or xlsx of element stresses in ship axes.", default=None, eases=True)
+    model: Path | None = key("A Nastran input file.", default=None, eases=True)
     results: tuple[Path, ...] | Path = key("Its F06 or OP2 files.", default=())
     stress_unit: StressUnit | None = key("Of the stresses. A table's are else in N/mm².", default=None)
     length_unit: LengthUnit | None = key("Of the model's coordinates and thicknesses.", default=None)
@@ -85,12 +87,13 @@ class Settings:
     origin: tuple[float, float, float] | None = key(
         "Where the model's origin lies in the ship. Else at the ship's.", default=None, unit="m"
     )
-    subcases: tuple[int, ...] = key("The subcases to check. Else all.", default=())
+    subcases: tuple[int, ...] = key("The subcases to check. Else all.", default=(), eases=True)
     assess: tuple[float, float] | None = key(
         "From and to which x of the ship elements are checked. Else all are.",
         default=None,
         unit="m",
         kind="x",
+        eases=True,
     )
     groups: tuple[Group, ...] = key(
         "The members and steels of the model's elements.", default=(), name="group"

@@ -21,7 +21,7 @@ class Rules:
 
 @frozen(kw_only=True)
 class Settings:
-    panels: tuple[str, ...] = key("The names of the [[panel]] tables to analyse.")
+    panels: tuple[str, ...] = key("The names of the [[panel]] tables to analyse.", eases=True)
     ratios: tuple[tuple[float, float], ...] = key(
         "Further ratios [σx, σy] to run, beside each compression alone and the panel's own.",
         default=(),
@@ -36,23 +36,27 @@ class Settings:
         default=None,
         at_least=1,
         at_most=20,
+        eases=True,
     )
     plate_shape: Literal["buckling_mode", "paper"] = key(
         "The plate's initial half waves: those of its buckling mode under each ratio, or always the paper's.",
         default="buckling_mode",
+        eases=True,
     )
     mesh: tuple[int, int, int] | None = key(
         "Node intervals across a plate, up a web and across a flange. Else the edition's.",
         default=None,
         at_least=2,
         at_most=48,
+        eases=True,
     )
-    extent: Extent = key("How much of the two bays and two spans is solved.", default="half")
+    extent: Extent = key("How much of the two bays and two spans is solved.", default="half", eases=True)
     increment: float = key(
         "The greatest step of shortening, in yield strains. A run that stops is tried with smaller ones.",
         default=0.08,
         at_least=0.02,
         at_most=0.25,
+        eases=True,
     )
     jobs: int | None = key("How many runs go at once. Else one for each core.", default=None, at_least=1)
     time_limit: float | None = key(

@@ -64,9 +64,11 @@ class Rules:
 @frozen(kw_only=True)
 class Settings:
     exponents: Literal["paper", "refit"] = key(
-        "Under pressure: the paper's, or hullcheck's own fit within its range.", default="paper"
+        "Under pressure: the paper's, or hullcheck's own fit within its range.", default="paper", eases=True
     )
-    providers: bool = key("Whether a collapse analysis, or another provider, replaces UR S35.", default=True)
+    providers: bool = key(
+        "Whether a collapse analysis, or another provider, replaces UR S35.", default=True, eases=True
+    )
     sniped: tuple[Member, ...] = key(
         "Members whose stiffeners are sniped at both ends. The others' are continuous.",
         default=(),
@@ -76,18 +78,21 @@ class Settings:
         "Members of a mesh that are not checked: webs, whose stiffeners rest on brackets that a mesh seldom has.",
         default=("floor", "web_frame", "bulkhead_stringer"),
         kind="member",
+        eases=True,
     )
     thickness_deduction: float | None = key(
         "What corrosion takes from every panel that gives no value of its own. Else the edition's.",
         default=None,
         unit="mm",
         at_least=0,
+        eases=True,
     )
     pressure: float | None = key(
         "The pressure, on either side, on panels of a section or a mesh for which no step gives one.",
         default=None,
         unit="kN/m²",
         at_least=0,
+        eases=True,
     )
     compression_y: float = key(
         "The transverse compression in the panels of a section, which beam theory does not give.",

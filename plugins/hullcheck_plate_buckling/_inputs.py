@@ -103,7 +103,7 @@ class Exclusion:
 @frozen(kw_only=True)
 class Settings:
     method: Literal["simplified", "eigenvalue"] = key(
-        "The rule's method 2, or its method 1.", default="simplified"
+        "The rule's method 2, or its method 1.", default="simplified", eases=True
     )
     uncoated: bool | tuple[Member, ...] = key(
         "The members in uncoated oil tanks without inert gas; true for all.", default=False, kind="member"
@@ -112,6 +112,7 @@ class Settings:
         "The weather deck's height at side. Else the lowest point of the model's deck, or the depth.",
         default=None,
         unit="m",
+        eases=True,
     )
     most_analyses: int = key("The most eigenvalue analyses of one model's panels.", default=2000, at_least=1)
-    exclude: tuple[Exclusion, ...] = key("Panels of a mesh to leave out.", default=())
+    exclude: tuple[Exclusion, ...] = key("Panels of a mesh to leave out.", default=(), eases=True)

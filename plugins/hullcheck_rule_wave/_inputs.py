@@ -76,7 +76,9 @@ class S11Settings:
     """The ship file's `[rule_wave]`."""
 
     service: Literal["unrestricted", "coastal", "sheltered"] = key(
-        "The waters that the ship is limited to, which may reduce the wave shear.", default="unrestricted"
+        "The waters that the ship is limited to, which may reduce the wave shear.",
+        default="unrestricted",
+        eases=True,
     )
     estimate: Estimate | None = key("Asks for the early estimates of the still-water moment.", default=None)
 
@@ -136,9 +138,9 @@ class S11ASettings:
     """The ship file's `[rule_wave]`."""
 
     waterplane_coefficient: float | None = key(
-        "C_W at the scantling draught. Else from the hull.", default=None, above=0.3, at_most=1.1
+        "C_W at the scantling draught. Else from the hull.", default=None, above=0.3, at_most=1.1, eases=True
     )
-    bow: Bow | None = key("The bow's flare. Else from the hull.", default=None)
+    bow: Bow | None = key("The bow's flare. Else from the hull.", default=None, eases=True)
     estimate: Estimate | None = key("Asks for the early estimates of the still-water moment.", default=None)
 
 

@@ -66,9 +66,12 @@ class TankSettings:
         default=None,
         at_least=0,
         at_most=1,
+        eases=True,
     )
     limit_effective_length: bool = key(
-        "Holds the effective length to the method's limit, in place of the tank's own.", default=False
+        "Holds the effective length to the method's limit, in place of the tank's own.",
+        default=False,
+        eases=True,
     )
 
     def __attrs_post_init__(self) -> None:
@@ -111,12 +114,15 @@ class Boundary:
     stiffening: Stiffening = key(
         "Their direction, on plating that runs along the ship.", default="longitudinal"
     )
-    corrosion_addition: float | None = key("Else the edition's.", default=None, unit="mm", at_least=0)
+    corrosion_addition: float | None = key(
+        "Else the edition's.", default=None, unit="mm", at_least=0, eases=True
+    )
     hull_girder_stress: float | None = key(
         "The size of the still-water stress in it. Else the greatest in any section.",
         default=None,
         unit="N/mm²",
         at_least=0,
+        eases=True,
     )
 
     def __attrs_post_init__(self) -> None:
@@ -132,22 +138,23 @@ class Settings:
     """The ship file's `[sloshing]`."""
 
     gm: float | None = key(
-        "GM, corrected for free surfaces. Else each condition's.", default=None, unit="m", above=0
+        "GM, corrected for free surfaces. Else each condition's.", default=None, unit="m", above=0, eases=True
     )
-    kg: float | None = key("KG. Else each condition's.", default=None, unit="m", above=0)
+    kg: float | None = key("KG. Else each condition's.", default=None, unit="m", above=0, eases=True)
     fills: tuple[float, ...] = key("Fills to scan beside the edition's.", default=(), above=0, below=1)
     resonance: tuple[float, float] | None = key(
-        "The ratios of period that are flagged. Else the edition's.", default=None, above=0
+        "The ratios of period that are flagged. Else the edition's.", default=None, above=0, eases=True
     )
     zone: float | None = key(
         "The reach of the pressure from an end bulkhead, over l_s. Else the edition's.",
         default=None,
         above=0,
         at_most=1,
+        eases=True,
     )
     heated: bool = key("Whether any cargo tank can be heated, which adds to corrosion.", default=False)
     corrosion_addition: float | None = key(
-        "One addition for every member. Else the edition's.", default=None, unit="mm", at_least=0
+        "One addition for every member. Else the edition's.", default=None, unit="mm", at_least=0, eases=True
     )
     tanks: Mapping[str, TankSettings] = key("By the tank's name, pattern or kind.", default={}, name="tank")
     boundaries: tuple[Boundary, ...] = key("What the structure lacks.", default=(), name="boundary")

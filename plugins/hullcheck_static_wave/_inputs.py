@@ -12,17 +12,24 @@ from hullcheck import InputError, Text, evaluate, key, suggest
 class Settings:
     """The static wave."""
 
-    height: float | None = key("From trough to crest. Else the standard's.", default=None, unit="m", above=0)
-    length: float | None = key(
-        "From crest to crest. Else the ship's length.", default=None, unit="m", above=0
+    height: float | None = key(
+        "From trough to crest. Else the standard's.", default=None, unit="m", above=0, eases=True
     )
-    standard: str | None = key("1958, 1962 or naval, for the height. Else the edition's.", default=None)
-    oblique: bool = key("Set the ship at the angle at which it spans one shorter wave.", default=False)
-    smith: bool = key("Correct the pressure for the water's orbital motion.", default=False)
+    length: float | None = key(
+        "From crest to crest. Else the ship's length.", default=None, unit="m", above=0, eases=True
+    )
+    standard: str | None = key(
+        "1958, 1962 or naval, for the height. Else the edition's.", default=None, eases=True
+    )
+    oblique: bool = key(
+        "Set the ship at the angle at which it spans one shorter wave.", default=False, eases=True
+    )
+    smith: bool = key("Correct the pressure for the water's orbital motion.", default=False, eases=True)
     design_curve: Literal["standard", "shifted", "travelling"] = key(
         "The loads that are checked: crest and trough amidships, their moments shifted towards the ends, "
         "or the envelope of every position of the crest.",
         default="shifted",
+        eases=True,
     )
     hand_method: bool = key("Also balance each condition by Muckle's method, on 20 intervals.", default=False)
 

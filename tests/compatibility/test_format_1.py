@@ -33,4 +33,5 @@ def test_the_ship_and_its_edition_still_give_every_stored_result():
     run, stored = check(FOLDER / "ship.toml"), load_results(FOLDER / "results.json")
     assert keys(stored) <= keys(run)
     assert [step.name for step in run.steps if step.status == "crashed"] == []
-    assert {each.key for each in run.departures} == {each.key for each in stored.departures}
+    # Release 0.1 did not list the ship file's keys that can ease a check.
+    assert {each.key for each in run.departures} - set(run.eased) == {each.key for each in stored.departures}

@@ -12,6 +12,9 @@ from hullcheck._model.results import Check, Results
 _QUIET_SECONDS = 5.0
 _WARNINGS_SHOWN = 8
 _WARNING_LENGTH = 200
+_DEPARTURES_SHOWN = 20
+_VALUE_LENGTH = 60
+_COVERAGE = "coverage"
 
 
 class ProgressLine:
@@ -57,13 +60,34 @@ def print_summary(results: Results) -> None:
     if len(warnings) > _WARNINGS_SHOWN:
         print(f"warning: {len(warnings) - _WARNINGS_SHOWN} more are in the report", file=sys.stderr)
     governing = results.governing()
-    for check in governing:
+    coverage = [check for check in results.checks if check.step == _COVERAGE]
+    for check in [*(each for each in governing if each.step != _COVERAGE), *coverage]:
         if check.status == "not_assessed":
             print(f"not assessed: {check.id}{_where(check, ' ({})')}: {check.reason}", file=sys.stderr)
     print(f"{results.ship_name}, under {results.ruleset}")
-    print_table(_row(check) for check in governing)
+    print_table(_row(check) for check in governing if check.step != _COVERAGE or check.status != "pass")
+    _print_coverage(coverage)
+    _print_departures(results)
     partial = " (a run with --only never passes)" if results.only and results.verdict == "incomplete" else ""
     print(f"Verdict: {results.verdict.upper()}{partial}")
+
+
+def _print_coverage(checks: Sequence[Check]) -> None:
+    if checks:
+        gaps = any(check.status != "pass" for check in checks)
+        print(f"Coverage: {'not complete; each gap is above, with its remedy' if gaps else 'complete'}")
+        print_table((check.id.partition(".")[2], check.where) for check in checks if check.status == "pass")
+
+
+def _print_departures(results: Results) -> None:
+    if results.departures:
+        print("Departures from the published edition:")
+        print_table(
+            (each.key, "=", textwrap.shorten(str(each.value), _VALUE_LENGTH), f"({each.origin})")
+            for each in results.departures[:_DEPARTURES_SHOWN]
+        )
+    if len(results.departures) > _DEPARTURES_SHOWN:
+        print(f"  {len(results.departures) - _DEPARTURES_SHOWN} more are in the report")
 
 
 def _row(check: Check) -> tuple[str, ...]:

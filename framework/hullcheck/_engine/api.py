@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from functools import partial
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from attrs import evolve
 
 from hullcheck._engine.chapters import shows_structure
 from hullcheck._engine.consistency import check_consistency
+from hullcheck._engine.easing import eased_keys
 from hullcheck._engine.editions import DEFAULT_EDITION, resolve_edition
 from hullcheck._engine.permissible import permissible_moments
 from hullcheck._engine.plan import Plan, Settings, make_plan, read_settings
@@ -82,6 +84,7 @@ def check_with(
         runner = Runner(
             ship, structure, edition, plan, settings.values, registry, progress or (lambda *_: None)
         )
+        runner.gather = partial(_gather, settings=settings, only=only, folder=folder)
         if ship.structure:
             _refuse_faults(structure)
         runner.run()
@@ -183,11 +186,9 @@ def _gather(runner: Runner, settings: Settings, only: tuple[str, ...], folder: P
         checks=tuple(checks),
         notes=tuple(notes),
         defaults=(*(ship.source.defaults if ship.source else ()), *defaults),
-        departures=tuple(constant for constant in edition.constants if constant.departure),
+        departures=(*eased_keys(runner), *(constant for constant in edition.constants if constant.departure)),
         steps=tuple(runner.records.values()),
-        clauses=tuple(
-            clause_records(edition.clauses, [*values, *curves, *checks], runner.records, runner.plan)
-        ),
+        clauses=tuple(clause_records(runner, [*values, *curves, *checks])),
         provenance=provenance,
         ship=ship,
         edition=edition,

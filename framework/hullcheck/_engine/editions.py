@@ -26,6 +26,7 @@ def resolve_edition(name: str | Path, registry: Catalogue, folder: Path = Path()
     path = _locate(name, registry, folder)
     merged = _Merged(registry)
     merged.add_edition(path, ())
+    merged.turn_off_dependants()
     data = merged.tables()
 
     builder, top = Builder(path.parent), Place(str(path))
@@ -104,6 +105,7 @@ class _Merged:
         self.constants: dict[_Key, Constant] = {}
         self.hashes: dict[Path, str] = {}
         self._publisher: str | None = None
+        self._chain: list[str] = []
         # A key as it was last read, which knows its file and line, and that file's folder.
         self._sources: dict[_Key, tuple[_Key, Path]] = {}
 
@@ -122,6 +124,32 @@ class _Merged:
 
     def listed_steps(self) -> set[str]:
         return {key[1] for key in self.constants if key[0] == "steps" and len(key) > 1}
+
+    def turn_off_dependants(self) -> None:
+        """Turn off each inherited step that cannot do without one that a later edition of the chain turned off.
+
+        An edition therefore still loads when the one that it extends gains a step.
+        """
+        for name in sorted(self.listed_steps()):
+            own, chosen = self.constants.get(("steps", name)), self.constants.get(("implementation", name))
+            step = self.registry.steps.get(step_label(name, str(chosen.value) if chosen else ""))
+            if not (own and step) or own.value == "off":
+                continue
+            for need in (need for need, essential in step.needs.items() if essential):
+                if origin := self._turned_off_after(need, own):
+                    self.constants["steps", name] = Constant(own.key, "off", origin, True, own.value)
+                    return self.turn_off_dependants()
+
+    def _turned_off_after(self, need: str, listed: Constant) -> str | None:
+        """The edition that left a step or role without a supplier, if it is later than the one that set `listed`."""
+        role = self.constants.get(("use", need))
+        names = [need] if role is None else role.value if isinstance(role.value, list) else [role.value]
+        suppliers = [self.constants.get(("steps", str(name))) for name in names]
+        origins = [each.origin for each in suppliers if each and each.value == "off"]
+        if not origins or len(origins) < len(suppliers):
+            return None
+        last = max(origins, key=self._chain.index)
+        return last if self._chain.index(last) > self._chain.index(listed.origin) else None
 
     def add_edition(self, path: Path, extenders: tuple[Path, ...]) -> None:
         if path.resolve() in (extender.resolve() for extender in extenders):
@@ -167,7 +195,8 @@ class _Merged:
         # The first edition of the chain is the published one. Whatever others change in it departs from it.
         self._publisher = self._publisher or owner
         departs = owner is None or owner != self._publisher
-        entries = dict(_leaves(data))
+        entries, origin = dict(_leaves(data)), edition.stem if owner else edition.name
+        self._chain.append(origin)
         for key, value in entries.items():
             # Another implementation has other constants, so the inherited ones are dropped.
             if key[0] == "implementation" and len(key) == 2:
@@ -176,7 +205,7 @@ class _Merged:
                     self.constants = {k: each for k, each in self.constants.items() if k[0] != key[1]}
         for key, value in entries.items():
             before = self.constants.get(key)
-            constant = Constant(".".join(key), value, edition.stem if owner else edition.name)
+            constant = Constant(".".join(key), value, origin)
             if departs and key != ("title",):
                 published = before and (before.replaces if before.departure else before.value)
                 constant = evolve(constant, departure=value != published, replaces=published)

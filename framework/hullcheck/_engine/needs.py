@@ -76,6 +76,11 @@ class DeclaredStep:
         return self.step.name
 
     @property
+    def reviews(self) -> bool:
+        """Whether it takes `run`, and so runs after all the steps that do not."""
+        return "run" in inspect.signature(self.step.function).parameters
+
+    @property
     def label(self) -> str:
         return step_label(self.name, self.step.implementation)
 

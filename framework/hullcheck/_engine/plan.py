@@ -35,6 +35,11 @@ class Plan:
     def upstream(self, name: str) -> set[str]:
         return {supplier for need in self.steps[name].needs for supplier in self.suppliers(need)}
 
+    def before(self, name: str) -> set[str]:
+        """The steps that must have run before this one."""
+        others = {each for each, step in self.steps.items() if self.steps[name].reviews and not step.reviews}
+        return self.upstream(name) | others
+
     def arguments(self, needs: Iterable[str], outputs: Mapping[str, Any]) -> dict[str, Any]:
         """The results that are there for `needs`. A role filled by a list of steps gives a tuple."""
         arguments = {}
@@ -68,7 +73,7 @@ def make_plan(edition: Edition, use: Mapping[str, str], only: Iterable[str], reg
         raise InputError(f"the edition '{edition.name}' has no step '{name}'; {suggest(name, steps)}")
     for name in reversed(order):
         if name in selected:
-            selected |= plan.upstream(name)
+            selected |= plan.before(name)
     return Plan({name: steps[name] for name in order}, plan.roles, frozenset(selected))
 
 
@@ -86,7 +91,7 @@ def _roles(edition: Edition, use: Mapping[str, str]) -> dict[str, str | tuple[st
 
 def _order(plan: Plan) -> list[str]:
     """Ties are broken by name, so that the order of registration cannot matter."""
-    sorter = TopologicalSorter({name: sorted(plan.upstream(name)) for name in sorted(plan.steps)})
+    sorter = TopologicalSorter({name: sorted(plan.before(name)) for name in sorted(plan.steps)})
     try:
         return list(sorter.static_order())
     except CycleError as error:

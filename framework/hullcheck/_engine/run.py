@@ -2,7 +2,7 @@
 
 import contextlib
 import logging
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -10,6 +10,7 @@ from attrs import field, frozen
 
 from hullcheck._engine.catalogue import Catalogue, describe
 from hullcheck._engine.chapters import Chapter, build_chapters
+from hullcheck._engine.easing import rerun
 from hullcheck._engine.output import publish
 from hullcheck._engine.runner import Runner
 from hullcheck._model.declarations import ReferenceProblem, WriteOptions
@@ -67,6 +68,23 @@ class Run(Results):
     def output(self, step: str) -> Any:
         """What a step, or the step in a role, returned; None if it gave no result."""
         return self._runner.plan.arguments([step], self._runner.outputs).get(step)
+
+    def settings(self, step: str) -> Any:
+        """A step's table of the ship file, as the step was given it; None if it has none."""
+        return self._runner.settings.get(step)
+
+    @property
+    def eased(self) -> tuple[str, ...]:
+        """The keys of the `departures` that are in the ship file, and not in the edition."""
+        in_edition = {id(each) for each in self.edition.constants}
+        return tuple(each.key for each in self.departures if id(each) not in in_edition)
+
+    def without(self, keys: Collection[str], only: Iterable[str]) -> "Run":
+        """The steps or roles `only`, with keys such as "static_wave.height" or "use.wave_loads" at their defaults.
+
+        Only the steps that those keys affect run again.
+        """
+        return self._runner.gather(rerun(self._runner, keys, only))
 
     def translator(self, language: str) -> Say:
         """A function that puts any `Text` of this run's plugins into `language`."""

@@ -1,7 +1,7 @@
 """Runs the steps of a plan, each once, and keeps a failure of one from the others."""
 
 import traceback
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from attrs import Factory, define, evolve
@@ -32,6 +32,8 @@ class Runner:
     outputs: dict[str, Any] = Factory(dict)
     recorded: dict[str, Recorded] = Factory(dict)
     records: dict[str, StepRecord] = Factory(dict)
+    gather: "Callable[[Runner], Any]" = lambda _: None
+    """Makes the `Run` of the steps that have run."""
 
     def run(self) -> None:
         for name in self.plan.steps:
@@ -57,6 +59,8 @@ class Runner:
             if essential and need not in arguments:
                 return self._end(step, *self._held_back_by(need))
         self.progress(name, 0, 0)
+        if step.reviews:
+            arguments["run"] = self.gather(self)
         out = Recorder(name, self.registry.plugins[step.plugin].version, self.recorded[name], self.progress)
         try:
             self.outputs[name] = call(step.step.function, arguments | {"out": out})

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from hullcheck._engine.plan import Plan
+from hullcheck._engine.runner import Runner
 from hullcheck._model.edition import Clause, Scope
 from hullcheck._model.errors import MissingInput
 from hullcheck._model.results import Check, ClauseRecord, ClauseStatus, Entry, Note, StepRecord, Verdict
@@ -67,10 +68,10 @@ def _breaches(ship: Ship, scope: Scope) -> Iterator[tuple[str, str]]:
             yield symbol, error.reason
 
 
-def clause_records(
-    clauses: Mapping[str, Clause], entries: Sequence[Entry], steps: Mapping[str, StepRecord], plan: Plan
-) -> Iterator[ClauseRecord]:
+def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseRecord]:
     """Each clause's standing, in the order of their numbers. `entries` are all values, curves and checks."""
+    clauses, steps, plan = runner.edition.clauses, runner.records, runner.plan
+    driving = _driving(steps, plan)
     by_answer: dict[str, list[Entry]] = {}
     for entry in entries:
         by_answer.setdefault(entry.id, []).append(entry)
@@ -97,8 +98,37 @@ def clause_records(
             status = "not_applicable"
         elif unfinished or any(check.status == "not_assessed" for check in checks):
             status = "not_assessed"
+        elif found and clause.advice:
+            status = "advice"
+        elif found and not _is_used(clause, found, driving, runner):
+            status = "not_used"
         worst = max((check.utilisation for check in checks if check.utilisation is not None), default=None)
         yield ClauseRecord(number=number, title=clause.title, status=status, utilisation=worst)
+
+
+def _driving(steps: Mapping[str, StepRecord], plan: Plan) -> set[str]:
+    """The required criteria that ran, and the steps whose results they were given."""
+    driving = {name for name, step in steps.items() if step.criterion and step.required}
+    for name in reversed(list(steps)):
+        if name in driving and steps[name].status == "done":
+            driving |= plan.upstream(name)
+    return driving
+
+
+def _is_used(clause: Clause, found: Sequence[Entry], driving: set[str], runner: Runner) -> bool:
+    """Whether a required check rests on what answers the clause."""
+    checks = [entry for entry in found if isinstance(entry, Check)]
+    if checks and not clause.used_if:
+        return any(check.required for check in checks)
+    chosen = not clause.used_if or any(value in _chosen(key, runner) for key, value in clause.used_if.items())
+    return chosen and any(entry.step in driving for entry in found)
+
+
+def _chosen(key: str, runner: Runner) -> tuple[str, ...]:
+    table, _, name = key.partition(".")
+    if table == "use":
+        return runner.plan.suppliers(name)
+    return (str(getattr(runner.settings.get(table), name, "")),)
 
 
 def _needless(step: StepRecord, steps: Mapping[str, StepRecord], plan: Plan) -> bool:

@@ -62,6 +62,13 @@ class Clause:
     title: Text = key("What it is about.")
     by: tuple[str, ...] = key("The steps or result ids that answer it. None: we do not cover it.", default=())
     optional: bool = key("Whether it is one of several ways, so not applicable if unused.", default=False)
+    used_if: Mapping[str, str] = key(
+        "Keys of the ship file with a value each. Its result drives a check only if one of them has that value.",
+        default={},
+    )
+    advice: bool = key(
+        "Whether its result is only a warning, and so neither passes nor fails.", default=False
+    )
 
 
 @frozen(kw_only=True)
@@ -78,7 +85,7 @@ class Constant:
     """One entry of a resolved edition, and the edition that set it.
 
     `departure` marks an entry that a user's file or another plugin's edition set; `replaces` is then what
-    stood before, if anything.
+    stood before, if anything. Among a run's `departures`, it may also be a key of the ship file.
     """
 
     key: str

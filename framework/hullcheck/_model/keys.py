@@ -31,6 +31,7 @@ class KeyInfo:
     at_least: float | None = None
     below: float | None = None
     at_most: float | None = None
+    eases: bool = False
 
 
 def key(
@@ -44,17 +45,19 @@ def key(
     at_least: float | None = None,
     below: float | None = None,
     at_most: float | None = None,
+    eases: bool = False,
 ) -> Any:
     """A field of a `@frozen(kw_only=True)` class that a table of the ship file or of an edition fills.
 
     The annotation gives the type. Every number in the value must be finite and within the bounds, in a
     file and in code alike. `name` is the key's spelling where Python cannot use it (`from`). `kind` admits
     the trade's other spellings: frame numbers for "x", grades for "steel", Chinese names for "member".
-    A default of `{}` or `[]` is copied for each instance.
+    A default of `{}` or `[]` is copied for each instance. `eases` marks a key of the ship file that can ease
+    a check, as opposed to one that describes the ship: any value but its default is listed as a departure.
     """
     if isinstance(default, dict | list):
         default = attrs.Factory(default.copy)
-    info = KeyInfo(doc, unit, name, kind, above, at_least, below, at_most)
+    info = KeyInfo(doc, unit, name, kind, above, at_least, below, at_most, eases)
     return attrs.field(default=default, validator=_validate, metadata={_METADATA: info})
 
 

@@ -19,7 +19,7 @@ class Panel:
     breadth: float = key("The stiffeners' spacing.", unit="mm", at_least=50)
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
     thickness_deduction: float | None = key(
-        "What corrosion takes. Else the edition's.", default=None, unit="mm", at_least=0
+        "What corrosion takes. Else the edition's.", default=None, unit="mm", at_least=0, eases=True
     )
     yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
     stiffener: Profile | None = key("The stiffeners along its length.", default=None)
@@ -39,10 +39,18 @@ class Panel:
         unit="kN/m²",
     )
     ultimate_x: float | None = key(
-        "Its ultimate strength along its length, under that pressure.", default=None, unit="N/mm²", above=0
+        "Its ultimate strength along its length, under that pressure.",
+        default=None,
+        unit="N/mm²",
+        above=0,
+        eases=True,
     )
     ultimate_y: float | None = key(
-        "Its ultimate strength across it, under that pressure.", default=None, unit="N/mm²", above=0
+        "Its ultimate strength across it, under that pressure.",
+        default=None,
+        unit="N/mm²",
+        above=0,
+        eases=True,
     )
     origin: Origin | None = origin_field()
 

@@ -16,7 +16,9 @@ from hullcheck._model.units import Floats
 Status = Literal["pass", "fail", "not_assessed"]
 Verdict = Literal["pass", "fail", "incomplete"]
 StepStatus = Literal["done", "skipped", "not_assessed", "crashed", "not_run"]
-ClauseStatus = Literal["passed", "failed", "not_assessed", "not_applicable", "not_covered"]
+ClauseStatus = Literal[
+    "passed", "failed", "not_assessed", "not_applicable", "not_covered", "not_used", "advice"
+]
 
 
 @frozen(kw_only=True, eq=False)
@@ -111,7 +113,11 @@ class StepRecord:
 
 @frozen(kw_only=True)
 class ClauseRecord:
-    """How one clause of the edition stands."""
+    """How one clause of the edition stands.
+
+    It is "not_used" if its result was computed but no required check rests on it, and "advice" if the rule's
+    result is only a warning.
+    """
 
     number: str
     title: str

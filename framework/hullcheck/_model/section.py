@@ -72,6 +72,7 @@ class Plate:
     exposure: tuple[Exposure, Exposure] | None = key(
         "For net scantlings: what its two faces see, that with the longitudinals first. Else the harshest.",
         default=None,
+        eases=True,
     )
     voluntary_addition: float = key(
         "For net scantlings: the owner's extra in the plate and its longitudinals.",

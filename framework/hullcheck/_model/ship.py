@@ -83,7 +83,9 @@ class Ship:
 
     particulars: Particulars = key("The main particulars.", name="ship")
     ruleset: str = key("An edition's name, or the path of its file.", default="")
-    use: Mapping[str, str] = key("Which step fills a role, in place of the edition's choice.", default={})
+    use: Mapping[str, str] = key(
+        "Which step fills a role, in place of the edition's choice.", default={}, eases=True
+    )
     hull: Hull | None = key("The hull's shape.", default=None)
     frames: Frames | None = key(
         'The frame table, which lets a position be written as "Fr 25", or as "Fr 25+300" in mm from that frame.',

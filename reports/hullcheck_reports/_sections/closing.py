@@ -25,9 +25,10 @@ def clause_matrix(run: Run) -> Iterator[Block]:
         return
     yield Paragraph(
         Text(
-            "A clause that only defines a load or a model is passed once it has been applied. A clause is not "
-            "assessed if this run lacked something for it, not applicable if it has no bearing on this ship or "
-            "another method was chosen, and not covered if the program does not check it."
+            "A clause that only defines a load or a model is passed if a required check rests on it. Otherwise "
+            "it is computed, not used. A clause that is advice only gives warnings, and neither passes nor fails. "
+            "A clause is not assessed if this run lacked something for it, not applicable if it has no bearing on "
+            "this ship or another method was chosen, and not covered if the program does not check it."
         )
     )
     titles = {step.name: step.title for step in run.steps}

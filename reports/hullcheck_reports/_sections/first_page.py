@@ -2,7 +2,7 @@
 
 import io
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import reduce
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from attrs import frozen
 from markupsafe import Markup
 from PIL import Image
 
-from hullcheck import InputError, MissingInput, Results, Run, Text, WriteOptions
+from hullcheck import Check, InputError, MissingInput, Results, Run, Text, WriteOptions
 from hullcheck_reports._typesetting import numbers
 from hullcheck_reports._typesetting.cells import cited, constant, joined, subject_name
 from hullcheck_reports._typesetting.layout import Layout
@@ -85,6 +85,7 @@ def verdict(run: Run, layout: Layout) -> Verdict:
     breaches = [check.reason for check in run.checks if check.id == "edition.scope"]
     limits = [
         (Text("Scope"), [cited(scope.description, scope.clause), *breaches]),
+        (Text("Coverage"), list(_coverage(run))),
         (Text("Clauses that this program does not check"), _clauses(run, "not_covered")),
         (Text("Clauses not assessed in this run"), _clauses(run, "not_assessed")),
         (Text("Departures from the published edition"), list(_departures(run))),
@@ -118,7 +119,7 @@ def grounds(results: Results) -> Iterator[str]:
             what=joined(worst.title, worst.case, subject_name(worst.subject)),
         )
     if advisory := sum(check.status == "fail" and not check.required for check in results.checks):
-        yield Text("Advisory checks that fail: {count}. They do not sway the verdict.", count=advisory)
+        yield Text("Advisory checks that fail: {count}. They do not affect the verdict.", count=advisory)
     if results.only:
         yield Text(
             "Only `{steps}` was asked for, and such a run never passes.", steps=", ".join(results.only)
@@ -128,17 +129,39 @@ def grounds(results: Results) -> Iterator[str]:
 def _departures(run: Run) -> Iterator[str]:
     """Changed steps and numbers come before wording, which is all that most added entries are."""
     wording = ("clauses.", "submission.", "scope.description")
-    ranked = sorted(run.departures, key=lambda each: (each.key.startswith(wording), each.replaces is None))
+    eased, changed = run.departures[: len(run.eased)], run.departures[len(run.eased) :]
+    if eased:
+        keys = [Text("`{key}` = {value}", key=each.key, value=_brief(constant(each.value))) for each in eased]
+        yield Text("The ship file sets keys that can ease a check: {keys}.", keys=_listed(keys))
+    ranked = sorted(changed, key=lambda each: (each.key.startswith(wording), each.replaces is None))
     for each in ranked[:MOST_DEPARTURES]:
         value, before = (_brief(constant(part)) for part in (each.value, each.replaces))
         if each.replaces is None:
             yield Text("`{key}` = {value}, which the edition does not set.", key=each.key, value=value)
         else:
             yield Text("`{key}` = {value}, in place of {before}.", key=each.key, value=value, before=before)
-    if len(run.departures) > MOST_DEPARTURES:
-        yield Text(
-            "{count} more are listed with the assumptions.", count=len(run.departures) - MOST_DEPARTURES
-        )
+    if len(changed) > MOST_DEPARTURES:
+        yield Text("{count} more are listed with the assumptions.", count=len(changed) - MOST_DEPARTURES)
+
+
+def _coverage(run: Run) -> Iterator[str]:
+    """What was covered, or else the first gap, of each kind."""
+    kinds: dict[str, list[Check]] = {}
+    for check in run.checks:
+        if check.step == "coverage":
+            kinds.setdefault(check.id, []).append(check)
+    for first, *others in kinds.values():
+        if first.status == "pass":
+            yield Text("{title}: {finding}", title=first.title, finding=first.where)
+            continue
+        gap = Text("{title}: not covered. {gap}", title=first.title, gap=first.reason)
+        yield Text("{gap} Further gaps: {count}.", gap=gap, count=len(others)) if others else gap
+    if not kinds:
+        yield Text("This run does not show that everything was checked.")
+
+
+def _listed(texts: Iterable[str]) -> str:
+    return reduce(lambda a, b: Text("{first}; {second}", first=a, second=b), texts)
 
 
 def _brief(text: str) -> str:
@@ -150,7 +173,7 @@ def _clauses(run: Run, status: str) -> list[str]:
     if len(clauses) > _MOST_TITLED_CLAUSES:
         return [Text("{clauses}; see the clause matrix.", clauses=", ".join(each.number for each in clauses))]
     titled = [Text("{number} {title}", number=each.number, title=each.title) for each in clauses]
-    return [reduce(lambda a, b: Text("{first}; {second}", first=a, second=b), titled)] if titled else []
+    return [_listed(titled)] if titled else []
 
 
 def _dimensions(run: Run) -> str | None:

@@ -16,6 +16,8 @@ _STANDINGS = {
     "not_assessed": Text("Not assessed"),
     "not_applicable": Text("Not applicable"),
     "not_covered": Text("Not covered"),
+    "not_used": Text("Computed, not used"),
+    "advice": Text("Advice only"),
     "missing": Text("Missing"),
 }
 
@@ -96,6 +98,8 @@ def constant(value: Any) -> str:
         return numbers.number(value, figures=9)
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(constant, value)) + "]"
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{name} = {constant(item)}" for name, item in value.items()) + "}"
     return numbers.NOTHING if value is None else value if isinstance(value, str) else str(value)
 
 

@@ -89,3 +89,23 @@ def test_two_editions_in_one_process_do_not_affect_each_other():
     # The two standards for L = 200 m: L/20, and 6 m.
     assert (first.value("static_wave.height"), second.value("static_wave.height")) == (10, 6)
     assert dump_results(first) == before == dump_results(check(ship, "classical-1958"))
+
+
+def test_an_inherited_step_goes_off_with_the_steps_that_it_needs(edition):
+    """So an office's edition still loads when the one that it extends gains such a step."""
+
+    def first(): ...
+    def second(first): ...
+    def third(second): ...
+    def by_role(role): ...
+
+    plugins = [inline_plugin(providers=[first, second, third, by_role])]
+    steps = "".join(f'{name} = "required"\n' for name in ("first", "second", "third", "by_role"))
+    edition(f'extends = "classical"\nuse.role = ["first"]\n[steps]\n{steps}', "base.toml")
+    run = check(barge(), edition('extends = "base.toml"\nsteps.first = "off"'), plugins=plugins)
+    off = {each.key for each in run.departures if each.value == "off"}
+    assert off == {"steps.first", "steps.second", "steps.third", "steps.by_role"}
+    assert "hull_girder" in run.edition.steps
+    with pytest.raises(InputError, match="'second' needs 'first'"):
+        own = edition('extends = "base.toml"\nsteps = { first = "off", second = "advisory" }')
+        check(barge(), own, plugins=plugins)

@@ -189,3 +189,25 @@ def test_a_step_gets_a_plain_section_and_a_crashing_section_is_named(run_only):
     chapters = {chapter.name: chapter for chapter in run.chapters()}
     assert chapters["strength"].blocks[0].checks == [run.check("strength.it")]
     assert "`inline` crashed: KeyError" in chapters["extra"].failure
+
+
+def test_a_clause_is_passed_only_if_a_required_check_rests_on_it(run_only):
+    def giving(name):
+        return Step(name, lambda out: out.value("it", 1.0, "", title="It", clause="1") and 1, name)
+
+    def strength(used, out):
+        out.check("it", 0.5, 1, "", title="It", clause="1")
+
+    toml = """use.role = "used"
+    [clauses]
+    "1" = { title = "", by = ["used"] }
+    "2" = { title = "", by = ["idle"] }
+    "3" = { title = "", by = ["extra"] }
+    "4" = { title = "", by = ["used"], advice = true }
+    "5" = { title = "", by = ["used"], used_if = { "use.role" = "idle" } }
+    "6" = { title = "", by = ["used"], used_if = { "use.role" = "used" } }
+    """
+    criteria = [strength, checking(0.5, name="extra")]
+    run = run_only([giving("used"), giving("idle")], criteria, advisory=["extra"], toml=toml)
+    statuses = [clause.status for clause in run.clauses]
+    assert statuses == ["passed", "not_used", "not_used", "advice", "not_used", "passed"]

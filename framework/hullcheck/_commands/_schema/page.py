@@ -18,7 +18,8 @@ _OPENING = """\
 
 `hullcheck schema --keys --out docs/keys.md` writes this page from the classes that read the file. Run
 `hullcheck schema --keys` to see it with your own plugins' tables. [The ship file](ship-file.md) explains how
-values, lists and tables may be written.
+values, lists and tables may be written. A key that can ease a check is marked so, and the report lists any value
+but its default as a departure. The other keys describe the ship, or ask for output.
 """
 _BOUNDS = {"above": ">", "at_least": "≥", "below": "<", "at_most": "≤"}
 _WORDS: Mapping[Any, str] = {
@@ -53,7 +54,8 @@ def _sections(
                 inner.append((header, f"{name}.", info.doc, entries_of(table)))
             value += "" if shown[table] == header else f", as `{shown[table]}`"
         default = "" if entry.default is None else f"`{json.dumps(entry.default, ensure_ascii=False)}`"
-        rows.append([f"`{info.name}`", value, info.unit, "required" if entry.required else default, info.doc])
+        meaning = f"{info.doc} **Can ease a check.**" if info.eases else info.doc
+        rows.append([f"`{info.name}`", value, info.unit, "required" if entry.required else default, meaning])
     yield f"## {heading}\n" + (f"\n{about}\n" if about else "")
     yield _markdown(["Key", "Value", "Unit", "Default", "Meaning"], rows)
     for header, below, doc, keys in inner:
