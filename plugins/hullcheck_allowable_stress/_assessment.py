@@ -51,6 +51,33 @@ class Assessment:
     """Members for which the table has no limit on this kind of element."""
 
 
+@frozen(eq=False)
+class MomentLine:
+    """A criterion's stresses over their limit, and how they grow with the hull girder's moment."""
+
+    criterion: Criterion
+    now: tuple[Floats, ...]
+    per_moment: tuple[Floats, ...]
+
+    @classmethod
+    def of(cls, usage: Usage, under_unit_moment: Usage, counted: Flags) -> "MomentLine":
+        scale = usage.material_factor[counted] / usage.limit
+        now, slope = (
+            tuple(part[:, counted] * scale for part in each.components) for each in (usage, under_unit_moment)
+        )
+        return cls(usage.criterion, now, slope)
+
+
+def worst_with_moments(lines: list[MomentLine], added: Floats) -> Floats:
+    """The greatest utilisation in each case, with `added` kN·m more hogging."""
+    worst = []
+    for line in lines:
+        parts = (now + added[:, None] * slope for now, slope in zip(line.now, line.per_moment, strict=True))
+        usage = evaluate(line.criterion.formula, **dict(zip(line.criterion.symbols, parts, strict=True)))
+        worst.append(np.max(usage, axis=1, initial=0.0))
+    return np.max(worst, axis=0)
+
+
 def assess_plates(
     model: Stresses, limits: Mapping[str, Limits], webs: tuple[str, ...], excluded: Flags, steel: Steel
 ) -> tuple[Assessment, Floats, Flags]:

@@ -50,7 +50,7 @@ def section(run: Run, rules: Rules, allowable_stress: AllowableStress) -> Iterat
         governing.setdefault((check.id, check.subject), check)
     yield Heading(Text("Stresses against their limits"), name="results")
     yield Checks(Text("The governing element of each member"), list(governing.values()))
-    yield from _by_case([check for check in checks if check.case])
+    yield from _by_case([check for check in checks if check.case], allowable_stress.models)
     for summary in allowable_stress.models:
         if len(allowable_stress.models) > 1:
             yield Heading(summary.model.source)
@@ -67,12 +67,22 @@ def _severity(check: Check) -> tuple[int, float]:
     return ("fail", "not_assessed", "pass").index(check.status), -(check.utilisation or 0)
 
 
-def _by_case(checks: list[Check]) -> Iterator[Block]:
+def _by_case(checks: list[Check], summaries: tuple[Summary, ...]) -> Iterator[Block]:
+    """A row for each member in each case, in the sense that is worse for it."""
     groups: dict[tuple[str | None, str | None], list[Check]] = defaultdict(list)
     for check in checks:
         groups[check.subject, check.case].append(check)
     worst = {key: min(group, key=_severity) for key, group in groups.items()}
-    shown = set(sorted(worst, key=lambda key: _severity(worst[key]))[:_MOST_ROWS])
+    loading: dict[str | None, tuple[str, int]] = {
+        case: (each.model.source, number)
+        for each in summaries
+        if each.model.girder
+        for case, number in zip(each.cases, each.model.girder.loading.tolist(), strict=True)
+    }
+    worse: dict[object, tuple[str | None, str | None]] = {}
+    for member, case in sorted(worst, key=lambda key: _severity(worst[key])):
+        worse.setdefault((member, loading.get(case, case)), (member, case))
+    shown = set(list(worse.values())[:_MOST_ROWS])
     rows = []
     for key in sorted((key for key in groups if key in shown), key=lambda key: key[0] or ""):
         stresses = {check.id.partition(".")[2]: check.demand.value for check in groups[key] if check.demand}
@@ -89,8 +99,8 @@ def _by_case(checks: list[Check]) -> Iterator[Block]:
             names + _STRESS_COLUMNS + outcome,
             rows,
         )
-    if len(groups) > len(rows):
-        yield Paragraph(Text("These are the worst {shown} of {count}.", shown=len(rows), count=len(groups)))
+    if len(worse) > len(rows):
+        yield Paragraph(Text("These are the worst {shown} of {count}.", shown=len(rows), count=len(worse)))
 
 
 def _number(value: float) -> float | None:

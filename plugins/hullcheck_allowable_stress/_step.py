@@ -1,16 +1,17 @@
 """The step: table 8.1 on every model that gave stresses."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 from attrs import frozen
 
 from hullcheck import MEMBERS, Floats, InputError, Quantity, Recorder, Steel, Text, derive
-from hullcheck.stresses import Stresses
+from hullcheck.stresses import Stresses, supported_moments
 from hullcheck_allowable_stress import _assessment, _formulas
 from hullcheck_allowable_stress._assessment import Assessment, Flags, Usage
-from hullcheck_allowable_stress._inputs import Exclusion, Rules, Settings, rows_of
+from hullcheck_allowable_stress._inputs import Exclusion, Limits, Rules, Settings, rows_of
 from hullcheck_allowable_stress._summary import Summary, record_tables, summarise
 
 
@@ -47,6 +48,8 @@ def allowable_stress(
                 _record_governing(out, rules, rows[usage.member], model, assessment, usage, kept, cases)
                 numbers = np.where(_counted(usage, kept), assessment.elements.part[usage.rows], -1)
                 out.parts(usage.criterion.name, numbers, usage.utilisation)
+        if model.girder:
+            _record_moments(out, model, limits, rules, steel, excluded, (plates, bars))
         _record_gaps(out, rules, model, plates.unknown + bars.unknown)
         _record_assumptions(out, rules, rows, model, plates, averaged)
         if excluded:
@@ -134,6 +137,31 @@ def _record_governing(
             else "",
             **entry,
         )
+
+
+def _record_moments(
+    out: Recorder,
+    model: Stresses,
+    limits: Mapping[str, Limits],
+    rules: Rules,
+    steel: Steel,
+    excluded: list[int],
+    assessments: tuple[Assessment, Assessment],
+) -> None:
+    """The still-water moments that each criterion supports."""
+    unit = model.under_unit_moment()
+    per_moment = (
+        _assessment.assess_plates(unit, limits, rules.webs, np.isin(unit.plates.ids, excluded), steel)[0],
+        _assessment.assess_bars(unit, limits, steel),
+    )
+    lines: dict[str, list[_assessment.MomentLine]] = {}
+    for assessment, slopes in zip(assessments, per_moment, strict=True):
+        kept = ~np.isin(assessment.elements.ids, excluded)
+        for usage, slope in zip(assessment.usages, slopes.usages, strict=True):
+            line = _assessment.MomentLine.of(usage, slope, _counted(usage, kept))
+            lines.setdefault(usage.criterion.name, []).append(line)
+    for name, own in lines.items():
+        out.supports(name, *supported_moments(model, partial(_assessment.worst_with_moments, own)))
 
 
 def _record_gaps(out: Recorder, rules: Rules, model: Stresses, unknown: tuple[str, ...]) -> None:

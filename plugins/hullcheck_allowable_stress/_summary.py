@@ -107,7 +107,7 @@ def summarise(
 
 
 def record_tables(out: Recorder, suffix: str, summary: Summary, shear: Floats, excluded: list[int]) -> None:
-    """A row for each assessed element in each case."""
+    """A row for each assessed element in each case, in the sense that is worse for it."""
     plates, bars = summary.model.plates, summary.model.bars
     if plates.assessed.any():
         equivalent = np.full(shear.shape, np.nan)
@@ -159,7 +159,9 @@ def _record_table(
     if summary.model.structure:
         columns["part"] = summary.model.part_names(elements.part)
     rows = slice(None) if elements.assessed.all() else elements.assessed
+    worse = summary.model.worse_sense(utilisation[:, rows])
     flat = {
-        key: np.broadcast_to(column, utilisation.shape)[:, rows].ravel() for key, column in columns.items()
+        key: np.take_along_axis(np.broadcast_to(column, utilisation.shape)[:, rows], worse, 0).ravel()
+        for key, column in columns.items()
     }
     out.table(name, flat, units, title=title)

@@ -1,6 +1,7 @@
 """The mesh as a supported finite element model in m and kN (GD05 5.2.9, chapter 6), and its results."""
 
 import numpy as np
+from attrs import evolve
 
 from hullcheck import Floats, Profile, Steel
 from hullcheck.mechanics import fe
@@ -15,6 +16,7 @@ POINTS = [-2, -1]
 KPA = 1000.0
 """kN/m² in one N/mm²."""
 MM = 1000.0
+_LINEAR = ("displacements", "reactions", "shell_stress", "beam_stress", "rod_stress")
 
 
 def supported_model(mesh: Mesh, steel: Steel, rules: Rules, neutral_axis: float) -> fe.Model:
@@ -83,6 +85,46 @@ def with_end_moments(model: fe.Model, names: list[str], pressure: Floats, moment
     return fe.Loads(names, pressure, nodal)
 
 
+def solve_senses(
+    model: fe.Model,
+    names: list[str],
+    pressure: Floats,
+    loading: np.ndarray,
+    moments: Floats,
+    by_halves: bool,
+    memory_limit: float,
+) -> tuple[fe.Solution, fe.Solution]:
+    """The solution of every case, and that of a hogging moment of 1 kN·m on both ends.
+
+    `pressure` has a row for each loading, and `loading` each case's row. Only the first case of a loading is
+    solved. Another differs from it by equal moments on both ends, so the unit moment gives it.
+    """
+    first = np.unique(loading, return_index=True)[1]
+    loads = with_end_moments(
+        model,
+        [*(names[row] for row in first), "unit moment"],
+        np.vstack([pressure, np.zeros(pressure.shape[1])]),
+        np.vstack([moments[first], [1.0, 1.0]]),
+    )
+    solved = fe.solve(model, loads, by_halves=by_halves, memory_limit=memory_limit)
+    more = (moments - moments[first][loading])[:, 0]
+    linear = {name: getattr(solved, name) for name in _LINEAR}
+    return (
+        evolve(
+            solved,
+            names=tuple(names),
+            imbalance=np.maximum(solved.imbalance[loading], solved.imbalance[-1] * (more != 0)),
+            **{name: each[loading] + np.multiply.outer(more, each[-1]) for name, each in linear.items()},
+        ),
+        evolve(
+            solved,
+            names=solved.names[-1:],
+            imbalance=solved.imbalance[-1:],
+            **{name: each[-1:].copy() for name, each in linear.items()},
+        ),
+    )
+
+
 def moment_in_elements(mesh: Mesh, model: fe.Model, solution: fe.Solution, x: float) -> Floats:
     """The hogging moment of the plates' and longitudinals' stresses on the cut at `x`."""
     neutral_axis = model.nodes[POINTS[0], 2]
@@ -101,7 +143,7 @@ def _on_cut(corners: Floats, x: float) -> Floats:
     return (np.sign(offsets.max(axis=1)) - np.sign(offsets.min(axis=1))) / 2
 
 
-def plate_results(mesh: Mesh, solution: fe.Solution, pressure: Floats) -> Plates:
+def plate_results(mesh: Mesh, solution: fe.Solution, pressure: Floats | None = None) -> Plates:
     axes = solution.shell_axes
     return Plates(
         ids=1 + np.arange(len(axes)),

@@ -12,13 +12,12 @@ from hullcheck_hold_model._formulas import extreme_moment, greatest_beam_moment,
 from hullcheck_hold_model._holds import MIDDLE, Holds, Space
 from hullcheck_hold_model._inputs import BALLAST, CARGO, Case, Rules, Settings
 
-_SENSES = {"hogging": (1,), "sagging": (-1,), "both": (1, -1)}
-_MARKS = {1: "H", -1: "S"}
+_MARKS = {1: "-H", -1: "-S"}
 
 
 @frozen(kw_only=True, eq=False)
 class LoadCase:
-    """A case as it is solved. One whose moment takes both senses makes two of these."""
+    """A case in one sense of the hull girder's moment."""
 
     name: str
     case: Case
@@ -28,8 +27,12 @@ class LoadCase:
     """The letter and the density of each full space, by its row in `Holds.spaces`."""
     line_loads: tuple[float, float, float]
     """Q of the three holds, kN/m."""
+    sense: int
+    """1 for hogging, and −1 for sagging."""
     still_water: float
     wave: float
+    greatest_wave: float
+    """Mw of the waves' envelope, which goes with a design still-water moment."""
     correction: Quantity
 
     @property
@@ -48,35 +51,35 @@ class CaseMaker:
     waves: WaveLoads | None
 
     def make(self, cases: Sequence[Case]) -> list[LoadCase]:
-        made = [each for case in cases for each in self._senses(case)]
+        made = [each for case in cases for each in self._load_cases(case)]
         names = [each.name for each in made]
         if twice := [name for name in names if names.count(name) > 1]:
             raise InputError(f"two cases would both be named {twice[0]}", place="hold_model.case")
         return made
 
     def unmatched(self, required: Sequence[Case], made: Sequence[LoadCase]) -> list[str]:
-        """The required cases that none of those made is like, in its draught, its waves and its moment's sense."""
+        """The required cases that none of those made is like, in its draught, its waves and its senses."""
         reach = self.rules.like_draught * self.ship.depth
         names = []
         for case in required:
             draught = self._draught(case)
             like = [e for e in made if e.case.at_sea == case.at_sea and abs(e.draught - draught) <= reach]
-            senses = {np.sign(e.target or sum(e.case.end_moments or ())) for e in like}
-            if not like or not senses.issuperset(_SENSES.get(case.bending or "", ())):
+            senses = {np.sign(e.target) or e.sense for e in like}
+            needed = {"hogging": {1}, "sagging": {-1}, "local": set()}.get(case.bending or "", {1, -1})
+            if not like or not senses >= needed:
                 names.append(case.name)
         return names
 
-    def _senses(self, case: Case) -> Iterator[LoadCase]:
+    def _load_cases(self, case: Case) -> Iterator[LoadCase]:
         draught = self._draught(case)
         full = draught >= self.rules.full_draught * self.ship.draught
         loading: Loading = "harbour" if not case.at_sea else "full" if full else "ballast"
         contents = self._contents(case)
         loads = self._line_loads(draught, loading, contents)
-        senses = _SENSES.get(case.bending or "", (1 if loads[MIDDLE] >= 0 else -1,))
-        for sense in senses:
+        for sense, mark in _senses(case, 1 if loads[MIDDLE] >= 0 else -1).items():
             still_water, wave = (0.0, 0.0) if case.end_moments else self._moments(case, full, sense)
             yield LoadCase(
-                name=f"LC{case.name}" + (f"-{_MARKS[sense]}" if len(senses) > 1 else ""),
+                name=f"LC{case.name}{mark}",
                 case=case,
                 draught=draught,
                 loading=loading,
@@ -84,6 +87,10 @@ class CaseMaker:
                 line_loads=loads,
                 still_water=still_water,
                 wave=wave,
+                sense=sense,
+                greatest_wave=extreme_moment(self.waves.envelope, self.holds.ends, sense)
+                if self.waves and case.at_sea
+                else 0.0,
                 correction=self._correction(loads),
             )
 
@@ -193,6 +200,19 @@ class CaseMaker:
         return max(pairs, key=lambda pair: sense * sum(pair))
 
 
+def _senses(case: Case, local: int) -> dict[int, str]:
+    """The senses of a case, each with the mark on its name. `local` adds to the middle hold's own bending."""
+    if case.end_moments:
+        return {1 if sum(case.end_moments) >= 0 else -1: ""}
+    if case.bending == "both":
+        return _MARKS
+    if case.bending:
+        return {{"hogging": 1, "sagging": -1, "local": local}[case.bending]: ""}
+    if case.still_water_moment is not None and not case.at_sea:
+        return {int(np.sign(case.still_water_moment)) or local: ""}
+    return {local: "", -local: _MARKS[-local]}
+
+
 def _alike(still_water: StillWater, full: bool, full_draught: float) -> list[str]:
     """The still-water cases at full draught, or the others (GD05 4.3.3). A manual's loads count as both."""
     unlike = {
@@ -200,4 +220,6 @@ def _alike(still_water: StillWater, full: bool, full_draught: float) -> list[str
         for each in still_water.conditions
         if (each.kind == "full" or each.draught >= full_draught) != full
     }
-    return [name for name in still_water.cases if name not in unlike] or list(still_water.cases)
+    if len(unlike) == len(still_water.conditions):
+        return list(still_water.cases)
+    return [name for name in still_water.cases if name not in unlike]

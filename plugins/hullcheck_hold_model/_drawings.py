@@ -135,7 +135,10 @@ def supports(result: HoldModel, figure: "Figure", say: Say) -> None:
 
 def distinct_patterns(result: HoldModel) -> list[LoadCase]:
     """One of each case that is solved in both senses."""
-    return list({case.case.name: case for case in result.load_cases}.values())
+    first: dict[str, LoadCase] = {}
+    for case in result.load_cases:
+        first.setdefault(case.case.name, case)
+    return list(first.values())
 
 
 def patterns(result: HoldModel, figure: "Figure", say: Say) -> None:
@@ -251,7 +254,8 @@ def deformed_frames(result: HoldModel, figure: "Figure", say: Say) -> None:
     corners, motions = _frame_motions(result)
     scale = frame_magnification(result)
     greatest = np.linalg.norm(motions, axis=3).max(axis=(1, 2))
-    worst = np.argsort(-greatest, kind="stable")[:ACROSS]
+    rows = result.worse_sense(greatest[:, None])[:, 0]
+    worst = rows[np.argsort(-greatest[rows], kind="stable")[:ACROSS]]
     for axes, row in zip(_small_axes(figure, len(worst), across=2), worst, strict=True):
         _section_lines(axes, result, colour="0.7")
         shape = result.mesh.nodes[corners, 1:] + scale * motions[row]

@@ -28,7 +28,8 @@ class Case:
     ballast: bool | None = key("Whether the ballast tanks are full. Else they are empty.", default=None)
     at_sea: bool = key("Whether waves add to the moment and the pressure.")
     bending: Literal["local", "hogging", "sagging", "both"] | None = key(
-        "The hull girder moment's sense. Else `local`, the one that adds to the middle hold's own bending.",
+        "The hull girder moment's sense. `local` is the one that adds to the middle hold's own bending. "
+        "Else both senses, and the local one has the case's name without a mark.",
         default=None,
     )
     still_water_moment: float | None = key(

@@ -47,9 +47,9 @@ def shortfalls(cases: Sequence[LoadCase], local: Floats) -> Floats:
     Mr leaves out the sea on deck, the round of the bilge and the liquid's push on the bulkheads. Where that
     takes mid-hold beyond its target, the rule's moment stands.
     """
-    target = np.array([case.target for case in cases])
+    sense = np.array([np.sign(case.target) or case.sense for case in cases])
     missing = np.array([case.correction.value for case in cases]) - local
-    return np.where(missing * target > 0, missing, 0.0)
+    return np.where(missing * sense > 0, missing, 0.0)
 
 
 def end_moments(cases: Sequence[LoadCase], shortfall: Floats) -> Floats:

@@ -27,9 +27,9 @@ def note_assumptions(
     if any(not case.case.end_moments and case.case.still_water_moment is None for case in result.load_cases):
         out.assume(
             Text(
-                "Ms is the greatest of its sense within the model, among the conditions at full draught or among the "
-                "others, and is zero where they all have the opposite sense. "
-                "A case's `still_water_moment` overrides it."
+                "Each case is checked hogging and sagging. Ms is the extreme in that sense within the model, of the "
+                "conditions at a like draught and of the design still-water loads. It is zero only where none bends "
+                "the ship that way. A case's `bending` and `still_water_moment` override this."
             ),
             clauses.still_water,
         )

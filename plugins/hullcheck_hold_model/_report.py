@@ -197,7 +197,8 @@ def _loads(result: HoldModel, rules: Rules) -> Iterator[Block]:
         Text(
             "Each end carries M = Ms + Mw − Mr + ΔM, hogging positive ({clause}). Mr is the moment of the holds' net "
             "loads Q, and ΔM whatever more mid-hold needs to reach Ms + Mw. The moment reached is summed from the "
-            "elements' stresses there. A case marked H or S is solved both hogging and sagging.",
+            "elements' stresses there. H marks the hogging sense of a case, and S the sagging one. The sense that "
+            "adds to the middle hold's own bending may have no mark.",
             clause=rules.clauses.end_moment,
         )
     )
@@ -205,8 +206,8 @@ def _loads(result: HoldModel, rules: Rules) -> Iterator[Block]:
     yield Paragraph(
         Text(
             "Mid-hold may go beyond its target, since Mr leaves out the sea on deck and the liquid's push on the "
-            "bulkheads. That is on the safe side, so the rule's end moment stands. Ms is zero where no loading "
-            "condition of a like draught bends the ship that way."
+            "bulkheads. That is on the safe side, so the rule's end moment stands. Ms is zero where neither a "
+            "condition of a like draught nor a design load bends the ship that way."
         )
     )
     worst = max(result.load_cases, key=lambda case: abs(case.correction.value) * (not case.case.end_moments))
@@ -250,7 +251,7 @@ def _response(run: Run, result: HoldModel) -> Iterator[Block]:
             run.value("hold_model.reaction_axial", case),
             *(run.value("hold_model.reaction_torque", case, end) / 1000 for end in ENDS),
         ]
-        for case in result.cases
+        for case in (each.name for each in drawings.distinct_patterns(result))
     ]
     columns = [
         _CASE,
@@ -258,7 +259,7 @@ def _response(run: Run, result: HoldModel) -> Iterator[Block]:
         Column("Fx, A", "kN", 0),
         *(Column(f"Mx, {point}", "MN·m", 0) for point in "AB"),
     ]
-    yield Table(Text("Reactions at the independent points"), columns, rows)
+    yield Table(Text("Reactions at the independent points, the same in both senses"), columns, rows)
     imbalance = max(result.solution.imbalance.max(), _ROUNDING)
     yield Paragraph(
         Text("In every case the reactions balance the loads to within {share:.0e} of them.", share=imbalance)

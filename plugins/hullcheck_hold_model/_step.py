@@ -8,6 +8,7 @@ from hullcheck import InputError, MissingInput, OutOfRange, Recorder, Ship, Stee
 from hullcheck.loads import StillWater, WaveLoads
 from hullcheck.mechanics import fe, sections
 from hullcheck.pressures import DesignPressures
+from hullcheck.stresses import GirderMoments
 from hullcheck.structure import Structure
 from hullcheck_hold_model import _analysis as analysis
 from hullcheck_hold_model import _loading as loading
@@ -126,18 +127,30 @@ def _solve(
 ) -> HoldModel:
     quality = fe.require_connected(model)
     names, centres = [case.name for case in cases], fe.shell_geometry(model)[0]
-    pressure = np.array([loading.net_pressure(mesh, holds, centres, pressures, case) for case in cases])
-    shortfall = loading.shortfalls(cases, loading.local_moments(model, pressure, holds.middle))
+    distinct = {case.case.name: case for case in cases}
+    row = np.array([list(distinct).index(case.case.name) for case in cases])
+    pressure = np.array([loading.net_pressure(mesh, holds, centres, pressures, c) for c in distinct.values()])
+    shortfall = loading.shortfalls(cases, loading.local_moments(model, pressure, holds.middle)[row])
     end_moments = loading.end_moments(cases, shortfall)
-    loads = analysis.with_end_moments(model, names, pressure, end_moments)
-    solution = fe.solve(model, loads, by_halves=by_halves, memory_limit=memory_limit)
+    solution, unit = analysis.solve_senses(model, names, pressure, row, end_moments, by_halves, memory_limit)
+    loads = analysis.with_end_moments(model, names, pressure[row], end_moments)
+    reached = analysis.moment_in_elements(mesh, model, solution, holds.middle)
+    carried = np.where([bool(case.case.end_moments) for case in cases], reached, [c.target for c in cases])
     return HoldModel(
         source=Text("hold_model"),
         cases=names,
-        plates=analysis.plate_results(mesh, solution, pressure),
+        plates=analysis.plate_results(mesh, solution, loads.pressure),
         bars=analysis.bar_results(mesh, solution),
         nodes=mesh.nodes,
         structure=structure,
+        girder=GirderMoments(
+            x=holds.ends,
+            sense=np.array([case.sense for case in cases], float),
+            still_water=carried - [case.greatest_wave for case in cases],
+            loading=row,
+            plates=analysis.plate_results(mesh, unit).stress[0],
+            bars=analysis.bar_results(mesh, unit).axial[0],
+        ),
         holds=holds,
         mesh=mesh,
         quality=quality,
@@ -148,5 +161,5 @@ def _solve(
         by_halves=by_halves,
         end_moments=end_moments,
         shortfall=shortfall,
-        reached=analysis.moment_in_elements(mesh, model, solution, holds.middle),
+        reached=reached,
     )

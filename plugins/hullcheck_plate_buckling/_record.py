@@ -157,7 +157,7 @@ def _by_elements(
 
 
 def table(assessment: Assessment, meshes: Sequence[Stresses], settings: Settings, out: Recorder) -> None:
-    """A row for each panel in each case."""
+    """A row for each panel in each case, in the sense that is worse for it."""
     batch, panels = assessment.batch, assessment.batch.panels
     sizes = {name: getattr(panels, name) for name in ("length", "breadth", "thickness", "deduction")}
     stresses = {
@@ -188,9 +188,14 @@ def table(assessment: Assessment, meshes: Sequence[Stresses], settings: Settings
         columns["part"] = batch.model.part_names(batch.found.part)
     units = dict.fromkeys(position, "m") | dict.fromkeys([*sizes, "thickness_to_pass"], "mm")
     number = meshes.index(batch.model) if batch.model else -1
+    cases = batch.model.worse_sense(assessment.utilisation) if batch.model else np.zeros((1, 1), int)
+    shape = panels.shear.shape
     out.table(
         "typed_panels" if number < 0 else f"panels_{number + 1}" if number else "panels",
-        {name: np.broadcast_to(column, panels.shear.shape).ravel() for name, column in columns.items()},
+        {
+            name: np.take_along_axis(np.broadcast_to(column, shape), cases, 0).ravel()
+            for name, column in columns.items()
+        },
         units | dict.fromkeys(stresses, STRESS),
         title=Text("Buckling of each panel"),
     )

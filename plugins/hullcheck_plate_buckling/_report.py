@@ -79,9 +79,14 @@ def _checks(run: Run, batch: Batch) -> Iterator[Block]:
 
 
 def _governing(assessment: Assessment) -> list[Place]:
-    """The worst panel of each subject in each case, worst first."""
+    """The worst panel of each subject in each case, in its worse sense. The worst comes first."""
     ranked = np.nan_to_num(assessment.utilisation, nan=-1.0)
-    places = [place for rows in assessment.governing().values() for place in enumerate(rows)]
+    model, places = assessment.batch.model, []
+    for rows in filter(None, assessment.governing().values()):
+        cases = np.arange(len(rows))
+        if model:
+            cases = model.worse_sense(ranked[cases, rows][:, None])[:, 0]
+        places += [(case, rows[case]) for case in cases.tolist()]
     return sorted(places, key=lambda place: -ranked[place])
 
 

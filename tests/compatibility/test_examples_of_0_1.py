@@ -23,8 +23,11 @@ STEPS = ["static_wave", "hull_girder", "allowable_stress", "plate_buckling"]
 def test_the_results_are_the_same(name):
     expected = json.loads((FOLDER / name / "expected.json").read_text("utf-8"))
     run, sums = hullcheck.check(FOLDER / name / "ship.toml", only=STEPS), Counter()
-    for value in run.values:
+    # Release 0.1 ran most cases of the hold model in one sense. The other sense has a new name.
+    cases = run.output("hold_model").load_cases
+    new = {each.name for each in cases if each.name.endswith(("-H", "-S")) and not each.case.bending}
+    for value in (each for each in run.values if each.case not in new):
         sums[f"value {value.id}"] += abs(value.value)
-    for check in run.checks:
+    for check in (each for each in run.checks if each.case not in new):
         sums[f"check {check.id}"] += check.utilisation or 0
     assert {key: sums[key] for key in expected} == pytest.approx(expected, rel=1e-6, abs=1e-3)

@@ -3,12 +3,14 @@
 from hullcheck.stresses._axes import plate_axes, to_ship_axes, von_mises
 from hullcheck.stresses._contour import draw_contour
 from hullcheck.stresses._deduction import ThicknessDeduction
-from hullcheck.stresses._elements import Bars, Plates, Stresses
+from hullcheck.stresses._elements import Bars, GirderMoments, Plates, Stresses
+from hullcheck.stresses._moments import supported_moments
 from hullcheck.stresses._panels import MeshPanels, find_panels
 from hullcheck.stresses._webs import corrugation_ends, mean_web_shear
 
 __all__ = [
     "Bars",
+    "GirderMoments",
     "MeshPanels",
     "Plates",
     "Stresses",
@@ -18,6 +20,7 @@ __all__ = [
     "find_panels",
     "mean_web_shear",
     "plate_axes",
+    "supported_moments",
     "to_ship_axes",
     "von_mises",
 ]

@@ -108,6 +108,24 @@ class Bars:
         return len(self.ids)
 
 
+@attrs.frozen(eq=False, kw_only=True)
+class GirderMoments:
+    """How a model's stresses follow the hull girder's moment. Moments are in kN·m, hogging positive."""
+
+    x: tuple[float, float]
+    """The stretch from which the model takes its still-water moment."""
+    sense: Floats
+    """(cases,): 1 for a hogging case, and −1 for a sagging one."""
+    still_water: Floats
+    """(cases,): the case's moment less the envelope of its waves."""
+    loading: Integers
+    """(cases,): cases with the same number differ only in their moment."""
+    plates: Floats
+    """(plates, 3): the stresses under a moment of 1."""
+    bars: Floats
+    """(bars,)."""
+
+
 def _no_plates(owner: "Stresses") -> Plates:
     return Plates(ids=[], member=[], yield_stress=[], stress=np.empty((len(owner.cases), 0, 3)))
 
@@ -131,6 +149,8 @@ class Stresses:
     """Ids of the model's elements that are in neither `plates` nor `bars`, and ought to be checked."""
     structure: Structure | None = attrs.field(default=None, repr=False)
     """The structure whose parts the elements refer to."""
+    girder: GirderMoments | None = attrs.field(default=None, repr=False)
+    """None where the hull girder's moment cannot be varied, as in imported stresses."""
 
     def __attrs_post_init__(self) -> None:
         cases, plates = len(self.cases), self.plates
@@ -147,6 +167,41 @@ class Stresses:
             for rows in (plates.corners[:, :3], plates.corners[:, 3].clip(0), self.bars.ends):
                 if rows.size and not 0 <= rows.min() <= rows.max() < len(self.nodes):
                     raise ValueError("an element refers to a node that the mesh does not have")
+
+    def with_moments(self, added: ArrayLike) -> "Stresses":
+        """The stresses with `added` kN·m more hogging in each case. It needs `girder`."""
+        if self.girder is None:
+            raise ValueError(f"the hull girder's moment in {self.source} cannot be varied")
+        more, girder = np.broadcast_to(_floats(added), len(self.cases)), self.girder
+        return attrs.evolve(
+            self,
+            plates=attrs.evolve(self.plates, stress=self.plates.stress + more[:, None, None] * girder.plates),
+            bars=attrs.evolve(self.bars, axial=self.bars.axial + more[:, None] * girder.bars),
+            girder=attrs.evolve(girder, still_water=girder.still_water + more),
+        )
+
+    def under_unit_moment(self) -> "Stresses":
+        """The same elements in one case: a hogging moment of 1 kN·m and no other load. It needs `girder`."""
+        if self.girder is None:
+            raise ValueError(f"the hull girder's moment in {self.source} cannot be varied")
+        return Stresses(
+            source=self.source,
+            cases=["unit moment"],
+            plates=attrs.evolve(self.plates, stress=self.girder.plates[None], pressure=None),
+            bars=attrs.evolve(self.bars, axial=self.girder.bars[None]),
+            nodes=self.nodes,
+            structure=self.structure,
+        )
+
+    def worse_sense(self, utilisation: Floats) -> Integers:
+        """(loadings, items): the case in which each item is worse, of the cases that differ only in their moment.
+
+        `utilisation` is (cases, items), and NaN is the worst. This keeps a table to one row for both senses.
+        """
+        loading = self.girder.loading if self.girder else np.arange(len(self.cases))
+        groups = [np.flatnonzero(loading == number) for number in np.unique(loading)]
+        worse = [cases[utilisation[cases].argmax(axis=0)] for cases in groups]
+        return np.array(worse, np.int64).reshape(len(groups), utilisation.shape[1])
 
     def part_of(self, element: int) -> Part | None:
         """The part of the element with this id, if that is known."""
