@@ -41,13 +41,12 @@ def local_moments(model: fe.Model, pressure: Floats, x: float) -> Floats:
     return static_moment(model.nodes, forces, aft, fore, x)
 
 
-def shortfalls(cases: Sequence[LoadCase], local: Floats) -> Floats:
-    """What the end moments need beyond Ms + Mw − Mr for mid-hold to reach Ms + Mw.
+def shortfalls(cases: Sequence[LoadCase], local: Floats, sense: Floats) -> Floats:
+    """What the end moments need beyond Ms + Mw − Mr for mid-hold to reach Ms + Mw, whose sign is `sense`.
 
     Mr leaves out the sea on deck, the round of the bilge and the liquid's push on the bulkheads. Where that
     takes mid-hold beyond its target, the rule's moment stands.
     """
-    sense = np.array([np.sign(case.target) or case.sense for case in cases])
     missing = np.array([case.correction.value for case in cases]) - local
     return np.where(missing * sense > 0, missing, 0.0)
 

@@ -130,12 +130,16 @@ def _solve(
     distinct = {case.case.name: case for case in cases}
     row = np.array([list(distinct).index(case.case.name) for case in cases])
     pressure = np.array([loading.net_pressure(mesh, holds, centres, pressures, c) for c in distinct.values()])
-    shortfall = loading.shortfalls(cases, loading.local_moments(model, pressure, holds.middle)[row])
+    local = loading.local_moments(model, pressure, holds.middle)[row]
+    target, sense = np.array([(case.target, case.sense) for case in cases], float).T
+    shortfall = loading.shortfalls(cases, local, np.sign(target))
     end_moments = loading.end_moments(cases, shortfall)
     solution, unit = analysis.solve_senses(model, names, pressure, row, end_moments, by_halves, memory_limit)
     loads = analysis.with_end_moments(model, names, pressure[row], end_moments)
     reached = analysis.moment_in_elements(mesh, model, solution, holds.middle)
-    carried = np.where([bool(case.case.end_moments) for case in cases], reached, [c.target for c in cases])
+    # A case with no moment of its own sense would get that sense's shortfall together with one.
+    carried = target + shortfall - loading.shortfalls(cases, local, sense)
+    carried = np.where([bool(case.case.end_moments) for case in cases], reached, carried)
     return HoldModel(
         source=Text("hold_model"),
         cases=names,
@@ -145,7 +149,7 @@ def _solve(
         structure=structure,
         girder=GirderMoments(
             x=holds.ends,
-            sense=np.array([case.sense for case in cases], float),
+            sense=sense,
             still_water=carried - [case.greatest_wave for case in cases],
             loading=row,
             plates=analysis.plate_results(mesh, unit).stress[0],

@@ -111,10 +111,22 @@ def test_the_draughts_and_waves_are_those_of_chapter_7(solved, bulkheads, printe
     assert min(at_full_draught) < -7e4 < 9e4 < max(at_full_draught)
 
 
-def test_the_moment_adds_to_the_holds_own_bending_and_is_reached(solved):
+def test_every_case_has_both_senses_and_reaches_its_moment(solved):
     for each, reached in zip(solved.load_cases, solved.reached, strict=True):
-        assert each.case.bending == "both" or each.target * each.line_loads[1] > 0
+        assert each.name.endswith("-H" if each.sense > 0 else "-S") or each.target * each.line_loads[1] > 0
+        assert each.still_water * each.sense > 0
         assert reached / each.target > 0.99
+    for number in range(11):
+        assert sorted(solved.girder.sense[solved.girder.loading == number]) == [-1, 1]
+
+
+def test_the_unit_moment_gives_what_a_solve_of_each_sense_gives(solved):
+    direct = fe.solve(solved.model, solved.loads, by_halves=True)
+    for name in ("shell_stress", "beam_stress", "displacements", "reactions"):
+        expected = getattr(direct, name)
+        np.testing.assert_allclose(
+            getattr(solved.solution, name), expected, atol=1e-6 * np.abs(expected).max()
+        )
 
 
 def test_end_moments_follow_4_3_5():

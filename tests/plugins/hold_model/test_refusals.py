@@ -137,4 +137,4 @@ def test_own_cases_pass_only_with_the_printed_draughts_and_waves():
     cases[0]["bending"] = "hogging"
     (check,) = run_step("hold_model", tanker(case=cases[::2])).checks
     assert check.status == "not_assessed"
-    assert check.reason.endswith("these cases: 2, 3.")
+    assert check.reason.endswith("these cases: 1, 2, 3.")
