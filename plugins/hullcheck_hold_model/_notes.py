@@ -50,10 +50,6 @@ def note_assumptions(
             Text("The model does not take in amidships. `hold_model.tank` chooses its middle hold."),
             clauses.mesh,
         )
-    if any(part.kind in ("cross_tie", "corrugation") for part in structure.parts):
-        out.warn(
-            Text("Cross-ties and corrugations are checked plate by plate, and not for buckling as a whole.")
-        )
     _note_structure(result, structure.section, rules, out)
 
 

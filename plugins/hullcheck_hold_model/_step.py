@@ -146,6 +146,7 @@ def _solve(
         plates=analysis.plate_results(mesh, solution, loads.pressure),
         bars=analysis.bar_results(mesh, solution),
         nodes=mesh.nodes,
+        at_sea=[case.name for case in cases if case.case.at_sea],
         structure=structure,
         girder=GirderMoments(
             x=holds.ends,

@@ -8,11 +8,13 @@ import pytest
 
 STEPS = [
     "allowable_stress",
+    "column_buckling",
     "design_loads",
     "direct_wave",
     "hold_model",
     "hull_girder",
     "imported_stress",
+    "local_strength",
     "panel_collapse",
     "panel_ultimate",
     "plate_buckling",

@@ -40,6 +40,7 @@ class Recorded:
     notes: dict[Note, None] = Factory(dict)
     hashes: dict[Path, str] = Factory(dict)
     without_unit: list[str] = Factory(list)
+    nothing_to_check: bool = False
 
 
 class Recorder:
@@ -217,6 +218,11 @@ class Recorder:
         if along.ndim != 1 or not (along.size and np.isfinite(along).all() and (np.diff(along) >= 0).all()):
             raise ValueError(f"the positions of '{name}' must be finite, and must never decrease")
         self._recorded.supports.append(Support(f"{self._step}.{name}", subject, along, *moments))
+
+    def nothing_to_check(self, reason: str, clause: str = "") -> None:
+        """State that the ship has none of what this criterion checks. Else a criterion with no check bars a pass."""
+        self._recorded.nothing_to_check = True
+        self.assume(reason, clause)
 
     def assume(self, text: str, clause: str = "") -> None:
         """List an assumption in the report. Say which key overrides it."""

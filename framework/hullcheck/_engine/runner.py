@@ -121,7 +121,8 @@ class Runner:
             return reason or Text("It was not assessed.")
         if status != "done":
             return None
-        if step.criterion and not self.recorded[step.name].checks:
+        recorded = self.recorded[step.name]
+        if step.criterion and not (recorded.checks or recorded.nothing_to_check):
             return Text("It made no check.")
         # A required supplier holds the verdict back by itself; an advisory one does so through its users.
         for supplier in sorted(self.plan.upstream(step.name)):

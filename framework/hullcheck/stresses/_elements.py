@@ -147,6 +147,8 @@ class Stresses:
     """(nodes, 3) in metres and ship axes, or None where there is no mesh."""
     unmapped: Integers = attrs.field(default=(), converter=_integers)
     """Ids of the model's elements that are in neither `plates` nor `bars`, and ought to be checked."""
+    at_sea: tuple[str, ...] = attrs.field(default=(), converter=_texts)
+    """The cases that are known to have waves."""
     structure: Structure | None = attrs.field(default=None, repr=False)
     """The structure whose parts the elements refer to."""
     girder: GirderMoments | None = attrs.field(default=None, repr=False)
