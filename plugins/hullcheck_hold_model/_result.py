@@ -19,6 +19,8 @@ class HoldModel(Stresses):
     loads: fe.Loads
     solution: fe.Solution
     load_cases: tuple[LoadCase, ...]
+    edition_cases: tuple[LoadCase, ...] = ()
+    """The edition's cases, for which the ship file's own may stand. Empty if they cannot be made."""
     by_halves: bool
     end_moments: Floats
     """(cases, 2), aft and fore, hogging positive."""

@@ -1,8 +1,10 @@
 """The step: mesh, load, solve."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
+from attrs import evolve
 
 from hullcheck import InputError, MissingInput, OutOfRange, Recorder, Ship, Steel, Text
 from hullcheck.loads import StillWater, WaveLoads
@@ -64,6 +66,9 @@ def hold_model(
         )
     except fe.ModelError as error:
         raise InputError(str(error), place="hold_model") from None
+    with suppress(MissingInput):
+        printed = maker.make(arrangement.cases if arrangement else ()) if settings.cases else cases
+        result = evolve(result, edition_cases=tuple(printed))
     record(result, rules, out)
     note_assumptions(result, ship, structure, settings, rules, out)
     if settings.cases and arrangement:
