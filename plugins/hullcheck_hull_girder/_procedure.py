@@ -9,7 +9,7 @@ from attrs import frozen
 from hullcheck import Check, MissingInput, Recorder, Section, Ship, Steel, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
 from hullcheck.mechanics.sections import ExtentLoads, GirderStresses, LoadBounds, SectionStresses
-from hullcheck.structure import Structure
+from hullcheck.structure import CorrosionTable, Structure
 from hullcheck_hull_girder._cases import Case, load_cases, require_sequences
 from hullcheck_hull_girder._checks import (
     check_section,
@@ -43,6 +43,7 @@ class Standard:
     sections: Sequence[Section]
     limits: Callable[[], Limits]
     other_checks: Callable[[Sequence[Girder], Sequence[Case]], None]
+    corrosion: CorrosionTable | None = None
 
 
 def assess(
@@ -89,7 +90,9 @@ def assess(
             "assessed", absent.reason, title=Text("Hull girder strength"), clause=rules.bending_clause
         )
     return GirderStresses(
-        sections={each.name: _stresses(each, cases, along.get(each.name)) for each in girders}
+        sections={
+            each.name: _stresses(each, cases, along.get(each.name), standard.corrosion) for each in girders
+        }
     )
 
 
@@ -198,7 +201,9 @@ def _along(
     )
 
 
-def _stresses(girder: Girder, cases: Sequence[Case], along: ExtentLoads | None) -> SectionStresses:
+def _stresses(
+    girder: Girder, cases: Sequence[Case], along: ExtentLoads | None, corrosion: CorrosionTable | None
+) -> SectionStresses:
     x = np.array(girder.section.x)
     return SectionStresses(
         section=girder.section,
@@ -207,4 +212,5 @@ def _stresses(girder: Girder, cases: Sequence[Case], along: ExtentLoads | None) 
         moments={case.name: tuple(case.totals(BENDING, x).tolist()) for case in cases},
         shears={case.name: tuple(case.totals(SHEAR, x).tolist()) for case in cases},
         along=along,
+        corrosion=np.array(corrosion.of_section(girder.section)) if corrosion else None,
     )

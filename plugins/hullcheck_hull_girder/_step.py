@@ -60,5 +60,6 @@ def hull_girder_s11a(
         sections=[_s11a.net_scantlings(section, rules.corrosion) for section in ship.sections],
         limits=lambda: _s11a.limits(rules),
         other_checks=other_checks,
+        corrosion=rules.corrosion.table,
     )
     return assess(ship, settings, standard, steel, out, still_water, wave_loads)

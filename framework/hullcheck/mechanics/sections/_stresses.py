@@ -51,7 +51,8 @@ class SectionStresses:
     `moments` (kN·m) and `shears` (kN) have the greatest and the least total of each case: that with the
     hogging or positive wave, then that with the sagging or negative one. They are empty where there are no
     loads, and not numbers where the loads do not reach the section. `along` has the loads over the section's
-    whole extent, or is None where there are none.
+    whole extent, or is None where there are none. If the scantlings are net, `corrosion` (2, plates) has the
+    whole corrosion addition of each plate and of its longitudinals, in mm.
     """
 
     section: Section
@@ -60,6 +61,7 @@ class SectionStresses:
     moments: Mapping[str, tuple[float, float]]
     shears: Mapping[str, tuple[float, float]]
     along: ExtentLoads | None = None
+    corrosion: Floats | None = None
 
     def normal(self, case: str, z: ArrayLike) -> Floats:
         """The stress at heights `z` in N/mm², tension positive: a row for hogging and one for sagging."""

@@ -1,0 +1,1 @@
+"""Buckling by IACS UR S11.5."""

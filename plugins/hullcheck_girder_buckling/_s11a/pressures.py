@@ -1,0 +1,66 @@
+"""The static pressure on each longitudinal (IACS UR S11A Annex 2, 4.4.3)."""
+
+import numpy as np
+
+from hullcheck import GRAVITY, Floats, Recorder, Ship, Text
+from hullcheck.loads import StillWater
+from hullcheck_girder_buckling._elements import Elements
+from hullcheck_girder_buckling._inputs import S11ARules, S11ASettings
+
+_LIQUIDS = ("ballast", "oil", "fresh_water")
+
+
+def static_pressures(
+    elements: Elements,
+    ship: Ship,
+    still_water: StillWater | None,
+    settings: S11ASettings,
+    rules: S11ARules,
+    out: Recorder,
+) -> Floats:
+    """(2, longitudinals) in kN/m²: the greatest net pressure from the longitudinal's side, and from the other.
+
+    Each tank is full or empty, and the sea is between the least draught and the scantling draught.
+    """
+    bars, water = elements.stiffeners, ship.particulars.water_density
+    z, sea = (
+        bars.centre[:, [2]],
+        (bars.exposure == "sea") | ((bars.exposure == "") & (bars.contents == "sea")),
+    )
+    top, density = bars.top.copy(), np.full(bars.top.shape, water)
+    for tank in ship.tanks:
+        density[bars.tank == tank.name] = tank.density
+    for liquid in _LIQUIDS:
+        if (untold := (bars.exposure == liquid) & np.isnan(top)).any():
+            panels = elements.panels
+            top[untold] = panels.high[(panels.exposure == liquid).any(axis=1), 2].max()
+            text = Text(
+                "Where a plate's `exposure` is a liquid but no tank is given, water stands up to the highest plate "
+                "with that exposure. Add the tanks for their own heads."
+            )
+            out.assume(text, rules.stiffener_clause)
+    least = _least_draught(elements.section.x, ship, still_water, settings, rules)
+    text = Text(
+        "Longitudinals carry the static pressure of full or empty tanks, and of the sea at draughts from "
+        "{least:.2f} m to {greatest:.2f} m; see `girder_buckling.least_draught`. A pressure that strengthens one "
+        "is left out.",
+        least=least,
+        greatest=ship.draught,
+    )
+    out.assume(text, rules.stiffener_clause)
+    greatest = np.where(sea, water * (ship.draught - z), density * np.nan_to_num(top - z))
+    opposing = np.where(sea, water * np.maximum(least - z, 0), 0.0)
+    return GRAVITY * np.maximum(greatest - opposing[:, ::-1], 0).T
+
+
+def _least_draught(
+    x: float, ship: Ship, still_water: StillWater | None, settings: S11ASettings, rules: S11ARules
+) -> float:
+    if settings.least_draught is not None:
+        return min(settings.least_draught, ship.draught)
+    afloat = (
+        [float(np.interp(x, each.x, each.waterline)) for each in still_water.conditions]
+        if still_water
+        else []
+    )
+    return min(ship.draught, min(afloat, default=rules.least_draught * ship.draught))

@@ -1,0 +1,5 @@
+"""Problems with known answers, for `hullcheck validate`."""
+
+from hullcheck import ReferenceProblem
+
+PROBLEMS: list[ReferenceProblem] = []
