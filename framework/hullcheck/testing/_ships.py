@@ -36,7 +36,7 @@ def pontoon(**changes: Any) -> Ship:
 
 
 def barge(**changes: Any) -> Ship:
-    """A box, 200 × 32 × 18 m, with a cargo tank, two conditions and an unstiffened single-cell section."""
+    """A box, 200 × 32 × 18 m, with a cargo tank, two conditions and a transversely framed single-cell section."""
     plates = (
         _plate("bottom", (0, 0), (16, 0), 45),
         _plate("side", (16, 0), (16, 18), 30),
@@ -48,7 +48,7 @@ def barge(**changes: Any) -> Ship:
         weights=(Weight(name="hull", mass=16000, start=0, end=200, vcg=9),),
         tanks=(Tank(name="cargo", kind="cargo", x=(10, 190), y=(-16, 16), z=(0, 18), density=0.9),),
         conditions=(Condition(name="light"), Condition(name="loaded", fill={"cargo": 0.5})),
-        sections=(Section(name="midship", x=100, plates=plates),),
+        sections=(Section(name="midship", x=100, plates=plates, frame_spacing=600),),
     )
     return evolve(ship, **changes)
 

@@ -99,7 +99,11 @@ class LoadCases:
         return of_bending * np.maximum(self.elements.compression(z), 0)[:, None], of_shear * flow / thickness
 
     def by_sign(self, shears: Floats) -> Floats:
-        """The limits (2, x) of the two cases as limits of the positive and the negative shear."""
+        """The limits (2, x) of the two cases as limits of the positive and the negative shear.
+
+        Where the moment alone is too much, the limit is zero.
+        """
+        shears = np.where(np.isnan(shears), 0.0, shears)
         return np.where(self._shear_signs, shears[:, None], np.inf).min(axis=0)
 
 

@@ -36,7 +36,8 @@ def static_pressures(
             top[untold] = panels.high[(panels.exposure == liquid).any(axis=1), 2].max()
             text = Text(
                 "Where a plate's `exposure` is a liquid but no tank is given, water stands up to the highest plate "
-                "with that exposure. Add the tanks for their own heads."
+                "with that exposure, and plating with that liquid on both faces is not tight. Add the tanks for "
+                "their own heads."
             )
             out.assume(text, rules.stiffener_clause)
     least = _least_draught(elements.section.x, ship, still_water, settings, rules)
@@ -50,7 +51,10 @@ def static_pressures(
     out.assume(text, rules.stiffener_clause)
     greatest = np.where(sea, water * (ship.draught - z), density * np.nan_to_num(top - z))
     opposing = np.where(sea, water * np.maximum(least - z, 0), 0.0)
-    return GRAVITY * np.maximum(greatest - opposing[:, ::-1], 0).T
+    # Plating with one tank on both faces, or one liquid where no tank is given, is taken not to be tight.
+    space = np.where(bars.tank == "", bars.exposure, bars.tank)
+    tight = space[:, 0] != space[:, 1]
+    return GRAVITY * np.maximum(greatest - opposing[:, ::-1], 0).T * (tight | (space[:, 0] == ""))
 
 
 def _least_draught(
