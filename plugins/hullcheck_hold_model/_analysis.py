@@ -151,6 +151,7 @@ def plate_results(mesh: Mesh, solution: fe.Solution, pressure: Floats | None = N
         yield_stress=mesh.shells.yield_stress,
         stress=to_ship_axes(solution.shell_stress / KPA, axes[:, 0], axes[:, 1]),
         thickness=mesh.shells.thickness,
+        solid_thickness=mesh.shells.thickness / mesh.shells.share_left,
         corners=mesh.shell_nodes,
         pressure=pressure,
         assessed=mesh.is_assessed(mesh.shells),

@@ -22,6 +22,7 @@ from hullcheck_hold_model._mesh.cells import Cells
 from hullcheck_hold_model._mesh.hold import Mesh
 from hullcheck_hold_model._mesh.plating import Plating
 from hullcheck_hold_model._notes import note_assumptions
+from hullcheck_hold_model._openings import web_openings
 from hullcheck_hold_model._record import record
 from hullcheck_hold_model._result import HoldModel
 
@@ -153,6 +154,7 @@ def _solve(
         nodes=mesh.nodes,
         at_sea=[case.name for case in cases if case.case.at_sea],
         structure=structure,
+        openings=tuple(web_openings(structure, holds, mesh)),
         girder=GirderMoments(
             x=holds.ends,
             sense=sense,

@@ -7,6 +7,7 @@ from attrs import fields, frozen
 
 from hullcheck import InputError, Member, Text, evaluate, key
 from hullcheck.stresses import ThicknessDeduction
+from hullcheck_formulas.s35.openings import WebOpenings
 
 
 @frozen(kw_only=True)
@@ -85,6 +86,9 @@ class Rules:
     safety: Safety = key("The least buckling factors.")
     restraint: Restraint = key("The boundary coefficients.")
     simplified: Simplified = key("The formulas of method 2.")
+    openings: WebOpenings | None = key(
+        "The web beside an opening. Without it, none is assessed.", default=None
+    )
 
 
 @frozen(kw_only=True)

@@ -54,6 +54,7 @@ def section(run: Run, settings: Settings, rules: Rules, plate_buckling: PlateBuc
         yield from _checks(run, batch)
         places = _governing(assessment)
         yield from _panel_tables(assessment, places, settings)
+        yield from _beside_openings(run, batch)
         yield from _exclusions(assessment)
         yield from _figures(assessment, places)
         yield from _remedies(assessment, rules)
@@ -76,6 +77,18 @@ def _checks(run: Run, batch: Batch) -> Iterator[Block]:
             and (value.case, value.subject) == (shown[0].case, shown[0].subject)
         ):
             yield Worked(value.title, value.working, value.clause)
+
+
+def _beside_openings(run: Run, batch: Batch) -> Iterator[Block]:
+    if batch.found and batch.found.openings:
+        yield Paragraph(
+            Text(
+                "Beside an opening, the plate on each side is a strip with one free edge. It is checked under its "
+                "compression along the web and the web's shear. Each opening is shown at its worst place and case."
+            )
+        )
+        own = [check for check in run.checks if check.id == "plate_buckling.opening"]
+        yield Checks(Text("Buckling beside openings"), own)
 
 
 def _governing(assessment: Assessment) -> list[Place]:

@@ -1,16 +1,18 @@
 """The step: gathers the panels, assesses them, and records the outcome."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
 from hullcheck import Floats, InputError, MissingInput, Panel, Recorder, Ship, Steel, Text
-from hullcheck.stresses import MeshPanels, Stresses, find_panels
-from hullcheck_plate_buckling import _notes, _record
+from hullcheck.stresses import MeshPanels, Stresses, find_panels, supported_moments
+from hullcheck_plate_buckling import _notes, _openings, _record
 from hullcheck_plate_buckling._assessment import Assessment, Batch, assess
 from hullcheck_plate_buckling._inputs import Exclusion, Rules, Settings
+from hullcheck_plate_buckling._moments import worst_with_moments
 from hullcheck_plate_buckling._panels import Deductions, mesh_panels, typed_panels
 
 
@@ -53,8 +55,37 @@ def plate_buckling(
         _record.parts(assessment, out)
         _record.table(assessment, meshes, settings, out)
         _notes.of_assessment(assessment, settings, rules, out)
+        _openings_and_moments(assessment, settings, rules, steel, out)
     _notes.of_inputs(ship.panels, stresses, rules, out)
     return PlateBuckling(assessments, deductions)
+
+
+def _openings_and_moments(
+    assessment: Assessment, settings: Settings, rules: Rules, steel: Steel, out: Recorder
+) -> None:
+    """Check a mesh's openings, and state the still-water moments that its panels and openings support."""
+    batch = assessment.batch
+    if batch.model is None or batch.found is None:
+        return
+    model, unit = batch.model, None
+    if model.girder:
+        unit = find_panels(model.under_unit_moment())
+        worst = partial(worst_with_moments, assessment, unit, settings, rules, steel)
+        out.supports("factor", *supported_moments(model, worst))
+    if batch.found.openings is None:
+        return
+    if (rule := rules.openings) is None:
+        reason = Text("The edition has no [plate_buckling.openings] table.")
+        out.not_assessed("opening", reason, title=_openings.TITLE, clause=rules.simplified_clause)
+        return
+    openings = _openings.Openings.of(model, batch.found, batch.panels)
+    _openings.record(openings, batch.cases, rule, steel, out)
+    if unit and (per_moment := unit.openings):
+
+        def beside_openings(added: Floats) -> Floats:
+            return openings.with_moments(per_moment, added).utilisation(rule, steel).max(axis=1)
+
+        out.supports("opening", *supported_moments(model, beside_openings))
 
 
 def _typed_batch(typed: Sequence[Panel], rules: Rules, deductions: Deductions) -> Batch:

@@ -30,4 +30,7 @@ def test_the_results_are_the_same(name):
         sums[f"value {value.id}"] += abs(value.value)
     for check in (each for each in run.checks if each.case not in new):
         sums[f"check {check.id}"] += check.utilisation or 0
+    # Release 0.1 checked the web at an opening as a thinner plate, which governed the floors and girders.
+    corrected = ("check plate_buckling.factor", "value plate_buckling.critical_")
+    expected = {key: value for key, value in expected.items() if not key.startswith(corrected)}
     assert {key: sums[key] for key in expected} == pytest.approx(expected, rel=1e-6, abs=1e-3)

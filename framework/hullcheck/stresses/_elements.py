@@ -72,6 +72,10 @@ class Plates:
     """The element's extent along its `web_cut`, mm."""
     part: Integers = attrs.field(default=-1, converter=_integers)
     """The number of its part in `Stresses.structure`. −1 is not known."""
+    solid_thickness: Floats = attrs.field(
+        default=attrs.Factory(lambda self: self.thickness, takes_self=True), converter=_floats
+    )
+    """The real plate's, where `thickness` is less to stand for one of `Stresses.openings`."""
 
     def __attrs_post_init__(self) -> None:
         _spread(self, {"stress", "pressure"}, {"corners": 4})
@@ -126,6 +130,22 @@ class GirderMoments:
     """(bars,)."""
 
 
+@attrs.frozen(eq=False, kw_only=True)
+class WebOpening:
+    """An opening that the model has as thinner plates, over the whole depth of its web."""
+
+    part: int
+    centre: Floats
+    """[x, y, z], m."""
+    along: Floats
+    """The unit vector along the web."""
+    length: float
+    """Along the web, mm."""
+    height: float
+    plates: Integers
+    """The rows of the thinner plates."""
+
+
 def _no_plates(owner: "Stresses") -> Plates:
     return Plates(ids=[], member=[], yield_stress=[], stress=np.empty((len(owner.cases), 0, 3)))
 
@@ -153,6 +173,7 @@ class Stresses:
     """The structure whose parts the elements refer to."""
     girder: GirderMoments | None = attrs.field(default=None, repr=False)
     """None where the hull girder's moment cannot be varied, as in imported stresses."""
+    openings: tuple[WebOpening, ...] = attrs.field(default=(), repr=False)
 
     def __attrs_post_init__(self) -> None:
         cases, plates = len(self.cases), self.plates
@@ -193,6 +214,7 @@ class Stresses:
             bars=attrs.evolve(self.bars, axial=self.girder.bars[None]),
             nodes=self.nodes,
             structure=self.structure,
+            openings=self.openings,
         )
 
     def worse_sense(self, utilisation: Floats) -> Integers:

@@ -8,6 +8,7 @@ import numpy as np
 from hullcheck._model.units import Floats
 from hullcheck.stresses._axes import dot, plate_axes, turn, unit
 from hullcheck.stresses._elements import Bars, Flags, Integers, Names, Stresses
+from hullcheck.stresses._openings import OpeningPanels, opening_panels
 from hullcheck.stresses._outlines import Outlines, outlines
 from hullcheck.stresses._topology import Groups, Topology, topology
 
@@ -58,6 +59,8 @@ class MeshPanels:
     """Each plate's panel, or −1."""
     part: Integers = attrs.field(default=attrs.Factory(lambda self: np.full(len(self), -1), takes_self=True))
     """That of the element in `ids`, as in `Plates`."""
+    openings: OpeningPanels | None = None
+    """The plating beside `Stresses.openings`. The panels themselves have their real thickness."""
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -76,14 +79,17 @@ def find_panels(stresses: Stresses) -> MeshPanels:
     panels, whole = _stretches(mesh, outline, plates.corrugated)
     field = outline.fields.of_row[panels.first]
     stiffener, stiffened, web_direction = _stiffeners(mesh, outline, stresses.bars)
-    thickness = panels.min(plates.thickness)
+    openings, pierced = opening_panels(stresses, mesh, outline)
+    # A panel with an opening spreads its forces over a whole plate. One beside it keeps the higher stress.
+    carrying = np.where(pierced, plates.thickness, plates.solid_thickness)
+    thickness = panels.min(plates.solid_thickness)
 
     along, across = outline.along[outline.fields.of_row], outline.across[outline.fields.of_row]
     own_along = unit(along - dot(along, mesh.normal)[:, None] * mesh.normal)
     own_across = np.cross(mesh.normal, own_along)
     own_across *= np.where(dot(own_across, across) < 0, -1, 1)[:, None]
     stress = turn(plates.stress, plate_axes(mesh.normal), (own_along, own_across))
-    stress *= (plates.thickness / thickness[panels.of_row])[:, None]
+    stress *= (carrying / thickness[panels.of_row])[:, None]
 
     pressure = None
     if plates.pressure is not None:
@@ -100,6 +106,7 @@ def find_panels(stresses: Stresses) -> MeshPanels:
     ids, by_id = panels.min(plates.ids.astype(float)).astype(np.int64)[keep], np.argsort(plates.ids)
     return MeshPanels(
         ids=ids,
+        openings=openings,
         part=plates.part[by_id[np.searchsorted(plates.ids, ids, sorter=by_id)]],
         member=plates.member[leader],
         length=_MM * outline.length[field][keep],

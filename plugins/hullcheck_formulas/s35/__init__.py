@@ -7,6 +7,7 @@
 | `plate` | 2.2, a plate between its supports |
 | `factors`, `curved` | tables 3 and 4: a varying stress, shear, a free edge, and curved plating |
 | `stiffener`, `torsion` | 2.3, a stiffener with its plate; and the proportions of section 2 |
+| `openings` | 2.4, the web beside an opening |
 | `capacity` | 1.1, the least of these modes |
 
 Scantlings are net, in mm. Stresses are in N/mm², and compression is positive. A function that returns

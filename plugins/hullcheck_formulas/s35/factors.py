@@ -14,6 +14,7 @@ __all__ = [
     "Across",
     "FlatPlate",
     "FreeEdge",
+    "ShearAndFreeEdge",
     "curve_scale",
     "factor_across",
     "factor_along",
@@ -50,16 +51,22 @@ class FreeEdge:
 
 
 @frozen(kw_only=True)
-class FlatPlate:
+class ShearAndFreeEdge:
+    """The buckling factors of a flat plate in shear, or with a free edge."""
+
+    shear: Pair = key("The two numbers in Kτ of case 15.", above=0)
+    shear_curve: float = key("The λ up to which Cτ is 1.", above=0)
+    free_edge: FreeEdge = key("A plate with a free edge.")
+
+
+@frozen(kw_only=True)
+class FlatPlate(ShearAndFreeEdge):
     """The buckling factors of a flat plate."""
 
     along: Pair = key("The two numbers in Kx of case 1, for ψ from 0 to 1.", above=0)
     along_bending: tuple[float, float, float, float] = key("Its three for ψ down to −1, and its one below.")
     scale: Pair = key("The two numbers in c.", above=0)
     across: Across = key("Case 2.")
-    shear: Pair = key("The two numbers in Kτ of case 15.", above=0)
-    shear_curve: float = key("The λ up to which Cτ is 1.", above=0)
-    free_edge: FreeEdge = key("A plate with a free edge.")
 
 
 _SCALE = Formula("{greatest} - {slope} * max(psi, 0)", lists={"scale": "greatest slope"})
@@ -166,19 +173,24 @@ def factor_across(rule: FlatPlate, table: str = "", *, ratio: Term, aspect: Term
 
 
 def factor_shear(
-    rule: FlatPlate, table: str = "", *, aspect: Term, free_edge: Term = False, short_edge_free: Term = False
+    rule: ShearAndFreeEdge,
+    table: str = "",
+    *,
+    aspect: Term,
+    free_edge: Term = False,
+    short_edge_free: Term = False,
 ) -> Quantities:
     """Kτ of case 15; with a free edge, of case 18, or of case 19 if that edge is a shorter side."""
     return _SHEAR(rule, table, alpha=aspect, free_edge=free_edge, short_edge_free=short_edge_free)
 
 
-def reduction_shear(rule: FlatPlate, table: str = "", *, slenderness: Term) -> Quantities:
+def reduction_shear(rule: ShearAndFreeEdge, table: str = "", *, slenderness: Term) -> Quantities:
     """Cτ of cases 15 to 19."""
     return _REDUCTION_SHEAR(rule, table, lambda_r=slenderness)
 
 
 def factor_free_edge(
-    rule: FlatPlate, table: str = "", *, ratio: Term, length: Term, breadth: Term
+    rule: ShearAndFreeEdge, table: str = "", *, ratio: Term, length: Term, breadth: Term
 ) -> Quantities:
     """K of cases 4 and 7, with the greater stress at the free edge, which is the worse place for it.
 
@@ -187,6 +199,6 @@ def factor_free_edge(
     return _FREE_EDGE(rule, table, psi=ratio, a=length, b=breadth)
 
 
-def reduction_free_edge(rule: FlatPlate, table: str = "", *, slenderness: Term) -> Quantities:
+def reduction_free_edge(rule: ShearAndFreeEdge, table: str = "", *, slenderness: Term) -> Quantities:
     """Cx and Cy of cases 3 to 8."""
     return _REDUCTION_FREE_EDGE(rule, table, lambda_r=slenderness)

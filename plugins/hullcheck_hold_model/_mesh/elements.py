@@ -35,11 +35,20 @@ class Shells:
     web: Indices
     """A number shared by the elements of one web between its supports, or −1."""
     corrugated: Flags
+    share_left: Floats
+    """The share of the real plate's thickness that `thickness` is, which is below 1 in way of an opening."""
 
     @classmethod
     def of(cls, corners: ArrayLike, *, web: ArrayLike = -1, corrugated: bool = False, **columns: Any) -> Self:
         points = np.asarray(corners, float).reshape(-1, 4, 3)
-        columns = {"key": "thickness", "part": -1, **columns, "web": web, "corrugated": corrugated}
+        columns = {
+            "key": "thickness",
+            "part": -1,
+            "share_left": 1.0,
+            **columns,
+            "web": web,
+            "corrugated": corrugated,
+        }
         return cls(corners=points, **_spread(len(points), columns))
 
     def mirrored(self) -> Self:

@@ -29,30 +29,45 @@ def with_inserts(
     return attrs.evolve(shells, thickness=thickness, yield_stress=yield_stress, part=part)
 
 
-def equivalent_thickness(thickness: Floats, depth: float, opening: float) -> Floats:
-    """The thickness of a solid web with the shear area that is left beside the opening."""
-    return thickness * (depth - opening) / depth
-
-
 def pierced(shells: Shells, openings: Sequence[Opening], frames: Floats, bulkheads: Floats) -> Shells:
-    """The port half, with each web thinned over its whole depth in way of an opening."""
-    thickness = shells.thickness.copy()
-    for number, opening in enumerate(openings, 1):
-        web = _web(shells, opening)
-        low, high = shells.corners[web].min(axis=(0, 1)), shells.corners[web].max(axis=(0, 1))
-        if opening.member in ("floor", "web_frame"):
-            along = 1 if opening.member == "floor" else 1 + int((high - low)[1:].argmax())
-            places = np.array([opening.at[along - 1]])
-        else:
-            along, places = 0, _bays(opening, frames, bulkheads)
-        rows = web & _in_way(shells.corners[..., along], places, opening.length / 1000)
-        depth = float(np.linalg.norm(np.delete(np.ptp(shells.corners[rows], axis=(0, 1)), [0, along])))
-        if opening.height / 1000 > 0.8 * depth:
-            cause = f"is more than 0.8 of the web's depth of {1000 * depth:.0f} mm, too large to smear"
+    """The port half, with each web thinned over its whole depth to the shear area that its openings leave."""
+    found = [in_way_of(opening, shells, frames, bulkheads) for opening in openings]
+    share_left = np.ones(len(shells.member))
+    for number, (opening, (rows, along, _)) in enumerate(zip(openings, found, strict=True), 1):
+        depth = 1000 * np.linalg.norm(np.delete(np.ptp(shells.corners[rows], axis=(0, 1)), [0, along]))
+        lost = np.full(len(rows), float(opening.height))
+        for other, (others, _, _) in zip(openings, found, strict=True):
+            lost += others * (other.height if _side_by_side(opening, other, along) else 0.0)
+        if lost[rows].max() > 0.8 * depth:
+            cause = f"is more than 0.8 of the web's depth of {depth:.0f} mm, too large to smear"
+            if lost[rows].max() > opening.height:
+                cause = f"with the opening beside it, {cause}"
             raise opening.refusal(f"opening #{number}.height", cause)
-        thinned = equivalent_thickness(shells.thickness[rows], depth, opening.height / 1000)
-        thickness[rows] = np.minimum(thickness[rows], thinned)
-    return attrs.evolve(shells, thickness=thickness)
+        share_left[rows] = np.minimum(share_left[rows], 1 - lost[rows] / depth)
+    return attrs.evolve(shells, thickness=shells.thickness * share_left, share_left=share_left)
+
+
+def in_way_of(
+    opening: Opening, shells: Shells, frames: Floats, bulkheads: Floats
+) -> tuple[Flags, int, Floats]:
+    """The elements over the web's depth at an opening, the axis that the web runs along, and its places on that."""
+    web = _web(shells, opening)
+    if opening.member in ("floor", "web_frame"):
+        extent = np.ptp(shells.corners[web], axis=(0, 1))
+        along = 1 if opening.member == "floor" else 1 + int(extent[1:].argmax())
+        places = np.array([opening.at[along - 1]])
+    else:
+        along, places = 0, _bays(opening, frames, bulkheads)
+    return web & _in_way(shells.corners[..., along], places, opening.length / 1000), along, places
+
+
+def _side_by_side(first: Opening, second: Opening, along: int) -> bool:
+    """Whether one cut across the web's depth passes through both, each in its own place."""
+    apart = 1000 * np.abs(np.r_[0.0, np.subtract(first.at, second.at)])
+    across = np.linalg.norm(np.delete(apart, along))
+    return bool(
+        apart[along] < (first.length + second.length) / 2 and across > max(first.height, second.height) / 2
+    )
 
 
 def _web(shells: Shells, opening: Opening) -> Flags:

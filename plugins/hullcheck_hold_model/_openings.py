@@ -1,0 +1,35 @@
+"""Each copy of each opening, with the plates that stand for it, for the buckling check."""
+
+from collections.abc import Iterator
+
+import attrs
+import numpy as np
+
+from hullcheck.stresses import WebOpening
+from hullcheck.structure import Structure
+from hullcheck_hold_model._holds import Holds
+from hullcheck_hold_model._mesh.hold import Mesh
+from hullcheck_hold_model._mesh.local import in_way_of
+
+
+def web_openings(structure: Structure, holds: Holds, mesh: Mesh) -> Iterator[WebOpening]:
+    assert structure.transverse
+    numbers = [number for number, part in enumerate(structure.parts) if part.kind == "opening"]
+    corners = mesh.shells.corners.copy()
+    x, y, _ = corners.mean(axis=1).T
+    corners[..., 1] = np.abs(corners[..., 1])
+    folded = attrs.evolve(mesh.shells, corners=corners)
+    for number, opening in zip(numbers, structure.transverse.openings, strict=True):
+        rows, along, places = in_way_of(opening, folded, mesh.frames, holds.bounds[1:3])
+        stations = places if along == 0 else mesh.frames
+        station = np.abs(x[:, None] - stations).argmin(axis=1)
+        side = np.where(y < -1e-6, -1, 1)
+        for at, towards in sorted(set(zip(station[rows].tolist(), side[rows].tolist(), strict=True))):
+            yield WebOpening(
+                part=number,
+                centre=np.array([stations[at], towards * opening.at[0], opening.at[1]]),
+                along=np.eye(3)[along],
+                length=opening.length,
+                height=opening.height,
+                plates=np.flatnonzero(rows & (station == at) & (side == towards)),
+            )
