@@ -6,6 +6,7 @@ The public API is the names in `__all__`, here and in each module whose name has
 from hullcheck._cli import main
 from hullcheck._engine.api import check, load_ship
 from hullcheck._engine.chapters import Chapter, ReportSection
+from hullcheck._engine.checker import Checker
 from hullcheck._engine.plugins import API_VERSION, hookimpl
 from hullcheck._engine.recorder import Recorder
 from hullcheck._engine.run import Run, Writer
@@ -38,6 +39,7 @@ __all__ = [
     "MEMBERS",
     "Chapter",
     "Check",
+    "Checker",
     "Command",
     "Comparison",
     "Condition",

@@ -9,7 +9,7 @@ TITLE = Text("Wave loads by direct calculation")
 def hullcheck_load_providers() -> list[Step]:
     from hullcheck_direct_wave._step import direct_wave
 
-    return [Step("direct_wave", direct_wave, TITLE)]
+    return [Step("direct_wave", direct_wave, TITLE, reads=("particulars", "hull", "sections", "tanks"))]
 
 
 @hookimpl

@@ -10,8 +10,8 @@ def hullcheck_load_providers() -> list[Step]:
     from hullcheck_rule_wave._step import rule_wave, rule_wave_s11a
 
     return [
-        Step("rule_wave", rule_wave, _TITLE),
-        Step("rule_wave", rule_wave_s11a, _TITLE, implementation="s11a"),
+        Step("rule_wave", rule_wave, _TITLE, reads=("particulars", "hull")),
+        Step("rule_wave", rule_wave_s11a, _TITLE, implementation="s11a", reads=("particulars", "hull")),
     ]
 
 

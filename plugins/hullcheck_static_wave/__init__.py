@@ -9,7 +9,7 @@ _TITLE = Text("Static wave loads")
 def hullcheck_load_providers() -> list[Step]:
     from hullcheck_static_wave._step import static_wave
 
-    return [Step("static_wave", static_wave, _TITLE)]
+    return [Step("static_wave", static_wave, _TITLE, reads=("particulars", "hull"))]
 
 
 @hookimpl

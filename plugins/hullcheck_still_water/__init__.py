@@ -9,7 +9,14 @@ _TITLE = Text("Still-water loads")
 def hullcheck_load_providers() -> list[Step]:
     from hullcheck_still_water._step import still_water
 
-    return [Step("still_water", still_water, _TITLE)]
+    return [
+        Step(
+            "still_water",
+            still_water,
+            _TITLE,
+            reads=("particulars", "hull", "weights", "tanks", "conditions", "sequences"),
+        )
+    ]
 
 
 @hookimpl

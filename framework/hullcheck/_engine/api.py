@@ -13,6 +13,7 @@ from hullcheck._engine.chapters import shows_structure
 from hullcheck._engine.consistency import check_consistency
 from hullcheck._engine.easing import eased_keys
 from hullcheck._engine.editions import DEFAULT_EDITION, resolve_edition
+from hullcheck._engine.memory import Memory
 from hullcheck._engine.permissible import permissible_moments
 from hullcheck._engine.plan import Plan, Settings, make_plan, read_settings
 from hullcheck._engine.plugins import Registry
@@ -71,6 +72,7 @@ def check_with(
     ruleset: str | Path | None = None,
     only: Iterable[str] = (),
     progress: Progress | None = None,
+    memory: Memory | None = None,
 ) -> Run:
     only = (only,) if isinstance(only, str) else tuple(only)
     ship = ship if isinstance(ship, Ship) else _read(Path(ship), ruleset, registry)
@@ -78,13 +80,22 @@ def check_with(
     folder = file.parent if file else Path()
     try:
         edition, plan, settings = _prepare(
-            registry, folder, ruleset, ship.ruleset, ship.use, ship.settings, only, bool(ship.structure)
+            registry,
+            folder,
+            ruleset,
+            ship.ruleset,
+            ship.use,
+            ship.settings,
+            only,
+            bool(ship.structure),
+            memory,
         )
         structure = Structure(evolve(ship, structure=settings.structure) if settings.structure else ship)
         runner = Runner(
             ship, structure, edition, plan, settings.values, registry, progress or (lambda *_: None)
         )
         runner.gather = partial(_gather, settings=settings, only=only, folder=folder)
+        runner.memory, runner.files = memory, settings.hashes
         if ship.structure:
             _refuse_faults(structure)
         runner.run()
@@ -132,11 +143,11 @@ def _prepare(
     tables: Mapping[str, Any],
     only: tuple[str, ...],
     has_structure: bool,
+    memory: Memory | None = None,
 ) -> tuple[Edition, Plan, Settings]:
-    if ruleset:
-        edition = resolve_edition(ruleset, registry)
-    else:
-        edition = resolve_edition(own_ruleset or DEFAULT_EDITION, registry, folder)
+    name, start = (ruleset, Path()) if ruleset else (own_ruleset or DEFAULT_EDITION, folder)
+    read = partial(resolve_edition, name, registry, start)
+    edition = memory.edition((name, start.absolute()), read) if memory else read()
     plan = make_plan(edition, use, only, registry)
     settings = read_settings(tables, plan, registry, folder, has_structure)
     if settings.problems:

@@ -8,6 +8,7 @@ from typing import Any, Self, get_args, get_type_hints
 import attrs
 
 from hullcheck._model.declarations import Step
+from hullcheck._model.ship import Ship
 from hullcheck.structure import Structure
 
 SUPPLIED = ("ship", "structure", "settings", "rules", "steel", "out", "run")
@@ -68,6 +69,9 @@ class DeclaredStep:
             raise TypeError("its name must be a Python identifier that the ship file does not use")
         if inspect.isgeneratorfunction(step.function):
             raise TypeError("it must return its result, not yield")
+        if step.reads is not None:
+            for name in sorted({*step.reads} - attrs.fields_dict(Ship).keys()):
+                raise TypeError(f"it reads '{name}', which is no field of Ship")
         settings, rules = (_table_class(step.function, name) for name in ("settings", "rules"))
         return cls(step, plugin, criterion, needs_of(step.function), settings, rules)
 
@@ -79,6 +83,12 @@ class DeclaredStep:
     def reviews(self) -> bool:
         """Whether it takes `run`, and so runs after all the steps that do not."""
         return "run" in inspect.signature(self.step.function).parameters
+
+    @property
+    def can_be_kept(self) -> bool:
+        """Whether all its inputs are known. The structure and the run depend on nearly the whole ship."""
+        names = inspect.signature(self.step.function).parameters
+        return self.step.reads is not None and not {"structure", "run"} & names.keys()
 
     @property
     def label(self) -> str:

@@ -2,11 +2,13 @@
 
 import traceback
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import Any
 
 from attrs import Factory, define, evolve
 
 from hullcheck._engine.catalogue import Catalogue, describe
+from hullcheck._engine.memory import Inputs, Memory, Result
 from hullcheck._engine.needs import DeclaredStep, call
 from hullcheck._engine.plan import Plan
 from hullcheck._engine.recorder import Progress, Recorded, Recorder
@@ -34,10 +36,40 @@ class Runner:
     records: dict[str, StepRecord] = Factory(dict)
     gather: "Callable[[Runner], Any]" = lambda _: None
     """Makes the `Run` of the steps that have run."""
+    memory: Memory | None = None
+    files: Mapping[Path, str] = Factory(dict)
+    """The hashes of the files that the steps' tables name."""
 
     def run(self) -> None:
         for name in self.plan.steps:
+            inputs = self._inputs(name)
+            if self.memory and inputs and (kept := self.memory.recall(name, inputs)):
+                self.outputs[name], self.recorded[name], self.records[name] = (
+                    kept.output,
+                    kept.recorded,
+                    kept.record,
+                )
+                continue
             self.run_step(name)
+            if self.memory and inputs and name in self.outputs:
+                self.memory.keep(
+                    name, Result(inputs, self.outputs[name], self.recorded[name], self.records[name])
+                )
+
+    def _inputs(self, name: str) -> Inputs | None:
+        step = self.plan.steps[name]
+        if not (self.memory and step.can_be_kept and name in self.plan.selected):
+            return None
+        suppliers = sorted(self.plan.upstream(name))
+        fields = [getattr(self.ship, field) for field in step.step.reads or ()]
+        data = (
+            fields,
+            self.settings.get(name),
+            dict(self.plan.roles),
+            [self.records[each].status for each in suppliers],
+        )
+        objects = [self.edition, *(self.recorded[each] for each in suppliers if each in self.outputs)]
+        return Inputs.of(data, objects, self.files)
 
     def arguments(self, step: str | None, needs: Mapping[str, bool]) -> dict[str, Any]:
         """What a step's function, or its report section's, may ask for."""

@@ -19,12 +19,16 @@ class Step:
     The parameters of `function` say what it needs: `ship`, `settings`, `rules`, `steel`, `out`, or the
     result of another step or role, by name. What it returns goes to the steps that need it.
     `implementation` tells it from other steps of the same name; an edition chooses between them.
+
+    `reads` names every field of `Ship` that the result depends on. With it, a `Checker` keeps the result until
+    one of those, the settings, the edition or a needed step changes. Without it, the step runs every time.
     """
 
     name: str
     function: Callable[..., Any]
     title: str
     implementation: str = ""
+    reads: tuple[str, ...] | None = field(default=None, kw_only=True)
 
 
 @frozen(kw_only=True)

@@ -1,0 +1,34 @@
+"""Checks a ship again and again, as it is designed."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from hullcheck._engine.api import check_with
+from hullcheck._engine.memory import Memory
+from hullcheck._engine.plugins import Registry
+from hullcheck._engine.recorder import Progress
+from hullcheck._engine.run import Run
+from hullcheck._model.ship import Ship
+
+
+class Checker:
+    """Gives what `check` gives, but keeps the plugins, the edition, and the results that are still valid.
+
+    A step is kept only if it declares what it `reads`, and none of its inputs has changed. Use one
+    `Checker` in one thread, and do not change the results that it returns.
+    """
+
+    def __init__(
+        self,
+        ruleset: str | Path | None = None,
+        *,
+        plugins: Iterable[object] = (),
+        disable: Iterable[str] = (),
+    ) -> None:
+        self._ruleset, self._registry, self._memory = ruleset, Registry(plugins, disable), Memory()
+
+    def check(
+        self, ship: Ship | str | Path, *, only: Iterable[str] = (), progress: Progress | None = None
+    ) -> Run:
+        """The arguments are those of `hullcheck.check`."""
+        return check_with(self._registry, ship, self._ruleset, only, progress, self._memory)

@@ -1,0 +1,110 @@
+"""A `Checker` must give what a fresh `check` gives. A stale result would be a false pass."""
+
+import copy
+
+import attrs
+import pytest
+from attrs import evolve
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hullcheck import Checker, Ship, Step, check, dump_results
+from hullcheck._engine.needs import DeclaredStep, call
+from hullcheck._engine.plugins import Registry
+from hullcheck._engine.recorder import Recorded, Recorder
+from hullcheck.testing import tanker
+
+ONLY = ["hull_girder", "static_wave", "design_loads"]
+
+
+def small_tanker():
+    """With no heights of its weights, so that the slow direct wave loads are skipped."""
+    ship = tanker()
+    return evolve(ship, weights=tuple(evolve(each, vcg=None) for each in ship.weights))
+
+
+def first(items, **changes):
+    return (evolve(items[0], **changes), *items[1:])
+
+
+def in_place(ship, size):
+    ship.conditions[0].fill["1P"] = size / 2
+    return ship
+
+
+EDITS = {
+    "plate": lambda ship, size: evolve(
+        ship, sections=first(ship.sections, plates=first(ship.sections[0].plates, thickness=15 * size))
+    ),
+    "weight": lambda ship, size: evolve(ship, weights=first(ship.weights, mass=2900 * size)),
+    "tank": lambda ship, size: evolve(ship, tanks=first(ship.tanks, density=0.85 * size)),
+    "draught": lambda ship, size: evolve(ship, particulars=evolve(ship.particulars, draught=7.6 * size)),
+    "settings": lambda ship, size: evolve(ship, settings={"static_wave": {"height": 6 * size}}),
+    "role": lambda ship, size: evolve(ship, use={"wave_loads": "static_wave"} if size > 1 else {}),
+    "edition": lambda ship, size: evolve(ship, ruleset="ccs-gd05-2003-rec34-rev2" if size > 1 else ""),
+    "in place": in_place,
+    "nothing": lambda ship, size: ship,
+}
+
+
+@settings(max_examples=4, deadline=None, derandomize=True)
+@given(
+    st.lists(
+        st.tuples(st.sampled_from(sorted(EDITS)), st.sampled_from([0.9, 1.0, 1.1])), min_size=3, max_size=5
+    )
+)
+def test_after_any_edits_it_equals_a_fresh_run(edits):
+    checker, ship = Checker(), small_tanker()
+    checker.check(ship, only=ONLY)
+    for name, size in edits:
+        ship = EDITS[name](ship, size)
+        assert dump_results(checker.check(ship, only=ONLY)) == dump_results(check(ship, only=ONLY))
+
+
+def test_a_change_of_scantlings_keeps_the_loads_and_repeats_the_checks():
+    checker, ship = Checker(), small_tanker()
+    before, after = (checker.check(each, only=ONLY) for each in (ship, EDITS["plate"](ship, 0.9)))
+    kept = {name for name in ("still_water", "rule_wave", *ONLY) if before.output(name) is after.output(name)}
+    assert kept == {"still_water", "rule_wave", "static_wave", "design_loads"}
+
+
+def test_an_edited_edition_is_read_again(tmp_path):
+    file = tmp_path / "office.toml"
+    checker, stiffness = Checker(file), []
+    for modulus in 206000, 190000:
+        file.write_text(
+            f'format = 1\nextends = "iacs-ur-s11"\ntitle = "Office"\n[steel]\nyoungs_modulus = {modulus}\n'
+        )
+        stiffness.append(checker.check(tanker(), only=["rule_wave"]).edition.steel.youngs_modulus)
+    assert stiffness == [206000, 190000]
+
+
+class Unreadable:
+    def __getattribute__(self, name):
+        raise AssertionError("the step reads a field that it does not declare")
+
+    __bool__ = __iter__ = __len__ = lambda self: self.anything
+
+
+@pytest.mark.parametrize(
+    "declared", [each for each in Registry().steps.values() if each.can_be_kept], ids=lambda each: each.label
+)
+def test_a_built_in_step_reads_only_what_it_declares(declared):
+    edition = "iacs-ur-s11a" if declared.step.implementation else None
+    ship = tanker() if declared.name == "direct_wave" else small_tanker()
+    runner = check(ship, edition, only=[declared.name])._runner
+    blind = copy.copy(ship)
+    for name in attrs.fields_dict(Ship).keys() - {*declared.step.reads}:
+        object.__setattr__(blind, name, Unreadable())
+    recorded = Recorded()
+    arguments = runner.arguments(declared.name, declared.needs)
+    call(
+        declared.step.function,
+        arguments | {"ship": blind, "out": Recorder(declared.name, "", recorded, lambda *_: None)},
+    )
+    assert recorded.values.keys() == runner.recorded[declared.name].values.keys()
+
+
+def test_a_misspelt_field_is_refused():
+    with pytest.raises(TypeError, match="'tank', which is no field"):
+        DeclaredStep.of(Step("mine", lambda ship: None, "Mine", reads=("tank",)), "plugin", False)
