@@ -56,7 +56,7 @@ def constants(quantity: Quantity) -> str:
         table, _, name = key.rpartition(".")
         keys.append(name if table == last else key)
         last = table
-    return Text("Edition: `{key}`", key="`, `".join(keys))
+    return Text("Edition: `{key}`", key=", ".join(keys))
 
 
 def derived_terms(quantity: Quantity) -> Iterator[tuple[str, Quantity]]:

@@ -320,7 +320,7 @@ def test_s11a_on_net_scantlings():
     }.items():
         assert worst(result, name).utilisation == approx(expected, rel=1e-5), name
     assert result.value("hull_girder.steel_weight", subject="mid") == approx(7.85 * 1.2)
-    assert {each.number for each in result.clauses if each.status == "not_covered"} >= {"S11A.4", "S11A.5"}
+    assert {each.number for each in result.clauses if each.status == "not_covered"} >= {"S11A.4", "S11A.6"}
 
 
 def test_s11a_corrosion_follows_what_each_face_sees():

@@ -1,0 +1,76 @@
+"""IACS UR S11A.5 and its Annex 3. Sizes are in mm, and shortening is positive.
+
+`epsilon` is an element's strain over its yield strain. Each load-shortening curve is written without its
+edge function Φ, which multiplies them all.
+"""
+
+from functools import partial
+
+from hullcheck import Formula
+
+_formula = partial(Formula, table="girder_ultimate", lists={"curves.effective_width": "p q"})
+_STRESS = "N/mm²"
+
+# S11A.5.2 and S11A.5.4. In sagging, both moments are negative.
+DESIGN_MOMENT = {
+    "hog": _formula("max({factors.still_water} * M_s + {factors.wave} * M_w, 0)", "kN·m"),
+    "sag": _formula("max(-({factors.still_water} * M_s + {factors.wave} * M_w), 0)", "kN·m"),
+}
+CAPACITY = {
+    "hog": _formula("M_U / ({factors.material} * {factors.double_bottom_hog})", "kN·m"),
+    "sag": _formula("abs(M_U) / ({factors.material} * {factors.double_bottom_sag})", "kN·m"),
+}
+SUPPORTED_MOMENT = _formula("(M - {factors.wave} * M_w) / {factors.still_water}", "kN·m")
+
+# 2.3.2.
+MEAN_YIELD = _formula("(R_p * A_p + R_s * A_s) / (A_p + A_s)", _STRESS)
+
+# 2.3.3 to 2.3.7 share these.
+SLENDERNESS = _formula("b / t * sqrt(epsilon * R / E)")
+EFFECTIVE_SHARE = _formula({"beta > {curves.stocky_limit}": "{p} / beta - {q} / beta**2", "else": "1"})
+CRITICAL_STRESS = _formula(
+    {"sigma_E <= R * epsilon / 2": "sigma_E / epsilon", "else": "R * (1 - R * epsilon / (4 * sigma_E))"},
+    _STRESS,
+)
+
+# 2.3.3. `e_s` is the height of the profile's centroid above the plating, and `share` is b_E over s.
+COLUMN_PLATING = _formula("A_p / max(beta, 1)", "mm²")
+COLUMN_AXIS = _formula("t / 2 + A_s * (e_s + t / 2) / (A_s + A_pE1)", "mm")
+COLUMN_INERTIA = _formula("I_s + A_pE1 * (t**2 / 12 + (e_s + t / 2) * (l_pE - t / 2))", "mm⁴")
+COLUMN_YIELD = _formula(
+    "(R_p * A_pE1 * l_pE + R_s * A_s * l_sE) / (A_pE1 * l_pE + A_s * l_sE)",
+    _STRESS,
+)
+COLUMN_ELASTIC = _formula("pi**2 * E * I_E / ((A_s + share * A_p) * l**2)", _STRESS)
+COLUMN = _formula("sigma_C * (A_s + share * A_p) / (A_s + A_p)", _STRESS)
+
+# 2.3.4 and 2.3.6: the profile at its critical stress, with the plating at σ_CP.
+PROFILE_AND_PLATING = _formula("(A_s * sigma_C + A_p * share * R_p) / (A_s + A_p)", _STRESS)
+FLAT_BAR_ELASTIC = _formula("{curves.flat_bar} * (t / b)**2", _STRESS)
+
+# 2.3.5.
+FLANGED_WEB = _formula(
+    "(share * A_p * R_p + (web_share * h_w * t_w + b_f * t_f) * R_s) / (A_p + A_s)",
+    _STRESS,
+)
+
+# 2.3.7.
+WIDE_PLATE = _formula(
+    "R * min(1, s / l * share + {curves.wide_plate} * (1 - s / l) * (1 + 1 / beta**2)**2)", _STRESS
+)
+
+# Annex 2, 4.4.4 and table 4.
+POLAR = _formula("t_w * h_w**3 / 3 + b_f * t_f * e_f**2", "mm⁴")
+SAINT_VENANT = _formula(
+    "(t_w**3 * (h_w - {torsion.edge} * t_w) + t_f**3 * (b_f - {torsion.edge} * t_f)) / 3", "mm⁴"
+)
+SECTORIAL = _formula(
+    {
+        "flat": "h_w**3 * t_w**3 / 36",
+        "tee": "b_f**3 * t_f * e_f**2 / 12",
+        "else": "b_f**3 * t_f * e_f**2 / 12 * (b_f * t_f + {torsion.web_share} * h_w * t_w) / A_s",
+    },
+    "mm⁶",
+)
+FIXATION = _formula("1 + (l / pi)**2 / sqrt(I_omega * ({torsion.plate_fixation} * s / t**3 + h_w / t_w**3))")
+TORSIONAL_ELASTIC = _formula("E / I_p * (fixation * pi**2 * I_omega / l**2 + {torsion.shear} * I_T)", _STRESS)

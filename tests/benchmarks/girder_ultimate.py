@@ -1,0 +1,62 @@
+"""The cost of `girder_ultimate` beside `hull_girder` on the VLCC's section, and its growth with the elements.
+
+python tests/benchmarks/girder_ultimate.py
+"""
+
+import time
+from collections import defaultdict
+from pathlib import Path
+
+from attrs import evolve
+
+import hullcheck
+import hullcheck_examples
+
+STEPS = ["hull_girder", "girder_ultimate"]
+
+
+def seconds(ship, repeats=5):
+    """The least CPU time of each step, and the number of elements."""
+    least = defaultdict(lambda: float("inf"))
+    for _ in range(repeats):
+        marks = []
+        run = hullcheck.check(
+            ship,
+            ruleset="iacs-ur-s11",
+            only=STEPS,
+            progress=lambda what, *_, marks=marks: marks.append((what, time.process_time())),
+        )
+        for (what, start), end in zip(
+            marks, [*(each for _, each in marks[1:]), time.process_time()], strict=True
+        ):
+            least[what] = min(least[what], end - start)
+    (found,) = run.output("girder_ultimate").values()
+    return least, found.elements.area.size
+
+
+def crowded(section, times):
+    """With `times` as many longitudinals."""
+
+    def denser(plate):
+        count = times * len(plate.longitudinals)
+        positions = tuple(1000 * plate.width * (each + 0.5) / count for each in range(count))
+        return evolve(plate, spacing=None, positions=positions)
+
+    return evolve(section, plates=tuple(map(denser, section.plates)))
+
+
+def main():
+    ship = hullcheck.load_ship(Path(hullcheck_examples.__file__).parent / "tanker" / "ship.toml")
+    ship, first = evolve(ship, structure=None), None
+    for section in ship.sections[0], crowded(ship.sections[0], 15):
+        least, count = seconds(evolve(ship, sections=(section,)))
+        girder, ultimate = (least[step] for step in STEPS)
+        first = first or (count, ultimate)
+        print(
+            f"{count} elements (×{count / first[0]:.1f}): girder_ultimate {1000 * ultimate:.0f} ms "
+            f"(×{ultimate / first[1]:.1f}), hull_girder {1000 * girder:.0f} ms, ratio {ultimate / girder:.2f}"
+        )
+
+
+if __name__ == "__main__":
+    main()
