@@ -17,10 +17,12 @@ from hullcheck.testing import tanker
 ONLY = ["hull_girder", "static_wave", "design_loads"]
 
 
-def small_tanker():
-    """With no heights of its weights, so that the slow direct wave loads are skipped."""
-    ship = tanker()
-    return evolve(ship, weights=tuple(evolve(each, vcg=None) for each in ship.weights))
+@pytest.fixture(scope="module")
+def quick(tmp_path_factory):
+    """GD05 without the direct wave loads, which are slow."""
+    file = tmp_path_factory.mktemp("edition") / "quick.toml"
+    file.write_text('format = 1\nextends = "ccs-gd05-2003"\ntitle = "Quick"\n[steps]\ndirect_wave = "off"\n')
+    return str(file)
 
 
 def first(items, **changes):
@@ -41,28 +43,27 @@ EDITS = {
     "draught": lambda ship, size: evolve(ship, particulars=evolve(ship.particulars, draught=7.6 * size)),
     "settings": lambda ship, size: evolve(ship, settings={"static_wave": {"height": 6 * size}}),
     "role": lambda ship, size: evolve(ship, use={"wave_loads": "static_wave"} if size > 1 else {}),
-    "edition": lambda ship, size: evolve(ship, ruleset="ccs-gd05-2003-rec34-rev2" if size > 1 else ""),
     "in place": in_place,
     "nothing": lambda ship, size: ship,
 }
 
 
-@settings(max_examples=4, deadline=None, derandomize=True)
+@settings(max_examples=6, deadline=None, derandomize=True)
 @given(
     st.lists(
         st.tuples(st.sampled_from(sorted(EDITS)), st.sampled_from([0.9, 1.0, 1.1])), min_size=3, max_size=5
     )
 )
-def test_after_any_edits_it_equals_a_fresh_run(edits):
-    checker, ship = Checker(), small_tanker()
+def test_after_any_edits_it_equals_a_fresh_run(quick, edits):
+    checker, ship = Checker(), tanker(ruleset=quick)
     checker.check(ship, only=ONLY)
     for name, size in edits:
         ship = EDITS[name](ship, size)
         assert dump_results(checker.check(ship, only=ONLY)) == dump_results(check(ship, only=ONLY))
 
 
-def test_a_change_of_scantlings_keeps_the_loads_and_repeats_the_checks():
-    checker, ship = Checker(), small_tanker()
+def test_a_change_of_scantlings_keeps_the_loads_and_repeats_the_checks(quick):
+    checker, ship = Checker(), tanker(ruleset=quick)
     before, after = (checker.check(each, only=ONLY) for each in (ship, EDITS["plate"](ship, 0.9)))
     kept = {name for name in ("still_water", "rule_wave", *ONLY) if before.output(name) is after.output(name)}
     assert kept == {"still_water", "rule_wave", "static_wave", "design_loads"}
@@ -89,9 +90,9 @@ class Unreadable:
 @pytest.mark.parametrize(
     "declared", [each for each in Registry().steps.values() if each.can_be_kept], ids=lambda each: each.label
 )
-def test_a_built_in_step_reads_only_what_it_declares(declared):
+def test_a_built_in_step_reads_only_what_it_declares(quick, declared):
     edition = "iacs-ur-s11a" if declared.step.implementation else None
-    ship = tanker() if declared.name == "direct_wave" else small_tanker()
+    ship = tanker(ruleset="" if declared.name == "direct_wave" else quick)
     runner = check(ship, edition, only=[declared.name])._runner
     blind = copy.copy(ship)
     for name in attrs.fields_dict(Ship).keys() - {*declared.step.reads}:
