@@ -6,22 +6,34 @@ from pathlib import Path
 from hullcheck import Command, InputError
 from hullcheck.commands import add_check_options, run_check
 
-_FOLDERS = {2: "tanker", 1: "one_bulkhead", 0: "no_bulkhead"}
+# Each example's folder, and what it is.
+_EXAMPLES = {
+    "vlcc": ("tanker", "a VLCC with two longitudinal bulkheads"),
+    "product": ("one_bulkhead", "a product tanker with one longitudinal bulkhead"),
+    "coastal": ("no_bulkhead", "a coastal tanker with no longitudinal bulkhead"),
+    "container": ("container", "a Panamax container ship, under IACS UR S11A"),
+}
+_BY_BULKHEADS = {2: "vlcc", 1: "product", 0: "coastal"}
 
 
 def _add_choice(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument(
+        "--example",
+        choices=list(_EXAMPLES),
+        help="; ".join(f"{name} is {words}" for name, (_, words) in _EXAMPLES.items()) + " (default: vlcc)",
+    )
+    choice.add_argument(
         "--bulkheads",
         type=int,
-        choices=sorted(_FOLDERS),
-        default=2,
-        help="the tanker's longitudinal bulkheads: 2 is a VLCC (the default), 1 a product tanker and 0 a "
-        "coastal tanker, both with corrugated bulkheads on stools",
+        choices=sorted(_BY_BULKHEADS),
+        help="instead of --example: the tanker with this many longitudinal bulkheads",
     )
 
 
 def _example(arguments: argparse.Namespace) -> Path:
-    return Path(__file__).parent / _FOLDERS[arguments.bulkheads]
+    folder, _ = _EXAMPLES[arguments.example or _BY_BULKHEADS.get(arguments.bulkheads, "vlcc")]
+    return Path(__file__).parent / folder
 
 
 def _configure_init(parser: argparse.ArgumentParser) -> None:

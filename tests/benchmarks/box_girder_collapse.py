@@ -2,7 +2,7 @@
 
     python tests/benchmarks/box_girder_collapse.py [FOLDER] [--elements 4]
 
-It takes some minutes on one core. Results already in FOLDER are read again, not recomputed.
+It takes some minutes on one core. If FOLDER has the results of the same model, they are read again.
 
 The model is the port half of the box, from the middle of one span over a frame to the middle of the next. It is
 made of 20-node bricks, one through each thickness. Its ends stay plane and turn; there is no axial force.
@@ -137,8 +137,9 @@ def deck(nodes, bricks):
 def collapse(folder, size):
     """The curvatures in 1/m, and the whole box's sagging moments in kN·m."""
     nodes, bricks = mesh(size)
-    if not (folder / "box.dat").exists():
-        (folder / "box.inp").write_text("\n".join(deck(nodes, bricks)) + "\n")
+    text, source = "\n".join(deck(nodes, bricks)) + "\n", folder / "box.inp"
+    if not ((folder / "box.dat").exists() and source.read_text() == text):
+        source.write_text(text)
         with (folder / "box.log").open("w") as log:
             alone = os.environ | {"OMP_NUM_THREADS": "1"}
             subprocess.run(["ccx", "box"], cwd=folder, stdout=log, env=alone, check=False)
