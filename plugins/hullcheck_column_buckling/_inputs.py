@@ -30,9 +30,11 @@ class Settings:
     cross_ties: tuple[TypedTie, ...] = key(
         "The cross-ties of an imported model.", default=(), name="cross_tie"
     )
-    no_cross_ties: bool = key("States that a ship without `[structure]` has no cross-ties.", default=False)
+    no_cross_ties: bool = key(
+        "States that a ship without `[structure]` has no cross-ties.", default=False, eases=True
+    )
     at_sea: tuple[str, ...] = key(
-        "The imported cases that have waves. The others take the harbour limit.", default=()
+        "The imported cases that have waves. The others take the harbour limit.", default=(), eases=True
     )
 
     def __attrs_post_init__(self) -> None:

@@ -37,6 +37,7 @@ class S11ASettings:
         default=None,
         unit="m",
         at_least=0,
+        eases=True,
     )
 
 

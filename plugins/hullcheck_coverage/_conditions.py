@@ -1,0 +1,189 @@
+"""The loading conditions are complete, and agree with the ship."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from hullcheck import Floats, MissingInput, Run, Section, Text
+from hullcheck.loads import Floating, Mass, StillWater
+from hullcheck.mechanics import sections
+from hullcheck_coverage._finding import Finding, named
+from hullcheck_coverage._inputs import Conditions
+
+_POINTS = 2001
+
+
+def sea_conditions(run: Run) -> list[Floating]:
+    """The conditions, without the stages of sequences."""
+    still_water: StillWater | None = run.output("still_water")
+    return [each for each in still_water.conditions if each.sequence is None] if still_water else []
+
+
+def design_cases(still_water: StillWater) -> list[str]:
+    """The names of the still-water cases that are a loading manual's."""
+    computed = {each.name for each in still_water.conditions}
+    return [name for name in still_water.cases if name not in computed]
+
+
+def conditions(run: Run, rules: Conditions) -> Finding:
+    finding, still_water = Finding(), run.output("still_water")
+    if still_water is None:
+        finding.note(
+            Text("loading conditions"),
+            Text("Add a loaded and a ballast [[condition]], or the loading manual's loads."),
+        )
+        return finding
+    finding.summary = Text("The loading manual's loads stand for the conditions.")
+    if still_water.conditions:
+        finding.note(Text("draught"), _too_deep(still_water.conditions, run, rules))
+        finding.note(Text("light ship"), _too_light(still_water.conditions, run, rules))
+    lacking = dict(lacking_conditions(run, rules))
+    if not lacking:
+        finding.summary = Text(
+            "{count}, from light to loaded, within the scantling draught. The light ship outweighs its steel.",
+            count=len(sea_conditions(run)),
+        )
+        finding.warnings += _without_arrival(run, rules)
+    for subject, gap in lacking.items():
+        finding.note(subject, None if design_cases(still_water) else gap)
+    return finding
+
+
+def lacking_conditions(run: Run, rules: Conditions) -> Iterator[tuple[str, Text]]:
+    """Conditions are told by their draught and their contents, not by their `kind`."""
+    scantling = run.ship.particulars.draught
+    if scantling is None:
+        yield Text("loaded"), Text("Add `draught` to [ship], so that the loaded condition can be told.")
+    elif not _loaded_conditions(run, rules):
+        yield (
+            Text("loaded"),
+            Text(
+                "No condition is loaded: none reaches {share:.0%} of the scantling draught, {draught:g} m. "
+                "Add a [[condition]] at full load.",
+                share=rules.loaded,
+                draught=scantling,
+            ),
+        )
+    if rules.ballast and run.ship.particulars.type != "naval" and not ballast_conditions(run, rules):
+        yield (
+            Text("ballast"),
+            Text("No condition is in ballast. Add a [[condition]] with ballast and without cargo."),
+        )
+
+
+def _loaded_conditions(run: Run, rules: Conditions) -> list[Floating]:
+    least = (1 - rules.tolerance) * rules.loaded * run.ship.draught
+    return [each for each in sea_conditions(run) if each.draught >= least]
+
+
+def ballast_conditions(run: Run, rules: Conditions) -> list[Floating]:
+    """Those with little but ballast aboard. A ship without ballast tanks needs only a light condition."""
+    every = sea_conditions(run)
+    if not every:
+        return []
+    light = sum(weight.mass for weight in run.ship.weights)
+    tanks = {tank.name: tank for tank in run.ship.tanks if tank.kind == "ballast"}
+    volumes = {each.subject: each.value or 0 for each in run.values if each.id == "still_water.tank_volume"}
+    capacity = sum(volumes.get(name, 0) * tank.density for name, tank in tanks.items())
+    greatest = max(each.displacement for each in every) - light
+    found = []
+    for each in every:
+        ballast, deadweight = _contents(each, run, "ballast"), each.displacement - light
+        typed = deadweight - sum(mass.mass for mass in each.masses if mass.tank)
+        in_ballast = ballast + (typed if each.kind == "ballast" else 0) >= rules.ballast_fill * capacity
+        if in_ballast and deadweight - ballast <= rules.ballast_deadweight * greatest:
+            found.append(each)
+    return found
+
+
+def _contents(condition: Floating, run: Run, kind: str) -> float:
+    names = {tank.name for tank in run.ship.tanks if tank.kind == kind}
+    return sum(mass.mass for mass in condition.masses if mass.tank and mass.name in names)
+
+
+def _without_arrival(run: Run, rules: Conditions) -> Iterator[str]:
+    if not any(tank.kind == "fuel" for tank in run.ship.tanks):
+        return
+    groups = {Text("loaded"): _loaded_conditions(run, rules), Text("ballast"): ballast_conditions(run, rules)}
+    for name, group in groups.items():
+        if len({round(_contents(each, run, "fuel")) for each in group}) == 1:
+            yield Text(
+                "The {kind} conditions all have the same fuel. Give them both at departure and at arrival.",
+                kind=name,
+            )
+
+
+def _too_deep(every: Sequence[Floating], run: Run, rules: Conditions) -> Text | None:
+    scantling = run.ship.particulars.draught or np.inf
+    deep = sorted((each for each in every if each.draught > (1 + rules.tolerance) * scantling), key=_depth)
+    if not deep:
+        return None
+    return Text(
+        "The ship floats at up to {draught:.2f} m, deeper than its scantling draught of {scantling:g} m, in: {names}. "
+        "Load less, or raise `ship.draught`.",
+        draught=deep[0].draught,
+        scantling=scantling,
+        names=named(each.name for each in deep),
+    )
+
+
+def _depth(condition: Floating) -> float:
+    return -condition.draught
+
+
+def _too_light(every: Sequence[Floating], run: Run, rules: Conditions) -> Text | None:
+    """Over the whole length, and over the stretch that the sections describe."""
+    if not run.ship.sections:
+        return None
+    try:
+        x = np.linspace(run.ship.aft_end, run.ship.lpp, _POINTS)
+    except MissingInput as absent:
+        return absent.reason
+    steel, masses = _steel_per_metre(x, run, rules), _light_ship(every, run)
+    described = steel > 0
+    ends = rules.end_steel * min(_steel(section, run) for section in run.ship.sections)
+    weight = sum((np.interp(x, mass.spread.x, mass.spread.y, 0, 0) for mass in masses), np.zeros_like(x))
+    step = x[1] - x[0]
+    for light, least, where in (
+        (sum(mass.mass for mass in masses), np.where(described, steel, ends).sum() * step, x),
+        (weight[described].sum() * step, steel.sum() * step, x[described]),
+    ):
+        if light < least:
+            return Text(
+                "From x = {start:.1f} m to {end:.1f} m the light ship weighs {light:,.0f} t, and its longitudinal "
+                "steel alone at least {least:,.0f} t. Complete the [[weight]] tables, in tonnes.",
+                start=where[0],
+                end=where[-1],
+                light=light,
+                least=least,
+            )
+    return None
+
+
+def _light_ship(every: Sequence[Floating], run: Run) -> Iterable[Mass]:
+    """The weights that are in every condition. If there are none, the least weights of any condition."""
+    common = {weight.name for weight in run.ship.weights if weight.mass}
+    solid = [[mass for mass in each.masses if not mass.tank] for each in every]
+    least = min(solid, key=lambda masses: sum(mass.mass for mass in masses))
+    if not common:
+        return least
+    shared = set.intersection(*({(mass.name, mass.mass) for mass in masses} for masses in solid))
+    return [
+        mass for mass in least if mass.name in common or (len(every) > 1 and (mass.name, mass.mass) in shared)
+    ]
+
+
+def _steel(section: Section, run: Run) -> float:
+    return sections.properties(section).area * run.edition.steel.density
+
+
+def _steel_per_metre(x: Floats, run: Run, rules: Conditions) -> Floats:
+    """Of the lightest section that stands for each place, and 0 where none does."""
+    ship, steel = run.ship, np.full(x.shape, np.inf)
+    aft, fore = (ship.aft_end + share * ship.length for share in rules.midship)
+    for section in ship.sections:
+        # Beyond the midship region a hull narrows, even where its scantlings are kept.
+        start, end = section.extent or ((aft, fore) if aft <= section.x <= fore else (section.x, section.x))
+        within = (x >= max(start, aft)) & (x <= min(end, fore))
+        steel[within] = np.minimum(steel[within], _steel(section, run))
+    return np.where(np.isfinite(steel), steel, 0.0)

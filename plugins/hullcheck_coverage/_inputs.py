@@ -1,0 +1,117 @@
+"""What an edition needs for a pass, and the step's table in the ship file."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from attrs import frozen
+
+from hullcheck import InputError, Member, Text, evaluate, key
+
+
+@frozen(kw_only=True)
+class Settings:
+    stands_for: Mapping[str, tuple[str, ...] | str] = key(
+        "For a load case of the edition, the imported cases that stand for it. Else those with its name.",
+        default={},
+        eases=True,
+    )
+
+
+@frozen(kw_only=True)
+class Mode:
+    """A failure mode, and the parts that must be assessed for it. It applies where its step is required."""
+
+    title: Text = key("Its name.")
+    by: tuple[str, ...] = key("The ids of the checks that assess it. One of them must cover each part.")
+    within: Literal["sections", "ship", "model"] = key(
+        "The parts of every section; those and the transverse parts; or the parts of the hold model."
+    )
+    kinds: tuple[str, ...] = key("The kinds of part.")
+    members: tuple[Member, ...] = key("The members of those parts. Else all.", default=())
+    pressed_by: tuple[Literal["tank", "sea"], ...] = key(
+        "Only parts that bound one of these need it. Else all do.", default=()
+    )
+    curved: bool = key("Whether curved plating needs it.", default=True)
+    needs_mesh: bool = key("Whether a table of stresses gives too little for it.", default=False)
+    remedy: Text = key("What to do about a part that lacks it.")
+
+    @property
+    def steps(self) -> list[str]:
+        return sorted({id.partition(".")[0] for id in self.by})
+
+
+@frozen(kw_only=True)
+class Imported:
+    """What imported stresses must span, where they stand for the hold model."""
+
+    longitudinal: tuple[Member, ...] = key("The plating that is needed if the section has it.")
+    transverse: Mapping[str, str] = key(
+        "The least area of each transverse member in m², from B, D and the hold's number of web frames n."
+    )
+    area_share: float = key("The least share of a longitudinal member in half a hold.", above=0, at_most=1)
+    length_share: float = key("The least share of the hold's length that it spans.", above=0, at_most=1)
+    stress_share: float = key("The least deck stress, over that of beam theory.", above=0, at_most=1)
+
+    def __attrs_post_init__(self) -> None:
+        for member, formula in self.transverse.items():
+            try:
+                evaluate(formula, B=1.0, D=1.0, n=1.0)
+            except (SyntaxError, ValueError, TypeError):
+                raise InputError("is no formula of B, D and n", place=f"transverse.{member}") from None
+
+
+@frozen(kw_only=True)
+class Cases:
+    """When a load case is as severe as one of the edition's."""
+
+    clause: Text = key("The rule's load cases.")
+    draught: float = key("The draughts differ by at most this share of the depth.", at_least=0)
+    tolerance: float = key("A moment or a net load may be less by this share of the greatest.", at_least=0)
+
+
+@frozen(kw_only=True)
+class Loads:
+    clause: str = key("The rule's loads.")
+    tolerance: float = key("A load may be below the edition's by this share of its peak.", at_least=0)
+    significant: float = key("Wave loads are compared where they reach this share of their peak.", at_least=0)
+    choices: Mapping[str, tuple[str | bool, ...]] = key(
+        "Keys of the ship file, with the values that are the edition's own as much as the default is.",
+        default={},
+    )
+    not_relied_on: tuple[str, ...] = key(
+        "Keys that lower a load within a check. The check must pass without them too.", default=()
+    )
+    harbour: str = key("The key that lowers the waves on a sequence in shelter.")
+    least_moment: float = key("The least design still-water moment, over the wave's.", at_least=0)
+    least_shear: float = key("The least design still-water shear, over the wave's.", at_least=0)
+
+
+@frozen(kw_only=True)
+class Conditions:
+    clause: str = key("The rule's loading conditions.")
+    loaded: float = key("A loaded condition reaches this share of the scantling draught.", above=0, at_most=1)
+    ballast: bool = key("Whether a ballast condition is needed.")
+    ballast_deadweight: float = key("It has at most this share of the greatest deadweight.", above=0)
+    ballast_fill: float = key("It fills at least this share of the ballast tanks.", at_least=0, at_most=1)
+    tolerance: float = key("The share by which a mean draught may miss either limit.", at_least=0)
+    midship: tuple[float, float] = key("The stretch, as x/L, that keeps the steel of a section within it.")
+    end_steel: float = key("The share of the lightest section's steel in the rest of the length.", at_least=0)
+
+
+@frozen(kw_only=True)
+class Described:
+    clause: str = key("The rule's steels.")
+    section_members: tuple[Member, ...] = key("The members that every section has.")
+    frame_members: tuple[Member, ...] = key("Those that the holds' web frames have.", default=())
+    pierced: tuple[Member, ...] = key("Members that get a warning if they have no opening.", default=())
+
+
+@frozen(kw_only=True)
+class Rules:
+    clause: Text = key("The clause that says which parts are to be checked.")
+    modes: Mapping[str, Mode] = key("The failure modes, by name.", name="mode")
+    loads: Loads
+    conditions: Conditions
+    structure: Described
+    imported: Imported | None = None
+    cases: Cases | None = None

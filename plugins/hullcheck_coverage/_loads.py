@@ -1,0 +1,222 @@
+"""No load that drives a check is below the edition's own, or the ship's."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+import numpy as np
+
+from hullcheck import Check, Floats, Run, Text
+from hullcheck.loads import Envelope, StillWater, WaveLoads
+from hullcheck.pressures import DesignPressures, Loading
+from hullcheck_coverage._conditions import design_cases, lacking_conditions, sea_conditions
+from hullcheck_coverage._finding import Finding, named
+from hullcheck_coverage._inputs import Loads, Rules
+
+_BOUNDS = {
+    "moment_max": (1, Text("hogging moment"), "kN·m"),
+    "moment_min": (-1, Text("sagging moment"), "kN·m"),
+    "shear_max": (1, Text("positive shear"), "kN"),
+    "shear_min": (-1, Text("negative shear"), "kN"),
+}
+_GIRTH_POINTS = 25
+
+
+def loads(run: Run, rules: Rules) -> Finding:
+    finding = Finding(summary=Text("None is below the edition's own."))
+    keys = _keys_of_providers(run, rules.loads)
+    if waves := run.output("wave_loads"):
+        finding.note(Text("waves"), _lower_waves(waves, run, keys, rules.loads))
+    elif "wave_loads" in run.edition.use and "hull_girder" in run.edition.steps:
+        finding.note(Text("waves"), Text("There are no wave loads. Give their step its inputs."))
+    if pressures := run.output("design_loads"):
+        finding.note(Text("sea pressure"), _lower_pressures(pressures, run, keys, rules.loads))
+    for key in (key for key in run.eased if key in rules.loads.not_relied_on):
+        finding.note(key, _relied_on(key, run))
+    if rules.loads.harbour in run.eased:
+        finding.note(rules.loads.harbour, _sheltered_at_sea(run, rules.loads))
+    still_water = run.output("still_water")
+    for name in design_cases(still_water) if still_water else ():
+        design = still_water.cases[name]
+        finding.note(Text("design loads"), _below_conditions(design, still_water, run, rules.loads))
+        if waves and any(lacking_conditions(run, rules.conditions)):
+            finding.note(Text("size of the design loads"), _too_small(design, waves.envelope, run, rules))
+    return finding
+
+
+def _keys_of_providers(run: Run, rules: Loads) -> list[str]:
+    """The keys that can lower a load, but for those at a value that the edition offers."""
+    tables = {"use", *(step.name for step in run.steps if not step.criterion)}
+    return [
+        each.key
+        for each in run.departures
+        if each.key in run.eased
+        and each.key.partition(".")[0] in tables
+        and each.value not in rules.choices.get(each.key, ())
+    ]
+
+
+def _blamed(keys: Collection[str], plain: Run) -> str:
+    tables = {"use", *(step.name for step in plain.steps if step.status != "not_run")}
+    return ", ".join(f"`{key}`" for key in keys if key.partition(".")[0] in tables)
+
+
+def _lower_waves(used: WaveLoads, run: Run, keys: Collection[str], rules: Loads) -> Text | None:
+    plain = run.without(keys, ["wave_loads"]) if keys else run
+    own: WaveLoads | None = plain.output("wave_loads")
+    if own is None and "use.wave_loads" in keys:
+        return Text(
+            "The edition's own wave loads are not known. Give their step its inputs, or remove [use]."
+        )
+    if own is None or own is used:
+        return None
+    still_water = run.output("still_water")
+    shortfalls = [
+        shortfall
+        for case in (still_water.cases if still_water else [""])
+        for shortfall in _shortfalls(used.of(case), own.of(case), rules.tolerance, rules.significant)
+    ]
+    if not shortfalls:
+        return None
+    return Text(
+        "The wave loads are below the edition's: {shortfall}. Remove or change {keys}.",
+        shortfall=max(shortfalls)[1],
+        keys=_blamed(keys, plain),
+    )
+
+
+def _shortfalls(
+    used: Envelope, needed: Envelope, tolerance: float, significant: float = 0.0
+) -> Iterator[tuple[float, Text]]:
+    """Each bound that falls short where both are known, with its shortfall over the peak of that kind of load."""
+    x = np.union1d(used.x, needed.x)
+    used, needed = used.at(x), needed.at(x)
+    for bound, (sign, title, unit) in _BOUNDS.items():
+        have, need, kind = sign * getattr(used, bound), sign * getattr(needed, bound), bound.partition("_")[0]
+        peak = np.nanmax(np.abs([getattr(needed, f"{kind}_{end}") for end in ("max", "min")]))
+        short = np.nan_to_num(np.where(need >= significant * np.nanmax(need), need - have, 0))
+        if short[worst := short.argmax()] > tolerance * peak:
+            yield (
+                float(short[worst] / peak) + (kind == "moment"),
+                Text(
+                    "the {load} at x = {x:.1f} m is {have:,.0f} {unit}, against {need:,.0f} {unit}",
+                    load=title,
+                    x=x[worst],
+                    have=sign * have[worst],
+                    need=sign * need[worst],
+                    unit=unit,
+                ),
+            )
+
+
+def _lower_pressures(used: DesignPressures, run: Run, keys: Collection[str], rules: Loads) -> Text | None:
+    plain = run.without(keys, ["design_loads"]) if keys else run
+    own: DesignPressures | None = plain.output("design_loads")
+    if own is None or own is used:
+        return None
+    have, need = _sampled(used, run), _sampled(own, run)
+    worst = np.nanargmax(need - have)
+    if need[worst] - have[worst] <= rules.tolerance * np.nanmax(need):
+        return None
+    return Text(
+        "The sea pressure is below the edition's: {have:.1f} kN/m² against {need:.1f} kN/m². Remove or change {keys}.",
+        have=have[worst],
+        need=need[worst],
+        keys=_blamed(keys, plain),
+    )
+
+
+def _sampled(pressures: DesignPressures, run: Run) -> Floats:
+    """On the bottom, the side and the deck of each section, loaded and at the lightest draught."""
+    ship, along = run.ship, np.linspace(0, 1, _GIRTH_POINTS)
+    y = ship.breadth / 2 * np.r_[along, np.ones_like(along)]
+    z = ship.depth * np.r_[np.zeros_like(along), along]
+    lightest = min((each.draught for each in sea_conditions(run)), default=ship.draught)
+    draughts: Mapping[Loading, float] = {"full": ship.draught, "ballast": lightest}
+    return np.hstack(
+        [
+            np.r_[pressures.sea(x, y, z, draught, loading), pressures.deck(x, draught, loading)]
+            for x in {ship.amidships, *(section.x for section in ship.sections)}
+            for loading, draught in draughts.items()
+        ]
+    )
+
+
+def _new_failures(key: str, run: Run) -> list[Check]:
+    """The required checks that fail without the key, and not with it. The worst is first."""
+    criteria = [step.name for step in run.steps if step.criterion and step.required]
+    failed = {(each.id, each.case, each.subject) for each in run.checks if each.status == "fail"}
+    checks = [each for each in run.without([key], criteria).checks if each.required and each.status == "fail"]
+    new = [each for each in checks if (each.id, each.case, each.subject) not in failed]
+    return sorted(new, key=lambda each: -(each.utilisation or 0))
+
+
+def _relied_on(key: str, run: Run) -> Text | None:
+    if not (failures := _new_failures(key, run)):
+        return None
+    return Text(
+        "`{key}` lowers a load below the edition's, and without it these checks fail: {checks}. "
+        "Remove it, and strengthen the ship.",
+        key=key,
+        checks=named(each.title for each in failures),
+    )
+
+
+def _sheltered_at_sea(run: Run, rules: Loads) -> Text | None:
+    """A sequence in shelter must end in a state that was checked in full waves, or else pass in them."""
+    still_water: StillWater | None = run.output("still_water")
+    shares = next(each.value for each in run.departures if each.key == rules.harbour)
+    if still_water is None:
+        return None
+    sheltered = {each.name for each in still_water.conditions if shares.get(each.sequence, 1) < 1}
+    at_sea = [loads for name, loads in still_water.cases.items() if name not in sheltered]
+    open_ended = []
+    for sequence in (each for each in run.ship.sequences if shares.get(each.name, 1) < 1):
+        last = [each.name for each in still_water.conditions if each.sequence == sequence.name][-1:]
+        for loads in (still_water.cases[name] for name in last):
+            if not at_sea or any(_shortfalls(Envelope.around(at_sea, loads.x), loads, rules.tolerance)):
+                open_ended.append(sequence.name)
+    if not open_ended:
+        return None
+    others = {each.name for each in still_water.conditions if each.sequence not in open_ended}
+    if not (failures := [each for each in _new_failures(rules.harbour, run) if each.case not in others]):
+        return None
+    return Text(
+        "These sequences take less than the full waves, but end with loads that no condition has at sea: {names}. "
+        "In full waves these checks fail: {checks}. End each in a sea-going condition, or remove it from `{key}`.",
+        names=named(open_ended),
+        checks=named(each.title for each in failures),
+        key=rules.harbour,
+    )
+
+
+def _below_conditions(design: Envelope, still_water: StillWater, run: Run, rules: Loads) -> Text | None:
+    cases = [still_water.cases[each.name] for each in sea_conditions(run)]
+    needed = cases and Envelope.around(cases, still_water.envelope.x)
+    if not (needed and (shortfalls := list(_shortfalls(design, needed, rules.tolerance)))):
+        return None
+    return Text(
+        "The design still-water loads do not envelop the conditions: {shortfall}. Raise [[still_water.design]].",
+        shortfall=max(shortfalls)[1],
+    )
+
+
+def _too_small(design: Envelope, waves: Envelope, run: Run, rules: Rules) -> Text | None:
+    """With no conditions to compare them with. A moment is judged at each section of the midship region."""
+    ship = run.ship
+    aft, fore = (ship.aft_end + share * ship.length for share in rules.conditions.midship)
+    midship = [section.x for section in ship.sections if aft <= section.x <= fore] or [ship.amidships]
+    stretches = [("moment", rules.loads.least_moment, np.array([x])) for x in midship]
+    along = np.clip(np.union1d(design.x, waves.x), design.x[0], design.x[-1])
+    for kind, least, x in (*stretches, ("shear", rules.loads.least_shear, along)):
+        still, wave = (
+            np.nanmax(np.abs([getattr(each.at(x), f"{kind}_{end}") for end in ("max", "min")]), initial=0)
+            for each in (design, waves)
+        )
+        if still < least * wave:
+            return Text(
+                "The design still-water {load} is {share:.1%} of the wave's, and less than {least:.0%} is not "
+                "plausible. Check its unit, or add the loaded and ballast conditions that show it.",
+                load=Text("moment") if kind == "moment" else Text("shear"),
+                share=still / wave,
+                least=least,
+            )
+    return None
