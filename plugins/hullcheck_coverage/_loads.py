@@ -92,7 +92,8 @@ def _shortfalls(
     for bound, (sign, title, unit) in _BOUNDS.items():
         have, need, kind = sign * getattr(used, bound), sign * getattr(needed, bound), bound.partition("_")[0]
         peak = np.nanmax(np.abs([getattr(needed, f"{kind}_{end}") for end in ("max", "min")]))
-        short = np.nan_to_num(np.where(need >= significant * np.nanmax(need), need - have, 0))
+        slight = need < significant * np.nanmax(need) if significant else False
+        short = np.nan_to_num(np.where(slight, 0, need - have))
         if short[worst := short.argmax()] > tolerance * peak:
             yield (
                 float(short[worst] / peak) + (kind == "moment"),
