@@ -112,12 +112,14 @@ class StillWater:
     """The result of `still_water`.
 
     `cases` has the loads to check, by name: each condition's, whose bounds coincide, and the loading
-    manual's. `conditions` is empty where only the manual's loads are given.
+    manual's. `conditions` is empty where only the manual's loads are given. `variants` names each case that is
+    the envelope of a condition with its partly filled tanks empty and full, and that condition.
     """
 
     conditions: tuple[Floating, ...]
     cases: Mapping[str, Envelope]
     envelope: Envelope
+    variants: Mapping[str, str] = field(factory=dict)
 
 
 @frozen(kw_only=True, eq=False)

@@ -21,7 +21,7 @@ def sea_conditions(run: Run) -> list[Floating]:
 
 def design_cases(still_water: StillWater) -> list[str]:
     """The names of the still-water cases that are a loading manual's."""
-    computed = {each.name for each in still_water.conditions}
+    computed = {each.name for each in still_water.conditions} | still_water.variants.keys()
     return [name for name in still_water.cases if name not in computed]
 
 

@@ -105,10 +105,10 @@ def _record_check(
     finding: Finding, row: int, elements: Elements, structure: Structure, reason: str, out: Recorder
 ) -> None:
     usage, rows, loads = finding.usage[..., row], finding.rows, finding.loads
-    index = (*np.unravel_index(_governing(usage), usage.shape), row)
+    index = (*map(int, np.unravel_index(_governing(usage), usage.shape)), row)
     case, x = None, elements.section.x
     if loads:
-        case, x = (np.broadcast_to(each, finding.usage.shape)[index] for each in (loads.case, loads.x))
+        case, x = (np.broadcast_to(each, finding.usage.shape).item(index) for each in (loads.case, loads.x))
     part = int(rows.part[row])
     out.check(
         finding.name,

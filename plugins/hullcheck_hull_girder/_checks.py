@@ -13,12 +13,12 @@ from hullcheck_hull_girder._load_effects import Limit, LoadEffect
 
 PERMISSIBLE = {
     "moment": {
-        "permissible_moment_hog": Text("Permissible still-water moment, hogging"),
-        "permissible_moment_sag": Text("Permissible still-water moment, sagging"),
+        "permissible_moment_hog": Text("Still-water hogging moment at the bending stress limit"),
+        "permissible_moment_sag": Text("Still-water sagging moment at the bending stress limit"),
     },
     "shear": {
-        "permissible_shear_positive": Text("Permissible still-water shear, positive"),
-        "permissible_shear_negative": Text("Permissible still-water shear, negative"),
+        "permissible_shear_positive": Text("Positive still-water shear at the shear stress limit"),
+        "permissible_shear_negative": Text("Negative still-water shear at the shear stress limit"),
     },
 }
 

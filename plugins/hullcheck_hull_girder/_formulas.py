@@ -16,6 +16,9 @@ STEEL_WEIGHT = _formula("rho * A", "t/m")
 BENDING_STRESS = _formula("abs(M_s + M_w) * abs(z - z_n) / I / 1000", "N/mm²")
 SHEAR_STRESS = _formula("abs(F_s + F_w) * q_v / t", "N/mm²")
 
+SHEAR_WITH_LOCAL = _formula("(Phi * abs(F_s + F_w) + Delta_F) * q_v / (Phi * t)", "N/mm²")
+"""S11.4.3, with q_v/Φ for S/I."""
+
 PERMISSIBLE_STRESS = _formula("sigma_0 / k", "N/mm²")
 """S11.3.1.1 and S11.4.1. σ0 is that of mild steel, which in bending varies along the ship."""
 

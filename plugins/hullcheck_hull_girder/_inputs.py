@@ -4,8 +4,10 @@ from collections.abc import Mapping
 
 from attrs import frozen
 
-from hullcheck import InputError, key
+from hullcheck import InputError, key, suggest
 from hullcheck.structure import CorrosionTable
+
+_WALLS = ("side", "inner_side", "longitudinal_bulkhead")
 
 
 @frozen(kw_only=True)
@@ -48,6 +50,38 @@ class GirderRules:
 
 
 @frozen(kw_only=True)
+class Opening:
+    """An opening in the plating of a section, for IACS UR S5."""
+
+    section: str = key("The name of the section whose extent it is in.")
+    at: tuple[float, float] = key("[y, z] of its centre.", unit="m")
+    breadth: float = key("Its size in the plane of the section.", unit="mm", at_least=10)
+    length: float = key("Its size along the ship.", unit="mm", at_least=10)
+    x: float | None = key(
+        "The x of its centre. Else it is in line with all others.", default=None, unit="m", kind="x"
+    )
+    mirror: bool = key("Whether it has a twin on the other side.", default=True)
+    deduct: bool = key("Deduct it whatever its size, as for the scallops of scallop welding.", default=False)
+
+
+@frozen(kw_only=True)
+class Places:
+    """The places at which IACS UR S11.3.2 asks for a section. Without one at a place given here, there is no pass."""
+
+    engine_room: float | None = key("The forward end of the engine room.", default=None, unit="m", kind="x")
+    cargo_front: float | None = key(
+        "The forward end of the foremost hold. Else that of the cargo tanks.",
+        default=None,
+        unit="m",
+        kind="x",
+    )
+    changes: tuple[float, ...] = key(
+        "Where the section or the framing changes much.", default=(), unit="m", kind="x"
+    )
+    large_deck_openings: bool = key("Whether the quarter lengths need sections too.", default=False)
+
+
+@frozen(kw_only=True)
 class S11Settings(GirderSettings):
     """The ship file's `[hull_girder]`."""
 
@@ -58,6 +92,40 @@ class S11Settings(GirderSettings):
         above=0,
         eases=True,
     )
+    openings: tuple[Opening, ...] = key("Openings in the sections' plating.", default=(), name="opening")
+    places: Places | None = key("The places outside the midship region that need a section.", default=None)
+    local_shear: Mapping[str, float] = key(
+        "The size of the shear that local loads add to each `side`, `inner_side` and `longitudinal_bulkhead`.",
+        default={},
+        unit="kN",
+        at_least=0,
+    )
+
+    def __attrs_post_init__(self) -> None:
+        for member in sorted(self.local_shear.keys() - set(_WALLS)):
+            raise InputError(
+                f"'{member}' takes no local shear; {suggest(member, _WALLS)}", place="local_shear"
+            )
+
+
+@frozen(kw_only=True)
+class OpeningRules:
+    """The openings that IACS UR S5 deducts."""
+
+    length: float = key("A longer opening is large.", unit="mm", at_least=0)
+    breadth: float = key("So is a broader one.", unit="mm", at_least=0)
+    web_share: float = key("A hole that takes more of a girder's depth is deducted.", at_least=0)
+    free_share: float = key("The share of a modulus that small openings may take undeducted.", at_least=0)
+    shadow_angle: float = key("The angle between the two lines of a shadow.", unit="°", above=0, below=180)
+    in_webs: bool = key("Whether the openings of `[structure]` in girders and stringers count.")
+
+
+@frozen(kw_only=True)
+class SectionRules:
+    """The sections that IACS UR S11.3.2 asks for."""
+
+    reach: float = key("A section this near to a place is in way of it, over L.", at_least=0)
+    quarter_lengths: tuple[float, ...] = key("The x/L for a ship with large deck openings.", at_least=0)
 
 
 @frozen(kw_only=True)
@@ -83,6 +151,11 @@ class S11Rules(GirderRules):
     end_clause: str = key("The clause of bending outside the midship region.")
     shear: float = key("The permissible shear stress.", unit="N/mm²", above=0)
     minimum: Minimum = key("The least modulus and inertia.")
+    openings: OpeningRules | None = key("Else a ship cannot have openings in its sections.", default=None)
+    required_sections: SectionRules | None = key("Else the edition asks for none.", default=None)
+    local_shear_clause: str = key(
+        "The clause that asks for local shear at two bulkheads, if any.", default=""
+    )
 
 
 @frozen(kw_only=True)

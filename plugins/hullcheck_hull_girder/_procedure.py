@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TypeAlias
 
 import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 
 from hullcheck import Check, MissingInput, Recorder, Section, Ship, Steel, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
@@ -29,6 +29,7 @@ from hullcheck_hull_girder._girder import (
 )
 from hullcheck_hull_girder._inputs import GirderRules, GirderSettings
 from hullcheck_hull_girder._load_effects import BENDING, SHEAR, Limit, LoadEffect
+from hullcheck_hull_girder._local_shear import added_force, check_local_shear, shear_capacity
 from hullcheck_hull_girder._plates import record_plates
 
 Limits: TypeAlias = Mapping[LoadEffect, Limit]
@@ -44,6 +45,9 @@ class Standard:
     limits: Callable[[], Limits]
     other_checks: Callable[[Sequence[Girder], Sequence[Case]], None]
     corrosion: CorrosionTable | None = None
+    less_openings: Callable[[Girder], Girder] = lambda girder: girder
+    local_shear: Mapping[str, float] = field(factory=dict)
+    local_shear_clause: str = ""
 
 
 def assess(
@@ -59,7 +63,10 @@ def assess(
     if not ship.sections:
         raise MissingInput(Text("Add a [[section]] with its plates."))
     require_sequences(ship, settings.wave_share)
-    rules, girders = standard.rules, make_girders(standard.sections, standard.structure, steel)
+    rules = standard.rules
+    girders = [
+        standard.less_openings(each) for each in make_girders(standard.sections, standard.structure, steel)
+    ]
     for girder, built in zip(girders, ship.sections, strict=True):
         record_properties(girder, rules, out)
         record_steel_weight(built, steel, rules.properties_clause, out)
@@ -83,7 +90,9 @@ def assess(
             raise MissingInput(_no_loads(still_water, wave_loads))
         _check_stresses(ship, girders, extents, limits, cases, out)
         for girder in girders:
-            along[girder.name] = _along(girder, extents[girder.name], limits, cases, wave_loads.envelope)
+            extent, local = extents[girder.name], standard.local_shear
+            check_local_shear(girder, extent, local, limits[SHEAR], cases, standard.local_shear_clause, out)
+            along[girder.name] = _along(girder, extent, local, limits[SHEAR], cases, wave_loads.envelope)
     except MissingInput as absent:
         # The properties are of use without loads, and a skipped step would lose them.
         out.not_assessed(
@@ -178,7 +187,12 @@ def _check_stresses(
 
 
 def _along(
-    girder: Girder, extent: Stretch, limits: Limits, cases: Sequence[Case], wave: Envelope
+    girder: Girder,
+    extent: Stretch,
+    local: Mapping[str, float],
+    limit: Limit,
+    cases: Sequence[Case],
+    wave: Envelope,
 ) -> ExtentLoads:
     x = np.unique(
         np.concatenate([case.positions(*extent, also=(girder.section.x, *wave.x)) for case in cases])
@@ -197,7 +211,8 @@ def _along(
         cases=tuple(case.name for case in cases),
         moment=moment,
         shear=shear,
-        shear_capacity=float(SHEAR.capacity(girder, limits[SHEAR], girder.section.x)),
+        shear_capacity=shear_capacity(girder, local, limit),
+        added_shear=added_force(girder, local),
     )
 
 

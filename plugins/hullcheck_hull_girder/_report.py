@@ -1,11 +1,11 @@
 """The report's section on the hull girder."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
-from hullcheck import MEMBERS, Check, Plate, Run, Ship, Text
+from hullcheck import MEMBERS, Check, Curve, Plate, Run, Ship, Text
 from hullcheck.loads import Envelope, StillWater
 from hullcheck.mechanics.sections import GirderStresses, SectionStresses
 from hullcheck.report import (
@@ -25,6 +25,8 @@ from hullcheck_hull_girder._checks import PERMISSIBLE
 from hullcheck_hull_girder._drawing import draw_section
 from hullcheck_hull_girder._load_effects import BENDING, SHEAR, LoadEffect
 
+_SHIP_LIMITS = {"moment": "permissible.moment_", "shear": "girder_buckling.permissible_shear_"}
+"""The curves that take in buckling and the other required checks, and not the stresses alone."""
 _MOST_CURVES = 6
 _MOST_CHECKS = 12
 """Of one kind at one section. A long list of conditions is cut to its worst."""
@@ -47,8 +49,21 @@ def section(
         ]
         yield Plot(Text("Still-water loads against their permissible values"), charts)
     checks = [check for check in run.checks if check.step == "hull_girder"]
-    if general := [check for check in checks if check.subject is None]:
+    subjects: dict[str | None, str] = {
+        subject: each.name
+        for each in ship.sections
+        for subject in (each.name, *(f"{each.name}: {member}" for member in MEMBERS))
+    }
+    if general := [check for check in checks if check.subject not in subjects]:
         yield Checks(Text("Hull girder strength"), general)
+    if places := [
+        (each.title, each.value) for each in run.values if each.id == "hull_girder.required_section"
+    ]:
+        yield Table(
+            Text("Places that have the section that the rule asks for"),
+            [Column(Text("Place")), Column("x", "m", 1)],
+            places,
+        )
     for built in ship.sections:
         stresses, name = hull_girder.sections[built.name], built.name
         yield Heading(Text("Section {name}, at x = {x:g} m", name=name, x=built.x))
@@ -62,10 +77,11 @@ def section(
             each
             for each in run.values
             if each.step == "hull_girder" and (each.subject, each.case) == (name, None)
+            if not each.id.startswith("hull_girder.permissible_")
         ]
-        yield Values(Text("Section {name}: properties and permissible loads", name=name), values)
+        yield Values(Text("Section {name}: properties", name=name), values)
         yield from _plate_stresses(run, stresses)
-        yield from _checks(name, [check for check in checks if check.subject == name])
+        yield from _checks(name, [check for check in checks if subjects.get(check.subject) == name])
     yield from _sequences(run, still_water)
     yield from _deflections(run)
 
@@ -79,15 +95,29 @@ def _against_limits(run: Run, still_water: StillWater, effect: LoadEffect, title
         upper, lower = effect.bounds(loads)
         x, y = np.r_[loads.x, np.nan, loads.x], np.r_[upper, np.nan, lower]
         lines.append(Line(name, loads.x, upper) if np.array_equal(upper, lower) else Line(name, x, y))
-    limits = [each for each in run.curves if each.id.removeprefix("hull_girder.") in PERMISSIBLE[effect.load]]
+    limits = [each for each in run.curves if each.id.startswith(_SHIP_LIMITS[effect.load])]
+    lines += _limit_lines(limits, Text("Permissible"), Text("Permissible at a section"))
+    if effect.load == "shear":
+        rest = [
+            each
+            for each in run.curves
+            if each.id.removeprefix("hull_girder.") in PERMISSIBLE["shear"]
+            and all(each.subject != limit.subject for limit in limits)
+        ]
+        lines += _limit_lines(
+            rest, Text("Limit without buckling"), Text("Limit at a section, without buckling")
+        )
+    return Chart(Column("x", "m"), Column(title, effect.unit), lines)
+
+
+def _limit_lines(limits: Sequence[Curve], along: str, at_section: str) -> Iterator[Line]:
     if stretches := [curve for curve in limits if curve.x.size > 1]:
         x = np.concatenate([np.r_[curve.x, np.nan] for curve in stretches])
         y = np.concatenate([np.r_[curve.y, np.nan] for curve in stretches])
-        lines.append(Line(Text("Permissible"), x, y, "limit"))
+        yield Line(along, x, y, "limit")
     if points := [(curve.x[0], curve.y[0]) for curve in limits if curve.x.size == 1]:
         x, y = np.array(points).T
-        lines.append(Line(Text("Permissible at a section"), x, y, "points"))
-    return Chart(Column("x", "m"), Column(title, effect.unit), lines)
+        yield Line(at_section, x, y, "points")
 
 
 def _title(plate: Plate) -> str:

@@ -65,9 +65,21 @@ class HandMethod:
 
 
 @frozen(kw_only=True)
+class PartlyFilled:
+    """Ballast tanks that a condition fills in part, which are also taken empty and full."""
+
+    ballast_clause: str = key("The clause for ballast conditions, where it holds for every ballast tank.")
+    peak_clause: str = key("The clause for cargo conditions, where it holds for the peak tanks.")
+    full: float = key("The share of its volume from which a tank is full.", above=0, at_most=1)
+    peak_reach: float = key("A peak tank comes this near to a perpendicular, over the length.", at_least=0)
+    most_tanks: int = key("With more tanks or pairs than this, a condition is not assessed.", at_least=1)
+
+
+@frozen(kw_only=True)
 class Rules:
     clauses: Clauses
     trapezoid: Mapping[str, float] = key("The middle third's weight over the mean, by fullness.", above=0)
     kurdyumov: Mapping[str, Kurdyumov] = key("The stepped curve, by fullness.")
     parabola_share: float = key("The share of the weight that lies under the parabola.", above=0, at_most=1)
     hand_method: HandMethod
+    partly_filled: PartlyFilled | None = key("Else a condition is checked only as given.", default=None)

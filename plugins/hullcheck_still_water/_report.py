@@ -31,7 +31,9 @@ def section(run: Run, still_water: Result, rules: Rules) -> Iterator[Block]:
             )
         )
         yield from _summary(run, _worst_conditions(conditions, _MOST_LISTED), len(conditions))
-    if (design := still_water.cases.get(DESIGN_CASE)) and len(still_water.cases) > len(conditions):
+    if (design := still_water.cases.get(DESIGN_CASE)) and all(
+        each.name != DESIGN_CASE for each in conditions
+    ):
         yield _design_table(design)
     detailed = _worst_conditions(conditions, _MOST_IN_DETAIL)
     yield _envelope_plot(still_water.envelope, detailed)

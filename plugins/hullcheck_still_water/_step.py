@@ -12,6 +12,7 @@ from hullcheck_still_water._floating import base_grid, float_condition
 from hullcheck_still_water._hand_method import HandWorking, work_by_hand
 from hullcheck_still_water._inputs import DesignLoads, Rules, Settings
 from hullcheck_still_water._loading import ShipMasses, loadings, nonzero_weights
+from hullcheck_still_water._partly_filled import envelope_of, note_no_conditions, varied_fills
 
 DESIGN_CASE = Text("design")
 
@@ -41,8 +42,19 @@ def still_water(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> 
     if has_loadings and not hull:
         reason = Text("The conditions cannot float without a [hull].")
         out.not_assessed("conditions", reason, title=Text("Still-water loads"), clause=rules.clauses.loads)
-    conditions = _float_all(ship, hull, rules, out) if hull and has_loadings else []
-    cases = {each.name: _condition_envelope(each) for each in conditions}
+    masses = ShipMasses(ship, hull, rules) if hull and has_loadings else None
+    conditions = _float_all(ship, hull, masses, rules, out) if hull and masses else []
+    cases = {each.name: envelope_of(each) for each in conditions}
+    variants: dict[str, str] = {}
+    if rules.partly_filled and hull and masses:
+        for condition, varied in varied_fills(ship, hull, masses, conditions, rules.partly_filled, out):
+            name = Text("{condition}, ballast varied", condition=condition)
+            if name in cases:
+                raise InputError("this name is kept for partly filled tanks", place=f"condition '{name}'")
+            cases[name], variants[name] = varied, condition
+            record.record_envelope(varied, name, rules.clauses, out)
+    elif rules.partly_filled:
+        note_no_conditions(rules.partly_filled, out)
     if settings.design:
         if DESIGN_CASE in cases:
             raise InputError(
@@ -58,13 +70,16 @@ def still_water(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> 
         conditions=tuple(conditions),
         cases=cases,
         envelope=envelope,
+        variants=variants,
         fixed_masses=len(nonzero_weights(ship.weights)),
         by_hand=by_hand,
     )
 
 
-def _float_all(ship: Ship, hull: Hull, rules: Rules, out: Recorder) -> list[Floating]:
-    ship_masses, grid = ShipMasses(ship, hull, rules), base_grid(hull)
+def _float_all(
+    ship: Ship, hull: Hull, ship_masses: ShipMasses, rules: Rules, out: Recorder
+) -> list[Floating]:
+    grid = base_grid(hull)
     for space in ship_masses.tanks.values():
         record.record_tank(space, rules.clauses, out)
     if any(space.around and space.tank.around is None for space in ship_masses.tanks.values()):
@@ -132,11 +147,6 @@ def _check_position(floating: Floating, ship: Ship, hull: Hull, rules: Rules, ou
             out.warn(Text("{name} is unstable upright: GM is {gm:.2f} m.", name=name, gm=floating.gm))
         elif (heel := np.arctan(abs(tcg) / floating.gm)) > _HEEL_WARNING:
             out.warn(Text("{name} would heel by about {heel:.0f}°.", name=name, heel=np.degrees(heel)))
-
-
-def _condition_envelope(floating: Floating) -> Envelope:
-    moment, shear = floating.moment, floating.shear
-    return Envelope(x=floating.x, moment_max=moment, moment_min=moment, shear_max=shear, shear_min=shear)
 
 
 def _design_envelope(rows: Sequence[DesignLoads], ship: Ship) -> Envelope:

@@ -72,7 +72,7 @@ BY_SHAPE_SHEAR = _formula(
 COMPRESSION = _formula(
     {"least": "{least_stress} / k", "else": "max((M_s + M_w) * (z_n - z) / I / 1000, 0)"}, _STRESS
 )
-SHEAR = _formula("abs(F_s + F_w) * q_v / t", _STRESS)
+SHEAR = _formula({"F_l > 0": "(abs(F_s + F_w) + F_l) * q_v / t", "else": "abs(F_s + F_w) * q_v / t"}, _STRESS)
 
 # S11.5.5.
 PLATE_DEMAND = _formula("{plate_safety} * sigma_a", _STRESS)

@@ -83,14 +83,16 @@ def _shear(elements: Elements, gross: Quantities, critical: Quantities, rules: S
     along = envelope(elements.loads, elements.loads.shear)
     loads = along.take([0, 1], peaks(along))
     flow = Quantities(elements.peak_flow, "1/m", Text("Greatest shear flow in the panel, for a unit force"))
+    added = elements.loads.added_shear[elements.panels.plate]
+    local = Quantities(added, "kN", Text("The shear from local loads, over the member's share of the shear"))
     with np.errstate(divide="ignore"):
-        force = np.min(critical.value * gross.value / flow.value)
+        force = np.min(critical.value * gross.value / flow.value - added)
     return Finding(
         name="shear",
         title=Text("Plate in shear"),
         clause=rules.plate_clause,
         rows=elements.panels,
-        demand=formulas.SHEAR(q_v=flow, t=gross, **loads.terms("F", "kN")),
+        demand=formulas.SHEAR(q_v=flow, t=gross, F_l=local, **loads.terms("F", "kN")),
         capacity=critical,
         loads=loads,
         shears=np.full((2, 1), force),

@@ -7,6 +7,7 @@ from hullcheck.mechanics.sections._bays import bays
 from hullcheck.mechanics.sections._geometry import (
     Longitudinals,
     longitudinals,
+    nearest_on,
     on_centreline,
     point_on,
     stiffener_direction,
@@ -27,6 +28,7 @@ __all__ = [
     "ShearFlow",
     "bays",
     "longitudinals",
+    "nearest_on",
     "network",
     "on_centreline",
     "point_on",

@@ -34,7 +34,8 @@ class ExtentLoads:
     """The loads over the stretch that a section stands for. They are linear between the `x`.
 
     `x` includes the section's own. `shear_capacity` is the total shear that brings the section to its
-    permissible shear stress, in kN.
+    permissible shear stress, in kN. `added_shear` is for each plate the shear of the whole section that would
+    stress it as local loads do; `shear_capacity` leaves room for it.
     """
 
     x: Floats
@@ -42,6 +43,7 @@ class ExtentLoads:
     moment: LoadBounds
     shear: LoadBounds
     shear_capacity: float
+    added_shear: Floats
 
 
 @frozen(kw_only=True, eq=False)
