@@ -33,7 +33,7 @@ EULER_FORCE = _formula("(pi / l)**2 * E * I_s", "N")
 SPAN_FACTOR = _formula({"l >= 2 * s": "(l / (2 * s) + 2 * s / l)**2", "else": "(1 + (l / (2 * s))**2)**2"})
 PLATE_SHARE = _formula("1 / (1 + {stiffener.plate_stiffness} / c_xa * (12 * I_s / (s * t_p**3) - 1))")
 SUPPORT = _formula("F_E * (pi / l)**2 * (1 + c_p)", _STRESS)
-DEFLECTION = _formula("{stiffener.bow} * l + P / 1000 * s * l**4 / ({stiffener.deflection} * E * I_s)", "mm")
+DEFLECTION = _formula("{stiffener.bow} * l + P * s * l**4 / ({stiffener.deflection} * E * I_s)", "mm")
 SHEAR_THRESHOLD = _formula(
     {
         "l / s >= {long}": "t_p * sqrt(R_eHP * E * ({long_1} / l**2 + {long_2} / s**2))",

@@ -12,7 +12,7 @@ from attrs import evolve
 
 from hullcheck import Floats, Quantities, Quantity, Steel, Text
 from hullcheck.panels import StiffenedPanels
-from hullcheck_formulas import Term
+from hullcheck_formulas import KN_PER_M2, Term
 from hullcheck_formulas.s35 import stiffener, torsion
 from hullcheck_girder_buckling._findings import Finding
 from hullcheck_girder_buckling._inputs import TABLE, S11ARules
@@ -163,7 +163,7 @@ def _terms(
         "A_s": Quantities(area[:, None], "mm²", Text("Net area of the longitudinal")),
         "I_s": Quantities(inertia[:, None], "mm⁴", effective),
         "Z": Quantities(_by_mode(flange, plating), "mm³", effective),
-        "P": Quantities(pressure, "kN/m²", Text("Static pressure")),
+        "P": Quantities(pressure * KN_PER_M2, "N/mm²", Text("Static pressure")),
         "R_eH": yield_stress(_by_mode(bars.yield_stress, plate_steel)),
         "R_eHP": yield_stress(plate_steel),
         "M_1": stiffener.pressure_moment(evolve(bars, pressure=pressure), rules.stiffener, _STIFFENER),

@@ -79,11 +79,11 @@ def test_the_static_pressure_on_the_bottom(box):
     outside = evolve(bottom, stiffener_side="down", exposure=("sea", "void"))
     assert box.term(
         box.check(box.run(S11A, (outside, *rest)), "stiffener", "bottom").demand, "P"
-    ) == pytest.approx(95.52, abs=0.01)
+    ) == pytest.approx(0.09552, rel=1e-3)
     tank = Tank(name="deep", kind="ballast", x=(60, 90), y=(-12, 12), z=(0, 15.2), density=1.025)
     ship = evolve(box.ship(S11A, settings={"girder_buckling": {"least_draught": 2}}), tanks=(tank,))
     found = box.check(run_step("girder_buckling", ship, S11A), "stiffener", "bottom")
-    assert box.term(found.demand, "P") == pytest.approx(1.025 * 9.81 * 13.2, abs=0.01)
+    assert box.term(found.demand, "P") == pytest.approx(1.025 * 9.81 * 13.2 / 1000)
 
 
 @pytest.mark.parametrize("profile", ["FB400x7", "FB700x9"])

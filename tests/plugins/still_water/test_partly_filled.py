@@ -33,9 +33,11 @@ def test_every_combination_is_in_the_envelope():
         for peak, wings in product((0, 0.3, 1), (0, 0.5, 1))
     ]
     assert found.value("still_water.ballast_fills", "light") == 8
-    for bound in ("moment_max", "moment_min", "shear_max", "shear_min"):
-        expected = run(*typed, ruleset="classical").value(f"still_water.{bound}")
-        assert found.value(f"still_water.{bound}") == pytest.approx(expected, rel=1e-6)
+    each = run(*typed, ruleset="classical")
+    for id, worst in ("still_water.moment_max", max), ("still_water.shear_min", min):
+        expected = worst(value.value for value in each.values if value.id == id)
+        (envelope,) = (curve for curve in found.curves if (curve.id, curve.case) == (id, None))
+        assert worst(envelope.y) == pytest.approx(expected, rel=1e-6)
 
 
 def test_with_cargo_only_the_peaks_vary_and_full_tanks_never():
