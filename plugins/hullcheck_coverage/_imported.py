@@ -14,10 +14,15 @@ from hullcheck_coverage._inputs import Imported, Settings
 _LONGITUDINALS, _STIFFENERS = "longitudinal_beam", "transverse_beam"
 
 
-def stand_ins(run: Run) -> tuple[Stresses, ...]:
-    """The models that the criteria used, unless one of them was built from the ship's own parts."""
+def models_of(run: Run) -> tuple[Stresses, ...]:
+    """The models that the criteria used."""
     models = run.output("stresses") or ()
-    models = models if isinstance(models, tuple) else (models,)
+    return models if isinstance(models, tuple) else (models,)
+
+
+def stand_ins(run: Run) -> tuple[Stresses, ...]:
+    """The same, unless one of them was built from the ship's own parts."""
+    models = models_of(run)
     return () if any(model.structure for model in models) else models
 
 

@@ -10,7 +10,7 @@ from hullcheck import MEMBERS, Run, Text
 from hullcheck.stresses import Stresses
 from hullcheck.structure import Part, Structure
 from hullcheck_coverage._finding import Finding, named
-from hullcheck_coverage._imported import member_gaps, stand_ins
+from hullcheck_coverage._imported import member_gaps, models_of, stand_ins
 from hullcheck_coverage._inputs import Mode, Rules
 
 
@@ -24,7 +24,14 @@ class Tally:
 
 
 def members(run: Run, rules: Rules) -> tuple[Finding, list[Tally]]:
-    finding, tallies, imported = Finding(), [], stand_ins(run)
+    finding, tallies, imported, unmeshed = Finding(), [], stand_ins(run), _unmeshed(run)
+    if unmeshed:
+        names = named(run.structure.parts[number].name for number in sorted(unmeshed))
+        text = Text(
+            "The mesh has no line for these stiffeners, so their webs count as unstiffened: {parts}.",
+            parts=names,
+        )
+        finding.warnings.append(text)
     if not any(step.criterion and step.required for step in run.steps):
         finding.note(
             Text("checks"), Text("The edition requires no check. Turn a criterion on under [steps].")
@@ -36,7 +43,7 @@ def members(run: Run, rules: Rules) -> tuple[Finding, list[Tally]]:
         elif _is_replaced(mode, run):
             text = Text("{mode}: the edition's own step does not say which parts it covers.", mode=mode.title)
             finding.warnings.append(text)
-        elif (tally := _tally(mode, run)).needed:
+        elif (tally := _tally(mode, run, unmeshed if mode.within == "model" else set())).needed:
             tallies.append(tally)
             finding.note(mode.title, _lacking(mode, tally, run) if tally.lacking else None)
     if modes and not run.ship.sections:
@@ -64,8 +71,18 @@ def _is_replaced(mode: Mode, run: Run) -> bool:
     return bool(replaced) and not any(id.partition(".")[0] in mode.steps for id in run.part_utilisations)
 
 
-def _tally(mode: Mode, run: Run) -> Tally:
-    needed = tuple(_needed(mode, run.structure)) if run.ship.sections else ()
+def _unmeshed(run: Run) -> set[int]:
+    """The stiffeners of small webs that fall between the lines of the mesh. The model takes no strength from them."""
+    own = [model for model in models_of(run) if model.structure]
+    if not own:
+        return set()
+    meshed = {number for model in own for number in model.bars.part.tolist()}
+    parts = enumerate(run.structure.parts)
+    return {number for number, part in parts if part.kind == "stiffener" and part.entry != "section"} - meshed
+
+
+def _tally(mode: Mode, run: Run, exempt: set[int]) -> Tally:
+    needed = tuple(sorted({*_needed(mode, run.structure)} - exempt)) if run.ship.sections else ()
     used = [parts for id, parts in run.part_utilisations.items() if id in mode.by]
     found = {number: [parts[number] for parts in used if number in parts] for number in needed}
     return Tally(

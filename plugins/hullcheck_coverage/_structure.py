@@ -8,6 +8,7 @@ import numpy as np
 
 from hullcheck import MEMBERS, Run, Text
 from hullcheck_coverage._finding import Finding, named
+from hullcheck_coverage._imported import models_of
 from hullcheck_coverage._inputs import Described
 
 
@@ -68,8 +69,7 @@ def _steels(run: Run) -> Iterator[tuple[float, str]]:
     for step in run.steps:
         if step.status == "done":
             yield from ((stress, f"[{step.name}]") for stress in _yield_stresses(run.settings(step.name)))
-    models = run.output("stresses") or ()
-    for model in models if isinstance(models, tuple) else (models,):
+    for model in models_of(run):
         for elements in model.plates, model.bars:
             for stress in np.unique(elements.yield_stress[elements.assessed]).tolist():
                 yield stress, model.source

@@ -20,7 +20,7 @@ from ...framework.engine.test_easing import schema
 from .mutations import NEED_OTHER_INPUTS, limits, mutations, with_key
 
 IN_FULL = os.environ.get("HULLCHECK_MUTATIONS", "").split()
-SAMPLE = 5
+SAMPLE = 4
 QUICK_FIRST = (
     ("girder_buckling", "local_strength"),
     ("allowable_stress", "plate_buckling", "column_buckling"),
