@@ -30,7 +30,7 @@ class Bending:
     """One sense of bending. `curvature` (1/m) and `moment` (kN·m) are sizes, from zero. `axis` is a height.
 
     `failure` has the curvature at which each element reaches its greatest stress, or infinity.
-    `mode` is how it fails then, as a place in `MODES`.
+    `mode` is how it fails then, as a place in `MODES`. `peak` is the step of the ultimate moment.
     """
 
     curvature: Floats
@@ -38,11 +38,7 @@ class Bending:
     axis: Floats
     failure: Floats
     mode: Indices
-
-    @property
-    def peak(self) -> int:
-        """The step of the greatest moment, or the first step whose moment is not a number."""
-        return int(self.moment.argmax())
+    peak: int
 
 
 @frozen(kw_only=True, eq=False)
@@ -127,9 +123,19 @@ def _bend(fibres: _Fibres, sense: int, axis: float, first_yield: float, rules: R
         curvature=step * np.arange(moments.size, dtype=np.float64),
         moment=moments,
         axis=axes,
+        peak=peak_of(moments, rules.final_drop),
         failure=failure[fibres.of_element],
         mode=np.where(stretched, TENSION, fibres.curves.mode[fibres.curve])[fibres.of_element],
     )
+
+
+def peak_of(moments: Floats, drop: float) -> int:
+    """The step of the greatest moment before it first falls by the share `drop` (2.2.1, step 7).
+
+    A step before that whose moment is not a number is taken instead, so that nothing passes.
+    """
+    fallen = np.flatnonzero(moments < (1 - drop) * np.maximum.accumulate(moments))
+    return int(moments[: fallen.min(initial=moments.size)].argmax())
 
 
 def _still_rises(moments: Floats) -> bool:

@@ -6,6 +6,8 @@ import numpy as np
 from attrs import frozen
 
 from hullcheck import Floats, Text
+from hullcheck.panels import StiffenedPanels
+from hullcheck_formulas.s11a import torsional_stress
 from hullcheck_girder_ultimate import _formulas as formulas
 from hullcheck_girder_ultimate._elements import OUTSTAND, PLATE, Elements, Indices
 from hullcheck_girder_ultimate._inputs import Rules
@@ -161,16 +163,21 @@ def _column(given: Mapping[str, Floats]) -> Floats:
     return formulas.COLUMN(sigma_C=critical, **terms).value
 
 
-def _torsional_stress(given: Mapping[str, Floats], rules: Rules) -> Floats:
-    terms = {**given, "e_f": given["h_w"] + given["t_f"] / 2}
-    terms["I_omega"] = formulas.SECTORIAL(rules, **terms).value
-    return formulas.TORSIONAL_ELASTIC(
-        rules,
-        I_p=formulas.POLAR(**terms),
-        I_T=formulas.SAINT_VENANT(rules, **terms),
-        fixation=formulas.FIXATION(rules, **terms),
-        **terms,
-    ).value
+def _torsional_stress(terms: Mapping[str, Floats], rules: Rules) -> Floats:
+    panels = StiffenedPanels(
+        length=terms["l"],
+        breadth=terms["s"],
+        thickness=terms["t"],
+        yield_stress=terms["R_p"],
+        kind=np.select([terms["flat"] > 0, terms["tee"] > 0], ["flat", "tee"], "angle"),
+        web_height=terms["h_w"],
+        web_thickness=terms["t_w"],
+        flange_breadth=terms["b_f"],
+        flange_thickness=terms["t_f"],
+        sniped=np.array(False),
+        pressure=np.array(0.0),
+    )
+    return torsional_stress(panels, rules.torsion, terms["E"], "girder_ultimate.torsion").value
 
 
 def _plate_curves(terms: Mapping[str, Floats], rules: Rules) -> Floats:

@@ -43,8 +43,14 @@ class Elements:
     owner: Indices
 
 
-def divide(section: Section, panels: Panels, stiffeners: Stiffeners, corner_extent: float) -> Elements:
-    """`panels` and `stiffeners` are the section's, on net scantlings. `corner_extent` is in plate thicknesses."""
+def divide(
+    section: Section, panels: Panels, stiffeners: Stiffeners, corner_extent: float, kept: Floats
+) -> Elements:
+    """`panels` and `stiffeners` are the section's, on net scantlings. `corner_extent` is in plate thicknesses.
+
+    `kept` (2, plates) is the share of each plate, and of its longitudinals, that openings leave. It reduces the
+    forces, and not the buckling stresses (2.3.1).
+    """
     span, count = section.frame_spacing or np.nan, len(stiffeners)
     ends = _points(section, panels.plate, panels.distance)
     supports = _supports(panels, stiffeners)
@@ -74,6 +80,8 @@ def divide(section: Section, panels: Panels, stiffeners: Stiffeners, corner_exte
     )
     bar_area = np.r_[bars.area * bar_copies, np.zeros(alone.size)]
     area = summed(plating) + bar_area
+    effective = summed(plating * kept[0, panels.plate[row]])
+    effective[:count] += bar_area[:count] * kept[1, stiffeners.plate]
     moments = np.column_stack([summed(plating * each) for each in points[:, 2].T])
     moments[:count] += bar_area[:count, None] * bar_centre[:, 1:]
 
@@ -92,7 +100,7 @@ def divide(section: Section, panels: Panels, stiffeners: Stiffeners, corner_exte
     return Elements(
         kind=np.r_[np.full(count, STIFFENER), np.where(zone == 1, middle, CORNER)[alone]],
         part=np.r_[stiffeners.part, panels.part[row[alone]]],
-        area=area / 1e6,
+        area=effective / 1e6,
         centre=moments / area[:, None],
         thickness=thickness,
         yield_stress=yield_stress,

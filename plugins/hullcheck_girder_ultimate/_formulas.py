@@ -58,19 +58,3 @@ FLANGED_WEB = _formula(
 WIDE_PLATE = _formula(
     "R * min(1, s / l * share + {curves.wide_plate} * (1 - s / l) * (1 + 1 / beta**2)**2)", _STRESS
 )
-
-# Annex 2, 4.4.4 and table 4.
-POLAR = _formula("t_w * h_w**3 / 3 + b_f * t_f * e_f**2", "mm⁴")
-SAINT_VENANT = _formula(
-    "(t_w**3 * (h_w - {torsion.edge} * t_w) + t_f**3 * (b_f - {torsion.edge} * t_f)) / 3", "mm⁴"
-)
-SECTORIAL = _formula(
-    {
-        "flat": "h_w**3 * t_w**3 / 36",
-        "tee": "b_f**3 * t_f * e_f**2 / 12",
-        "else": "b_f**3 * t_f * e_f**2 / 12 * (b_f * t_f + {torsion.web_share} * h_w * t_w) / A_s",
-    },
-    "mm⁶",
-)
-FIXATION = _formula("1 + (l / pi)**2 / sqrt(I_omega * ({torsion.plate_fixation} * s / t**3 + h_w / t_w**3))")
-TORSIONAL_ELASTIC = _formula("E / I_p * (fixation * pi**2 * I_omega / l**2 + {torsion.shear} * I_T)", _STRESS)

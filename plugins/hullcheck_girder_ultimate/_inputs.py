@@ -31,10 +31,10 @@ class Curves:
 class Torsion:
     """The constants of σET in Annex 2, 4.4.4."""
 
-    shear: float = key("The factor on I_T.", above=0)
-    edge: float = key("The 0.63 in I_T.", at_least=0)
-    web_share: float = key("The factor on A_w in I_ω of an angle.", above=0)
-    plate_fixation: float = key("The factor on s in the degree of fixation.", above=0)
+    torsion: float = key("The factor on I_T.", above=0)
+    torsion_edge: float = key("The 0.63 in I_T.", at_least=0)
+    sectorial: float = key("The factor on A_w in I_ω of an angle.", above=0)
+    fixation: float = key("The factor on s in the degree of fixation.", above=0)
 
 
 @frozen(kw_only=True)
@@ -52,6 +52,7 @@ class Rules:
     greatest_curvature: float = key(
         "The limit for a moment that still rises, likewise.", at_least=1, at_most=50
     )
+    final_drop: float = key("Once the moment falls by this share, no later peak counts.", above=0, at_most=1)
     factors: Factors = key("The partial safety factors.")
     curves: Curves = key("The load-shortening curves.")
     torsion: Torsion = key("The elastic stress of torsional buckling.")

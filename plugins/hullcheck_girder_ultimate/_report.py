@@ -50,7 +50,8 @@ def section(run: Run, structure: Structure, girder_ultimate: Mapping[str, Collap
         yield Values(Text("Section {name}: ultimate moments", name=name), values)
         yield _plot(run, name, found)
         caption = Text(
-            "Section {name} at its ultimate moments: the mode of failure on the left, and the order on the right",
+            "Section {name} at its ultimate moments. Each left half shows the mode of failure, "
+            "and each right half the order",
             name=name,
         )
         yield Figure(caption, partial(draw_collapse, found), height=95)

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from hullcheck import MissingInput, Quantity, Recorder, Section, Ship, Steel, Text
-from hullcheck.mechanics.sections import ExtentLoads, GirderStresses
+from hullcheck import Floats, MissingInput, Quantity, Recorder, Section, Ship, Steel, Text
+from hullcheck.mechanics.sections import ExtentLoads, GirderStresses, SectionStresses, properties
 from hullcheck.structure import Structure
 from hullcheck_girder_ultimate import _formulas as formulas
 from hullcheck_girder_ultimate._bending import SENSES, Collapse, collapse
@@ -43,13 +43,13 @@ def girder_ultimate(
             "subject": section.name,
             "advisory": advisory,
         }
-        loads, doubt = hull_girder.sections[section.name].along, Text("Give the section its `frame_spacing`.")
+        stresses, doubt = hull_girder.sections[section.name], Text("Give the section its `frame_spacing`.")
         if section.frame_spacing:
-            found[section.name] = _collapse(section, structure, rules, steel, out)
+            found[section.name] = _collapse(section, _kept(stresses), structure, rules, steel, out)
             capacities = _capacities(
                 record_collapse(found[section.name], section.name, rules, out), rules, out
             )
-            if loads:
+            if loads := stresses.along:
                 _check(section, found[section.name], capacities, loads, structure, rules, entry, out)
                 continue
             doubt = Text("There are no still-water and wave loads to check the section under.")
@@ -59,7 +59,16 @@ def girder_ultimate(
     return found
 
 
-def _collapse(section: Section, structure: Structure, rules: Rules, steel: Steel, out: Recorder) -> Collapse:
+def _kept(stresses: SectionStresses) -> Floats:
+    """The share of each plate, and of its longitudinals, that `hull_girder` has not deducted for openings."""
+    both = stresses.properties, properties(stresses.section)
+    left, whole = (np.array([each.plating[:, 0], each.stiffening[:, 0]]) for each in both)
+    return np.clip(left / np.where(whole > 0, whole, 1), 0, 1)
+
+
+def _collapse(
+    section: Section, kept: Floats, structure: Structure, rules: Rules, steel: Steel, out: Recorder
+) -> Collapse:
     panels, stiffeners = structure.of_section(section.name)
     loss = rules.corrosion, rules.corrosion_share
     if not all(plate.exposure for plate in section.plates):
@@ -75,7 +84,7 @@ def _collapse(section: Section, structure: Structure, rules: Rules, steel: Steel
     if (panels.breadth > panels.length).any():
         text = Text("A panel that is wider than `frame_spacing` is transversely framed at that spacing.")
         out.assume(text, rules.method_clause)
-    elements = divide(section, panels.net(*loss), stiffeners.net(*loss), rules.corner_extent)
+    elements = divide(section, panels.net(*loss), stiffeners.net(*loss), rules.corner_extent, kept)
     return collapse(elements, rules, steel.youngs_modulus)
 
 

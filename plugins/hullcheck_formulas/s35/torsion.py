@@ -1,15 +1,15 @@
 """Tripping of a stiffener (UR S35 section 5, 2.3.4 and table 5)."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from hullcheck import Floats, Formula, Quantities, Steel
 from hullcheck.panels import StiffenedPanels
 from hullcheck_formulas import Term
-from hullcheck_formulas.s35.constants import BeamColumn, StiffenerConstants
+from hullcheck_formulas.s35.constants import StiffenerConstants
 
-__all__ = ["Inertias", "Tripping", "free_edge_distance", "inertias", "symbols", "tripping"]
+__all__ = ["EdgeConstant", "Inertias", "Tripping", "free_edge_distance", "inertias", "symbols", "tripping"]
 
 _FLANGE_LEVER = Formula("h_w + t_f / 2", "mm")
 
@@ -39,6 +39,13 @@ _TORSIONAL_STRESS = Formula(
 )
 _INITIAL_TWIST = Formula("{twist} * l / (m * h_w)")
 _WARPING_STRESS = Formula("E * y_w * e_f * Phi_0 * (m * pi / l)**2", "N/mm²")
+
+
+class EdgeConstant(Protocol):
+    """A table of constants that has the 0.63 of I_T."""
+
+    @property
+    def torsion_edge(self) -> float: ...
 
 
 class Inertias(NamedTuple):
@@ -77,7 +84,7 @@ def symbols(panels: StiffenedPanels) -> dict[str, Term]:
     }
 
 
-def inertias(panels: StiffenedPanels, rule: BeamColumn, table: str = "") -> Inertias:
+def inertias(panels: StiffenedPanels, rule: EdgeConstant, table: str = "") -> Inertias:
     """Table 5, about the foot of the web."""
     terms = symbols(panels)
     return Inertias(_POLAR(**terms), _SAINT_VENANT(rule, table, **terms), _SECTORIAL(**terms))

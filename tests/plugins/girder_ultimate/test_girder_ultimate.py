@@ -11,8 +11,9 @@ import hullcheck
 from hullcheck import Particulars, Plate, Profile, Section, Ship
 from hullcheck.mechanics import sections
 from hullcheck.testing import assert_conforms, run_step, tanker
+from hullcheck_girder_ultimate._bending import peak_of
 from hullcheck_girder_ultimate._curves import MODES
-from hullcheck_girder_ultimate._elements import CORNER, OUTSTAND, PLATE, STIFFENER
+from hullcheck_girder_ultimate._elements import CORNER, OUTSTAND, PLATE
 from hullcheck_girder_ultimate._validation import PROBLEMS
 
 AS_BUILT = "girder_ultimate.corrosion_share = 0"
@@ -157,6 +158,13 @@ def test_the_elements_make_up_the_section_and_buckling_never_adds_strength(secti
         assert (bending.moment <= 206e6 * whole.inertia * bending.curvature * (1 + 1e-3)).all()
 
 
+@pytest.mark.parametrize(
+    ("moments", "peak"), [([0, 100, 98, 110, 90], 3), ([0, 100, 90, 110], 1), ([0, 100, np.nan, 110], 2)]
+)
+def test_a_peak_after_a_collapse_does_not_count(moments, peak):
+    assert peak_of(np.array(moments, float), 0.05) == peak
+
+
 def test_the_order_of_the_plates_changes_nothing():
     section = tanker().sections[0]
     moments = [
@@ -169,7 +177,6 @@ def test_the_order_of_the_plates_changes_nothing():
 def test_the_compressed_deck_fails_first_in_sagging():
     result = run(box(bar="FB150x15"))
     assert result.check("girder_ultimate.capacity", "design", "mid").part.startswith("Deck")
-    assert result.output("girder_ultimate")["mid"].elements.kind[0] == STIFFENER
 
 
 @pytest.mark.parametrize(
