@@ -1,9 +1,9 @@
 """From long-term values to design loads along the length (GD05 2.3.4)."""
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
-from hullcheck import Formula, Quantity
+from hullcheck import Floats, Formula, Quantity
 from hullcheck.loads import Envelope, RuleWave
 from hullcheck_direct_wave._inputs import DesignRules
 
@@ -39,14 +39,32 @@ def shear_correction(length: float, rules: DesignRules) -> float:
 
 
 def design_loads(
-    formula: RuleWave, corrections: Corrections, moment: float, shear: float, *, shear_floor: bool
+    formula: RuleWave,
+    corrections: Corrections,
+    moment: float,
+    shear: float,
+    *,
+    shear_floor: bool,
+    computed: tuple[Floats, Floats] | None = None,
 ) -> Envelope:
-    """M·C·M_w and F·Cs·F_w. With `shear_floor`, the shear is nowhere less than the formula's."""
+    """M·C·M_w and F·Cs·F_w. With `shear_floor`, the shear is nowhere less than the formula's.
+
+    `computed` has positions and the long-term shear at them, which the design shear is nowhere below.
+    """
     floor, shear = formula.envelope, corrections.shear.value * shear
-    return Envelope(
+    envelope = Envelope(
         x=floor.x,
         moment_max=formula.moment_factor * corrections.hogging.value * moment,
         moment_min=-formula.moment_factor * corrections.sagging.value * moment,
         shear_max=np.maximum(formula.shear_factor_positive * shear, floor.shear_max * shear_floor),
         shear_min=np.minimum(-formula.shear_factor_negative * shear, floor.shear_min * shear_floor),
+    )
+    if computed is None:
+        return envelope
+    envelope = envelope.at(np.union1d(floor.x, np.clip(computed[0], floor.x[0], floor.x[-1])))
+    least = np.interp(envelope.x, *computed, left=0.0, right=0.0)
+    return evolve(
+        envelope,
+        shear_max=np.maximum(envelope.shear_max, least),
+        shear_min=np.minimum(envelope.shear_min, -least),
     )

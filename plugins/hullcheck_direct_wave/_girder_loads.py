@@ -25,7 +25,8 @@ _RESPONSES = {
     "yaw": (Text("Yaw per wave amplitude"), "rad/m"),
 }
 _MOMENT = Text("Long-term wave moment amidships, Mw")
-_SHEAR = Text("Greatest long-term wave shear, Fw")
+_SHEAR = Text("Long-term wave shear amidships, Fw")
+_GREATEST_SHEAR = Text("Greatest long-term wave shear")
 # A linear prediction is within a factor of two of the formula; a slip of units is a factor of ten or more.
 _UNUSUAL, _INCREDIBLE = 2.0, 5.0
 
@@ -41,12 +42,16 @@ class GirderLoads:
     climate: Climate
     _moments: list[Quantity] = Factory(list)
     _shears: list[Quantity] = Factory(list)
+    _greatest_shears: list[Quantity] = Factory(list)
 
     def record(self, responses: Responses, x: float, case: str | None) -> Envelope:
         """The design loads that follow from one set of responses, which are reported at `x`."""
         self._record_responses(responses, x, case)
         moment = self._predict_moment(responses, case)
-        shear = None if responses.shear is None else self._predict_shear(responses, responses.shear, case)
+        shear, computed = None, None
+        if responses.shear is not None:
+            along = self._long_term(self._variances(responses, responses.shear))
+            shear, computed = self._record_shear(responses, along, case), (responses.x, along)
         self._compare_with_formula(moment, case)
         self._record_design_values(moment, shear, case)
         envelope = design_loads(
@@ -55,6 +60,7 @@ class GirderLoads:
             moment.value,
             shear.value if shear else 0.0,
             shear_floor=self._needs_formula_shear(responses),
+            computed=computed,
         )
         self._record_design_curves(envelope, case)
         return envelope
@@ -62,9 +68,12 @@ class GirderLoads:
     def record_envelope(self, cases: Mapping[str, Envelope]) -> Envelope:
         value = partial(self.out.value, clause=self.rules.clause.method)
         moment = value("long_term_moment", max(self._moments, key=float), title=_MOMENT)
-        shear = value("long_term_shear", max(self._shears, key=float), title=_SHEAR)
+        shear = value("long_term_shear_amidships", max(self._shears, key=float), title=_SHEAR)
+        value("long_term_shear", max(self._greatest_shears, key=float), title=_GREATEST_SHEAR)
         self._record_design_values(moment, shear, None)
-        envelope = Envelope.around(list(cases.values()), self.formula.envelope.x)
+        envelope = Envelope.around(
+            list(cases.values()), np.unique(np.concatenate([each.x for each in cases.values()]))
+        )
         self._record_design_curves(envelope, None)
         return envelope
 
@@ -100,22 +109,21 @@ class GirderLoads:
         self._moments.append(moment)
         return moment
 
-    def _predict_shear(self, responses: Responses, amplitudes: Floats, case: str | None) -> Quantity:
+    def _record_shear(self, responses: Responses, along: Floats, case: str | None) -> Quantity:
+        """Returns Fw. `along` is the long-term shear at each position."""
         value = partial(self.out.value, unit="kN", clause=self.rules.clause.method, case=case)
-        along = self._long_term(self._variances(responses, amplitudes))
         amidships = float(responses.at(along, self.ship.amidships))
-        value("long_term_shear_amidships", amidships, title=Text("Long-term wave shear amidships"))
+        self._shears.append(value("long_term_shear_amidships", amidships, title=_SHEAR))
         if len(responses.x) > 1:
             title, clause = Text("Long-term wave shear"), self.rules.clause.method
             self.out.curve("long_term_shear", responses.x, along, "kN", title=title, clause=clause, case=case)
         self.out.assume(
             Text(
-                "Fw is worded as the shear amidships, where wave shear is near its least. The greatest along "
-                "the length is used."
+                "Fw is the shear amidships, as printed. The design shear is nowhere below the computed long-term shear."
             ),
             self.rules.clause.design,
         )
-        self._shears.append(value("long_term_shear", float(along.max()), title=_SHEAR))
+        self._greatest_shears.append(value("long_term_shear", float(along.max()), title=_GREATEST_SHEAR))
         return self._shears[-1]
 
     def _variances(self, responses: Responses, amplitudes: Floats) -> Floats:

@@ -208,8 +208,8 @@ def _design(run: Run) -> Iterator[Block]:
     if _values(run, "design_shear"):
         yield Paragraph(
             Text(
-                "Fw is the greatest wave shear along the length, not the smaller one amidships, and Cs raises it "
-                "further. The design shear therefore stands further above the formula's than the moment does."
+                "Where F1·Cs·Fw or F2·Cs·Fw is below the computed long-term shear, the design shear is the "
+                "computed one."
             )
         )
     if len({value.case for value in loads}) > 2:

@@ -87,20 +87,23 @@ def test_the_shear_correction_is_the_tables(tanker, length, factor):
     assert ("jumps" in notes(run)) == (length == 345)
 
 
-def test_design_shear_is_from_the_greatest_along_the_length(tanker):
-    """The shear is a hundredth of the midship moment at the quarter lengths, and half that amidships."""
+def test_design_shear_is_from_amidships_and_nowhere_below_the_computed_one(tanker):
+    """The shear is a hundredth of the midship moment at the quarter lengths, and 0.7 of that amidships."""
     rows = [
         f"{f:.2f},{h},{x},{moment(f, h) * (1.5 - share):.1f},{moment(f, h) * share / 100:.3f}\n"
         for f in FREQUENCIES
         for h in HEADINGS
-        for x, share in ((80, 1), (160, 0.5), (240, 1))
+        for x, share in ((80, 1), (160, 0.7), (240, 1))
     ]
     run = run_step("direct_wave", tanker("frequency,heading,x,moment,shear\n" + "".join(rows)))
     greatest = run.value("direct_wave.long_term_moment") / 100
-    assert run.value("direct_wave.long_term_shear_amidships") == pytest.approx(greatest / 2, rel=1e-4)
+    assert run.value("direct_wave.long_term_shear_amidships") == pytest.approx(0.7 * greatest, rel=1e-4)
     positive, negative = (run.curve(f"direct_wave.shear_{sign}") for sign in ("positive", "negative"))
-    assert positive.at([160, 240]) == pytest.approx(np.array([0.7, 1]) * 1.3348 * greatest, rel=1e-4)
-    assert negative.at(80) == pytest.approx(-0.92 * 1.3348 * greatest, rel=1e-4)
+    # Cs is 1.3348. F1 is 0.7 amidships and 1 from 0.7L to 0.85L; F2 is 0.92 from 0.2L to 0.3L.
+    by_clause = 1.3348 * 0.7 * greatest
+    assert run.value("direct_wave.design_shear") == pytest.approx(by_clause, rel=1e-4)
+    assert positive.at([160, 240, 272]) == pytest.approx([0.7 * greatest, greatest, by_clause], rel=1e-4)
+    assert negative.at([64, 80]) == pytest.approx([-0.92 * by_clause, -greatest], rel=1e-4)
 
 
 def test_without_shears_the_formulas_stand(tanker):
