@@ -1,9 +1,9 @@
 """What `design_loads` hands to other steps. Positions are in m, and pressures in kN/m²."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Literal, TypeAlias
 
-from attrs import frozen
+from attrs import field, frozen
 from numpy.typing import ArrayLike
 
 from hullcheck._model.loading import Tank
@@ -26,7 +26,8 @@ class DesignPressures:
     - `liquid(density, top, z)` is the pressure in a full tank whose top is at the height `top`.
     - `tank(x, y, z)` is that of whichever tank contains each point, and zero outside every tank.
 
-    `method` names the way that the sea pressure is found.
+    `method` names the way that the sea pressure is found. `tops` has the height from which each tank's head is
+    taken, by its name: the tank's own top, or that of its structure if that is higher.
     """
 
     method: str
@@ -34,6 +35,7 @@ class DesignPressures:
     deck: Callable[[ArrayLike, float, Loading], Floats]
     liquid: Callable[[ArrayLike, ArrayLike, ArrayLike], Floats]
     tank: Callable[[ArrayLike, ArrayLike, ArrayLike], Floats]
+    tops: Mapping[str, float] = field(factory=dict)
 
 
 def greatest_density(tank: Tank, ship: Ship) -> Quantity:

@@ -7,14 +7,7 @@ from hullcheck import ReferenceProblem, ReportSection, Step, Text, hookimpl
 def hullcheck_load_providers() -> list[Step]:
     from hullcheck_design_loads._step import design_loads
 
-    return [
-        Step(
-            "design_loads",
-            design_loads,
-            Text("Design pressures"),
-            reads=("particulars", "hull", "tanks", "conditions", "sequences"),
-        )
-    ]
+    return [Step("design_loads", design_loads, Text("Design pressures"))]
 
 
 @hookimpl

@@ -1,6 +1,6 @@
 """The pressure of liquid in a tank (GD05 4.1)."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from attrs import frozen
@@ -12,6 +12,9 @@ from hullcheck.pressures import greatest_density
 from hullcheck_design_loads._formulas import CARGO_PRESSURE
 from hullcheck_design_loads._inputs import Cargo
 
+_INSIDE = 1e-6
+"""m. A point this far below a tank's top is in the tank."""
+
 
 @frozen(eq=False)
 class Tanks:
@@ -20,13 +23,15 @@ class Tanks:
     ship: Ship
     spaces: Sequence[TankSpace]
     rule: Cargo
+    tops: Mapping[str, float]
+    """By the tank's name. A cambered deck may lie above the top that the ship file gives."""
 
     def at_bottom(self, space: TankSpace) -> Quantity:
         return CARGO_PRESSURE.derive(
             self.rule,
             rho=greatest_density(space.tank, self.ship),
             g=Quantity(GRAVITY, "m/s²"),
-            h=Quantity(space.top - space.bottom, "m", Text("The tank's depth")),
+            h=Quantity(self.tops[space.tank.name] - space.bottom, "m", Text("The tank's depth")),
         )
 
     def liquid(self, density: ArrayLike, top: ArrayLike, z: ArrayLike) -> Floats:
@@ -35,6 +40,8 @@ class Tanks:
     def at(self, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Floats:
         pressure = np.zeros(np.broadcast(x, y, z).shape)
         for space in self.spaces:
-            full = self.liquid(greatest_density(space.tank, self.ship).value, space.top, z)
-            pressure = np.maximum(pressure, np.where(space.contains(x, y, z), full, 0.0))
+            top = self.tops[space.tank.name]
+            full = self.liquid(greatest_density(space.tank, self.ship).value, top, z)
+            inside = space.contains(x, y, np.where(np.less(z, top), np.minimum(z, space.top - _INSIDE), z))
+            pressure = np.maximum(pressure, np.where(inside, full, 0.0))
         return pressure

@@ -3,9 +3,11 @@
 from attrs import evolve
 
 from hullcheck import InputError, MissingInput, OutOfRange, Quantity, Recorder, Ship, Text
-from hullcheck.loads import DirectWave, RuleWave
+from hullcheck.loads import DirectWave, RuleWave, WaveLoads
 from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck.pressures import DesignPressures
+from hullcheck.structure import Structure
+from hullcheck_design_loads._alternatives import offer_greater_loads
 from hullcheck_design_loads._cargo import Tanks
 from hullcheck_design_loads._inputs import Rules, SecondMethod, Settings
 from hullcheck_design_loads._method_two import MethodTwo
@@ -15,15 +17,19 @@ from hullcheck_design_loads._sea import Direct, MethodOne, Sea, Waves
 
 def design_loads(
     ship: Ship,
+    structure: Structure,
     settings: Settings,
     rules: Rules,
     out: Recorder,
     rule_wave: RuleWave,
     direct_wave: DirectWave | None = None,
+    wave_loads: WaveLoads | None = None,
 ) -> DesignPressures:
     """Record the pressures by every method that the ship has the inputs for, and hand on the chosen one."""
     level = _level(settings.probability, rules.method_2)
-    tanks = Tanks(ship, [TankSpace.of(tank, ship) for tank in ship.tanks], rules.cargo)
+    spaces = [TankSpace.of(tank, ship) for tank in ship.tanks]
+    tops = {each.tank.name: max(each.top, structure.top_of(each.tank)) for each in spaces}
+    tanks = Tanks(ship, spaces, rules.cargo, tops)
     record_cargo(tanks, out)
     _require_length(ship, rules)
 
@@ -56,14 +62,15 @@ def design_loads(
             ),
             rules.clause,
         )
-    sea = seas[settings.sea_pressure]
-    return DesignPressures(
-        method=METHODS[settings.sea_pressure],
-        sea=sea.shell,
-        deck=sea.deck,
-        liquid=tanks.liquid,
-        tank=tanks.at,
-    )
+    pressures = {
+        name: DesignPressures(
+            method=METHODS[name], sea=sea.shell, deck=sea.deck, liquid=tanks.liquid, tank=tanks.at, tops=tops
+        )
+        for name, sea in seas.items()
+    }
+    used = pressures[settings.sea_pressure]
+    offer_greater_loads(ship, used, pressures.get("method 2"), wave_loads, direct_wave, out)
+    return used
 
 
 def _level(probability: float, rule: SecondMethod) -> float:

@@ -85,43 +85,23 @@ def with_end_moments(model: fe.Model, names: list[str], pressure: Floats, moment
     return fe.Loads(names, pressure, nodal)
 
 
-def solve_senses(
-    model: fe.Model,
-    names: list[str],
-    pressure: Floats,
-    loading: np.ndarray,
-    moments: Floats,
-    by_halves: bool,
-    memory_limit: float,
-) -> tuple[fe.Solution, fe.Solution]:
-    """The solution of every case, and that of a hogging moment of 1 kN·m on both ends.
-
-    `pressure` has a row for each loading, and `loading` each case's row. Only the first case of a loading is
-    solved. Another differs from it by equal moments on both ends, so the unit moment gives it.
-    """
-    first = np.unique(loading, return_index=True)[1]
-    loads = with_end_moments(
+def with_unit_moments(model: fe.Model, names: list[str], pressure: Floats) -> fe.Loads:
+    """The loads that every case is a sum of: each pressure alone, then 1 kN·m on the aft and on the fore end."""
+    return with_end_moments(
         model,
-        [*(names[row] for row in first), "unit moment"],
-        np.vstack([pressure, np.zeros(pressure.shape[1])]),
-        np.vstack([moments[first], [1.0, 1.0]]),
+        [*names, "aft moment", "fore moment"],
+        np.vstack([pressure, np.zeros((2, pressure.shape[1]))]),
+        np.vstack([np.zeros((len(names), 2)), np.eye(2)]),
     )
-    solved = fe.solve(model, loads, by_halves=by_halves, memory_limit=memory_limit)
-    more = (moments - moments[first][loading])[:, 0]
-    linear = {name: getattr(solved, name) for name in _LINEAR}
-    return (
-        evolve(
-            solved,
-            names=tuple(names),
-            imbalance=np.maximum(solved.imbalance[loading], solved.imbalance[-1] * (more != 0)),
-            **{name: each[loading] + np.multiply.outer(more, each[-1]) for name, each in linear.items()},
-        ),
-        evolve(
-            solved,
-            names=solved.names[-1:],
-            imbalance=solved.imbalance[-1:],
-            **{name: each[-1:].copy() for name, each in linear.items()},
-        ),
+
+
+def superposed(basis: fe.Solution, names: list[str], shares: Floats) -> fe.Solution:
+    """The solution of cases that take (cases, solved loads) `shares` of the loads that were solved."""
+    return evolve(
+        basis,
+        names=tuple(names),
+        imbalance=np.where(shares != 0, basis.imbalance, 0).max(axis=1),
+        **{name: np.tensordot(shares, getattr(basis, name), 1) for name in _LINEAR},
     )
 
 

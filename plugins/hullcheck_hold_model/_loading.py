@@ -10,7 +10,7 @@ from hullcheck.pressures import DesignPressures
 from hullcheck_hold_model._analysis import POINTS
 from hullcheck_hold_model._cases import LoadCase
 from hullcheck_hold_model._formulas import static_moment
-from hullcheck_hold_model._holds import Holds
+from hullcheck_hold_model._holds import Holds, Space
 from hullcheck_hold_model._mesh.hold import SEA, Mesh
 
 
@@ -29,8 +29,15 @@ def net_pressure(
         )
     for row, (_, density) in case.contents.items():
         shells, side = np.nonzero(mesh.facing == row)
-        on_sides[shells, side] = pressures.liquid(density, holds.spaces[row].top, z[shells])
+        on_sides[shells, side] = pressures.liquid(
+            density, liquid_top(holds.spaces[row], pressures), z[shells]
+        )
     return on_sides[:, 1] - on_sides[:, 0]
+
+
+def liquid_top(space: Space, pressures: DesignPressures) -> float:
+    """The height that the head is taken from: the top of the space or of its tank, whichever is higher."""
+    return max(space.top, pressures.tops.get(space.tank.name, -np.inf) if space.tank else -np.inf)
 
 
 def local_moments(model: fe.Model, pressure: Floats, x: float) -> Floats:

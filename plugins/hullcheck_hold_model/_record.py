@@ -5,15 +5,19 @@ from functools import partial
 import numpy as np
 
 from hullcheck import Recorder, Text
+from hullcheck.pressures import DesignPressures
 from hullcheck_hold_model._analysis import FREEDOMS, POINTS
+from hullcheck_hold_model._holds import MIDDLE
 from hullcheck_hold_model._inputs import Rules
+from hullcheck_hold_model._loading import liquid_top
 from hullcheck_hold_model._result import HoldModel
 
 ENDS = Text("aft"), Text("fore")
 
 
-def record(result: HoldModel, rules: Rules, out: Recorder) -> None:
+def record(result: HoldModel, pressures: DesignPressures, rules: Rules, out: Recorder) -> None:
     _record_mesh(result, rules, out)
+    _record_liquids(result, pressures, rules, out)
     for row in range(len(result.cases)):
         _record_moments(result, row, rules, out)
         _record_response(result, row, rules, out)
@@ -35,6 +39,25 @@ def _record_mesh(result: HoldModel, rules: Rules, out: Recorder) -> None:
         ("parts", Text("Connected parts"), quality.parts, ""),
     ):
         out.value(name, float(value), unit, title=title, clause=rules.clauses.mesh)
+
+
+def _record_liquids(result: HoldModel, pressures: DesignPressures, rules: Rules, out: Recorder) -> None:
+    """For each tank of the middle hold and each liquid in it, in the first case that has that liquid."""
+    mesh, done = result.mesh, set()
+    for case in result.load_cases:
+        for row, (letter, density) in case.contents.items():
+            space = result.holds.spaces[row]
+            if space.hold != MIDDLE or space.tank is None or (space.tank.name, letter) in done:
+                continue
+            if not (wetted := (mesh.facing == row).any(axis=1)).any():
+                continue
+            done.add((space.tank.name, letter))
+            top, bottom = liquid_top(space, pressures), mesh.shells.corners[wetted, :, 2].min()
+            value = partial(out.value, clause=rules.clauses.cases, case=case.name, subject=space.tank.name)
+            value("liquid_density", density, "t/m³", title=Text("Density"))
+            value("tank_depth", top - bottom, "m", title=Text("The tank's depth"))
+            pressure = float(pressures.liquid(density, top, bottom))
+            value("cargo_pressure", pressure, "kN/m²", title=Text("Pressure at the tank's bottom"))
 
 
 def _record_moments(result: HoldModel, row: int, rules: Rules, out: Recorder) -> None:

@@ -38,6 +38,7 @@ def section(run: Run, hold_model: HoldModel, settings: Settings, rules: Rules) -
     yield from _properties(hold_model)
     yield from _supports(hold_model, rules)
     yield from _loads(hold_model, rules)
+    yield from _liquids(run)
     yield from _response(run, hold_model)
     yield from _deformation(run, hold_model)
     if settings.export:
@@ -240,6 +241,26 @@ def _moments(result: HoldModel) -> Table:
         *(Column(each, "MN·m", 0) for each in titles),
     ]
     return Table(Text("End moments, and the moment at mid-hold against its target"), columns, rows)
+
+
+def _liquids(run: Run) -> Iterator[Table]:
+    names = ("liquid_density", "tank_depth", "cargo_pressure")
+    rows: list[list[float | str | None]] = [
+        [
+            each.subject,
+            each.case,
+            *(run.value(f"hold_model.{name}", each.case, each.subject) for name in names),
+        ]
+        for each in run.values
+        if each.id == "hold_model.cargo_pressure"
+    ]
+    columns = [Column(Text("Tank")), Column(Text("First in case")), Column(Text("Density"), "t/m³", 3)]
+    columns += [
+        Column(Text("The tank's depth"), "m", 2),
+        Column(Text("Pressure at the tank's bottom"), "kN/m²", 1),
+    ]
+    if rows:
+        yield Table(Text("The liquid pressures that the middle hold carries"), columns, rows)
 
 
 def _response(run: Run, result: HoldModel) -> Iterator[Block]:

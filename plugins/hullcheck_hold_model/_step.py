@@ -3,17 +3,14 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-import numpy as np
 from attrs import evolve
 
 from hullcheck import InputError, MissingInput, OutOfRange, Recorder, Ship, Steel, Text
 from hullcheck.loads import StillWater, WaveLoads
 from hullcheck.mechanics import fe, sections
 from hullcheck.pressures import DesignPressures
-from hullcheck.stresses import GirderMoments
 from hullcheck.structure import Structure
 from hullcheck_hold_model import _analysis as analysis
-from hullcheck_hold_model import _loading as loading
 from hullcheck_hold_model._cases import CaseMaker, LoadCase
 from hullcheck_hold_model._exports import offer_files
 from hullcheck_hold_model._holds import Holds
@@ -22,9 +19,9 @@ from hullcheck_hold_model._mesh.cells import Cells
 from hullcheck_hold_model._mesh.hold import Mesh
 from hullcheck_hold_model._mesh.plating import Plating
 from hullcheck_hold_model._notes import note_assumptions
-from hullcheck_hold_model._openings import web_openings
 from hullcheck_hold_model._record import record
 from hullcheck_hold_model._result import HoldModel
+from hullcheck_hold_model._solving import solve
 
 _COARSEST = 1.25
 """The greatest element size, in spacings of the longitudinals."""
@@ -57,20 +54,33 @@ def hold_model(
         still_water=still_water,
         waves=wave_loads,
     )
-    cases = maker.make(settings.cases or (arrangement.cases if arrangement else ()))
+    chosen = settings.cases or (arrangement.cases if arrangement else ())
+    cases, others = maker.make(chosen), {}
+    for loads, results in out.alternatives().items():
+        pressures, waves = results.get("design_loads", design_loads), results.get("wave_loads", wave_loads)
+        others[loads] = evolve(maker, pressures=pressures, waves=waves).make(chosen), pressures
     by_halves = bool(arrangement and arrangement.half_breadth and not settings.full_breadth)
     out.progress("solving", 1, 2)
     try:
         model = analysis.supported_model(mesh, steel, rules, sections.properties(section).neutral_axis)
-        result = _solve(
-            structure, holds, mesh, model, cases, design_loads, by_halves, settings.memory_limit * 1e9
+        result, under = solve(
+            structure,
+            holds,
+            mesh,
+            model,
+            (cases, design_loads),
+            others,
+            by_halves,
+            settings.memory_limit * 1e9,
         )
     except fe.ModelError as error:
         raise InputError(str(error), place="hold_model") from None
     with suppress(MissingInput):
         printed = maker.make(arrangement.cases if arrangement else ()) if settings.cases else cases
         result = evolve(result, edition_cases=tuple(printed))
-    record(result, rules, out)
+    for loads, stresses in under.items():
+        out.alternative(loads, hold_model=stresses)
+    record(result, design_loads, rules, out)
     note_assumptions(result, ship, structure, settings, rules, out)
     if settings.cases and arrangement:
         _require_printed_cases(maker, arrangement, cases, out)
@@ -119,59 +129,3 @@ def _require_printed_cases(
             names=", ".join(missing),
         )
     out.not_assessed("cases", reason, title=Text("Load cases"), clause=arrangement.clause)
-
-
-def _solve(
-    structure: Structure,
-    holds: Holds,
-    mesh: Mesh,
-    model: fe.Model,
-    cases: Sequence[LoadCase],
-    pressures: DesignPressures,
-    by_halves: bool,
-    memory_limit: float,
-) -> HoldModel:
-    quality = fe.require_connected(model)
-    names, centres = [case.name for case in cases], fe.shell_geometry(model)[0]
-    distinct = {case.case.name: case for case in cases}
-    row = np.array([list(distinct).index(case.case.name) for case in cases])
-    pressure = np.array([loading.net_pressure(mesh, holds, centres, pressures, c) for c in distinct.values()])
-    local = loading.local_moments(model, pressure, holds.middle)[row]
-    target, sense = np.array([(case.target, case.sense) for case in cases], float).T
-    shortfall = loading.shortfalls(cases, local, np.sign(target))
-    end_moments = loading.end_moments(cases, shortfall)
-    solution, unit = analysis.solve_senses(model, names, pressure, row, end_moments, by_halves, memory_limit)
-    loads = analysis.with_end_moments(model, names, pressure[row], end_moments)
-    reached = analysis.moment_in_elements(mesh, model, solution, holds.middle)
-    # A case with no moment of its own sense would get that sense's shortfall together with one.
-    carried = target + shortfall - loading.shortfalls(cases, local, sense)
-    carried = np.where([bool(case.case.end_moments) for case in cases], reached, carried)
-    return HoldModel(
-        source=Text("hold_model"),
-        cases=names,
-        plates=analysis.plate_results(mesh, solution, loads.pressure),
-        bars=analysis.bar_results(mesh, solution),
-        nodes=mesh.nodes,
-        at_sea=[case.name for case in cases if case.case.at_sea],
-        structure=structure,
-        openings=tuple(web_openings(structure, holds, mesh)),
-        girder=GirderMoments(
-            x=holds.ends,
-            sense=sense,
-            still_water=carried - [case.greatest_wave for case in cases],
-            loading=row,
-            plates=analysis.plate_results(mesh, unit).stress[0],
-            bars=analysis.bar_results(mesh, unit).axial[0],
-        ),
-        holds=holds,
-        mesh=mesh,
-        quality=quality,
-        model=model,
-        loads=loads,
-        solution=solution,
-        load_cases=tuple(cases),
-        by_halves=by_halves,
-        end_moments=end_moments,
-        shortfall=shortfall,
-        reached=reached,
-    )

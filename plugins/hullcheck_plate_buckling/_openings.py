@@ -103,6 +103,13 @@ def record(
         "the web's deduction and required λ. Its panel is also checked as a whole plate of its real thickness."
     )
     out.assume(text, rule.clause)
+    for name in dict.fromkeys(names[panels.cuts_stiffener].tolist()):
+        text = Text(
+            "{name} crosses a stiffener, so it is checked in the larger panel without it. If the opening lies "
+            "between stiffeners, correct its `at`.",
+            name=name,
+        )
+        out.warn(text, rule.clause)
 
     sizes = {name: getattr(panels, name) for name in ("length", "height", "span", "depth", "thickness")}
     sizes |= {"deduction": openings.deduction, "strip_1": panels.strips[:, 0], "strip_2": panels.strips[:, 1]}

@@ -27,10 +27,14 @@ def test_the_results_are_the_same(name):
     cases = run.output("hold_model").load_cases
     new = {each.name for each in cases if each.name.endswith(("-H", "-S")) and not each.case.bending}
     for value in (each for each in run.values if each.case not in new):
+        if (value.id, value.case) == ("direct_wave.long_term_shear_amidships", None):
+            continue  # The envelope of the conditions is new.
         sums[f"value {value.id}"] += abs(value.value)
     for check in (each for each in run.checks if each.case not in new):
         sums[f"check {check.id}"] += check.utilisation or 0
     # Release 0.1 checked the web at an opening as a thinner plate, which governed the floors and girders.
     corrected = ("check plate_buckling.factor", "value plate_buckling.critical_")
+    # It took Fw as the greatest shear, which Cs then raised again; and a tank's head from below the camber.
+    corrected += ("value direct_wave.design_shear", "value design_loads.cargo_pressure")
     expected = {key: value for key, value in expected.items() if not key.startswith(corrected)}
     assert {key: sums[key] for key in expected} == pytest.approx(expected, rel=1e-6, abs=1e-3)

@@ -9,6 +9,7 @@ from typing import Any
 
 from attrs import evolve
 
+from hullcheck._engine.advice import advice
 from hullcheck._engine.chapters import shows_structure
 from hullcheck._engine.consistency import check_consistency
 from hullcheck._engine.easing import eased_keys
@@ -103,7 +104,13 @@ def check_with(
             _refuse_faults(structure)
     except InputError as error:
         raise error.in_file(file or "") from None
-    return _gather(runner, settings, only, folder)
+    run = _gather(runner, settings, only, folder)
+    advised = [] if only else list(advice(runner))
+    return evolve(
+        run,
+        values=(*run.values, *(each for each in advised if isinstance(each, Value))),
+        notes=(*run.notes, *(each for each in advised if isinstance(each, Note))),
+    )
 
 
 def _refuse_faults(structure: Structure) -> None:

@@ -35,6 +35,7 @@ class Recorded:
     checks: dict[_Key, Check] = Factory(dict)
     parts: dict[str, dict[int, float]] = Factory(dict)
     supports: list[Support] = Factory(list)
+    alternatives: dict[str, dict[str, Any]] = Factory(dict)
     tables: dict[str, Columns] = Factory(dict)
     files: dict[str, Callable[[], bytes]] = Factory(dict)
     notes: dict[Note, None] = Factory(dict)
@@ -46,7 +47,15 @@ class Recorded:
 class Recorder:
     """A step's `out`. Each `name` becomes the id `<step>.<name>`. The engine makes one for each step."""
 
-    def __init__(self, step: str, version: str, recorded: Recorded, progress: Progress) -> None:
+    def __init__(
+        self,
+        step: str,
+        version: str,
+        recorded: Recorded,
+        progress: Progress,
+        offered: Mapping[str, Mapping[str, Any]] | None = None,
+    ) -> None:
+        self._offered = offered or {}
         self._step, self._version, self._recorded, self._progress = step, version, recorded, progress
 
     def value(
@@ -223,6 +232,17 @@ class Recorder:
         """State that the ship has none of what this criterion checks. Else a criterion with no check bars a pass."""
         self._recorded.nothing_to_check = True
         self.assume(reason, clause)
+
+    def alternative(self, loads: str, **results: Any) -> None:
+        """Offer what these steps or roles would give under other `loads`, which the verdict does not use.
+
+        After a whole run, the required criteria are repeated with them, and recorded as `advice.utilisation`.
+        """
+        self._recorded.alternatives.setdefault(loads, {}).update(results)
+
+    def alternatives(self) -> Mapping[str, Mapping[str, Any]]:
+        """Those that this step's suppliers offered. A provider answers each with an `alternative` of its own."""
+        return self._offered
 
     def assume(self, text: str, clause: str = "") -> None:
         """List an assumption in the report. Say which key overrides it."""

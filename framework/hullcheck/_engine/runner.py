@@ -1,7 +1,7 @@
 """Runs the steps of a plan, each once, and keeps a failure of one from the others."""
 
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +39,8 @@ class Runner:
     memory: Memory | None = None
     files: Mapping[Path, str] = Factory(dict)
     """The hashes of the files that the steps' tables name."""
+    in_roles: Mapping[str, Any] = Factory(dict)
+    """Results that stand in for those of the steps in these roles."""
 
     def run(self) -> None:
         for name in self.plan.steps:
@@ -78,7 +80,16 @@ class Runner:
             del arguments["structure"]
         if step:
             arguments |= {"settings": self.settings.get(step), "rules": self.edition.rules.get(step)}
-        return arguments | self.plan.arguments(needs, self.outputs)
+        stand_ins = {role: self.in_roles[role] for role in self.in_roles.keys() & needs.keys()}
+        return arguments | self.plan.arguments(needs, self.outputs) | stand_ins
+
+    def alternatives(self, steps: Iterable[str]) -> dict[str, dict[str, Any]]:
+        """What these steps gave to `Recorder.alternative`, by the name of the loads."""
+        found: dict[str, dict[str, Any]] = {}
+        for name in sorted(self.outputs.keys() & set(steps)):
+            for loads, results in self.recorded[name].alternatives.items():
+                found.setdefault(loads, {}).update(results)
+        return found
 
     def run_step(self, name: str) -> None:
         step, self.recorded[name] = self.plan.steps[name], Recorded()
@@ -93,7 +104,11 @@ class Runner:
         self.progress(name, 0, 0)
         if step.reviews:
             arguments["run"] = self.gather(self)
-        out = Recorder(name, self.registry.plugins[step.plugin].version, self.recorded[name], self.progress)
+        # A run of some steps gives no advice, so they are spared the work for it.
+        whole = len(self.plan.selected) == len(self.plan.steps)
+        offered = self.alternatives(self.plan.upstream(name) if whole else ())
+        version = self.registry.plugins[step.plugin].version
+        out = Recorder(name, version, self.recorded[name], self.progress, offered)
         try:
             self.outputs[name] = call(step.step.function, arguments | {"out": out})
         except InputError:

@@ -27,6 +27,7 @@ class OpeningPanels:
     """The opening's own."""
     centre: Floats
     """(openings, 3), m."""
+    cuts_stiffener: Flags
     thickness: Floats
     yield_stress: Floats
     length: Floats
@@ -102,6 +103,7 @@ def _panel(
         "plate": cut[np.lexsort((mesh.centre[cut, 2], plates.assessed[cut]))[-1]],
         "part": opening.part,
         "centre": opening.centre,
+        "cuts_stiffener": len(np.unique(outline.fields.of_row[cut])) > 1,
         "thickness": solid[in_panel].min(),
         "yield_stress": plates.yield_stress[in_panel].min(),
         "length": opening.length,

@@ -124,6 +124,16 @@ class Structure:
         layout = self._layouts[self.section.name]
         return [[*layout.spaces, ""][cell] for cell in layout.cells.at(_points(points))]
 
+    def top_of(self, tank: Tank) -> float:
+        """The highest point of the cells that a tank fills, such as the camber's; −∞ where no section shows it."""
+        tops = [-np.inf]
+        for layout in self._layouts.values():
+            if tank.x[0] <= layout.section.x <= tank.x[1] or lies_within(tank.x, layout.reach):
+                here = layout.occupancy_at(sum(tank.x) / 2)
+                if tank in here.tanks and here.filled(number := here.tanks.index(tank)):
+                    tops.append(float(here.tops[number]))
+        return max(tops)
+
     def of_tank(self, tank: Tank, section: str | None = None) -> TankStructure:
         """What bounds a tank and what stands in it. `section` names one that runs through the tank too."""
         tables = [(self.panels, self.stiffeners)]

@@ -1,7 +1,15 @@
 """The sections that belong to no step."""
 
 from hullcheck import ReportSection, Text
-from hullcheck_reports._sections import assumptions, closing, inputs, materials, permissible, validation
+from hullcheck_reports._sections import (
+    advice,
+    assumptions,
+    closing,
+    inputs,
+    materials,
+    permissible,
+    validation,
+)
 
 SECTIONS = (
     ReportSection("assumptions", assumptions.blocks, Text("Warnings, assumptions and defaults"), order=20),
@@ -9,6 +17,7 @@ SECTIONS = (
     ReportSection("inputs", inputs.blocks, Text("The ship"), order=100),
     ReportSection("materials", materials.blocks, Text("Materials"), order=110),
     ReportSection("permissible", permissible.blocks, Text("Permissible still-water moments"), order=700),
+    ReportSection("advice", advice.blocks, Text("Advice: utilisation under greater loads"), order=710),
     ReportSection("modifications", closing.modifications, Text("Proposed modifications"), order=800),
     ReportSection("clauses", closing.clause_matrix, Text("Clause matrix"), order=810),
     ReportSection("provenance", closing.provenance, Text("Provenance"), order=900),

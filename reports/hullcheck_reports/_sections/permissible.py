@@ -58,14 +58,16 @@ def _limits_of_meaning(run: Run, supported: list[Value]) -> Iterator[Paragraph]:
     if any(each.value is None for each in supported):
         text = Text("“None” means that the check does not pass even without a still-water moment.")
         yield Paragraph(text, warning=True)
-    stated = {(each.case or "").partition(".")[0] for each in supported}
+    if any(step.name == "imported_stress" and step.status == "done" for step in run.steps):
+        text = Text("Imported stresses keep their own moments, so the checks on them are not among these.")
+        yield Paragraph(text, warning=True)
     unsound = {check.step for check in run.checks if check.required and check.status != "pass"}
     unsound |= {step.name for step in run.steps if step.required and step.criterion and step.status != "done"}
-    if others := sorted(unsound - stated):
+    if unsound:
         text = Text(
-            "These required steps did not pass, and state no moment: `{steps}`. "
-            "Do not use the moments until they pass.",
-            steps=", ".join(others),
+            "These required steps did not pass: `{steps}`. They may not pass at these moments either, "
+            "since not all of their checks depend on the moment.",
+            steps=", ".join(sorted(unsound)),
         )
         yield Paragraph(text, warning=True)
 

@@ -90,7 +90,7 @@ def test_the_shear_correction_is_the_tables(tanker, length, factor):
 def test_design_shear_is_from_amidships_and_nowhere_below_the_computed_one(tanker):
     """The shear is a hundredth of the midship moment at the quarter lengths, and 0.7 of that amidships."""
     rows = [
-        f"{f:.2f},{h},{x},{moment(f, h) * (1.5 - share):.1f},{moment(f, h) * share / 100:.3f}\n"
+        f"{f:.2f},{h},{x},{moment(f, h) * (1.7 - share):.1f},{moment(f, h) * share / 100:.3f}\n"
         for f in FREQUENCIES
         for h in HEADINGS
         for x, share in ((80, 1), (160, 0.7), (240, 1))

@@ -74,6 +74,8 @@ def test_a_manhole_passes_and_a_large_opening_fails(pierced):
     assert worst(pierced, "plate_buckling.opening", "floor") < 1
     large = checked({"member": "floor", "at": [1.5, 1], "name": "floor", "height": 1200, "length": 2400})
     assert worst(large, "plate_buckling.opening", "floor") > 1
+    assert any("floor crosses a stiffener" in note.text for note in large.notes)
+    assert not any("crosses a stiffener" in note.text for note in pierced.notes if note.kind == "warning")
     assert large.tables["plate_buckling.openings"].columns["span"] == pytest.approx(3000)
 
 
