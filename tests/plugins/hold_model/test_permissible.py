@@ -19,6 +19,10 @@ def run_at(hogging, sagging, method="simplified"):
         case=CASES,
         change_plates=lambda plates: [evolve(each, thickness=28) for each in plates],
         opening=[{"member": "bottom_girder", "at": [3, 1], "height": 600, "length": 400}],
+        hopper_web=[{**SHEET, "thickness": 18}],
+        side_web=[{**SHEET, "thickness": 18}],
+        transverse=[{"on": "deck", "depth": 1000, **OPEN, "thickness": 18}],
+        bracket=[],
         floor=[{**SHEET, "thickness": 18}],
         bulkhead={
             "plate": [{**SHEET, "thickness": 18, "stiffener": "T400x12+150x18"}],
@@ -29,7 +33,7 @@ def run_at(hogging, sagging, method="simplified"):
     settings = {
         **ship.settings,
         "still_water": {"design": [loads]},
-        "plate_buckling": {"method": method, "most_analyses": 20},
+        "plate_buckling": {"method": method, "most_analyses": 10},
     }
     return hullcheck.check(evolve(ship, settings=settings), only=STEPS)
 
