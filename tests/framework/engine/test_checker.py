@@ -66,7 +66,7 @@ def test_a_change_of_scantlings_keeps_the_loads_and_repeats_the_checks(quick):
     checker, ship = Checker(), tanker(ruleset=quick)
     before, after = (checker.check(each, only=ONLY) for each in (ship, EDITS["plate"](ship, 0.9)))
     kept = {name for name in ("still_water", "rule_wave", *ONLY) if before.output(name) is after.output(name)}
-    assert kept == {"still_water", "rule_wave", "static_wave", "design_loads"}
+    assert kept == {"still_water", "rule_wave", "static_wave"}
 
 
 def test_an_edited_edition_is_read_again(tmp_path):
