@@ -56,7 +56,7 @@ def _keys_of_providers(run: Run, rules: Loads) -> list[str]:
 
 def _blamed(keys: Collection[str], plain: Run) -> str:
     tables = {"use", *(step.name for step in plain.steps if step.status != "not_run")}
-    return ", ".join(f"`{key}`" for key in keys if key.partition(".")[0] in tables)
+    return named(Text("`{key}`", key=key) for key in keys if key.partition(".")[0] in tables)
 
 
 def _lower_waves(used: WaveLoads, run: Run, keys: Collection[str], rules: Loads) -> Text | None:

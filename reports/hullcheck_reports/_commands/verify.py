@@ -11,7 +11,7 @@ from hullcheck import Check, InputError, Problem, Results, Run, Text
 from hullcheck_reports._commands.pairs import curve_gap, paired, same_number
 from hullcheck_reports._commands.sources import checked, entry_name, status_words
 from hullcheck_reports._sections.first_page import VERDICTS
-from hullcheck_reports._typesetting import numbers
+from hullcheck_reports._typesetting import numbers, tabulate
 from hullcheck_reports._writers.attachments import MANIFEST, Manifest, Submitted
 
 _MOST_SHOWN = 40
@@ -137,7 +137,7 @@ def _printed_differences(report: Submitted, again: Run, language: str) -> Iterat
     printed = "".join("".join(report.page_texts(_FRONT_PAGES)).split())
     if (say(Text("Verdict")) + say(VERDICTS[again.verdict])).replace(" ", "") not in printed:
         yield f"pages: the verdict {again.verdict.upper()} is not printed"
-    for check in again.governing():
+    for check in tabulate.strength_checks(again):
         figure = numbers.utilisation(check.utilisation)
         if check.utilisation is not None and "".join(figure.split()) not in printed:
             yield f"pages: the utilisation {figure} of {entry_name(check)} is not printed"

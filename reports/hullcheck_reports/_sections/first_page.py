@@ -145,16 +145,16 @@ def _departures(run: Run) -> Iterator[str]:
 
 
 def _coverage(run: Run) -> Iterator[str]:
-    """What was covered, or else the first gap, of each kind."""
+    """The first gap of each kind that has one, and then what was covered."""
     kinds: dict[str, list[Check]] = {}
     for check in run.checks:
         if check.step == "coverage":
             kinds.setdefault(check.id, []).append(check)
-    for first, *others in kinds.values():
+    for first, *others in sorted(kinds.values(), key=lambda checks: checks[0].status == "pass"):
         if first.status == "pass":
             yield Text("{title}: {finding}", title=first.title, finding=first.where)
             continue
-        gap = Text("{title}: not covered. {gap}", title=first.title, gap=first.reason)
+        gap = Text("{title}: NOT COVERED. {gap}", title=first.title, gap=first.reason)
         yield Text("{gap} Further gaps: {count}.", gap=gap, count=len(others)) if others else gap
     if not kinds:
         yield Text("This run does not show that everything was checked.")

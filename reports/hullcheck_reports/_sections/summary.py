@@ -25,7 +25,7 @@ def _blocks(run: Run) -> Iterator[Block]:
         *(Text("Check"), Text("Clause"), Text("Case and place")),
         *(Text("Utilisation"), Text("Result"), Text("Page")),
     )
-    governing = run.governing()
+    governing = tabulate.strength_checks(run)
     rows = [
         [
             check.title,

@@ -31,6 +31,11 @@ def governing(checks: Iterable[Check]) -> tuple[Check, ...]:
     return Results(verdict="incomplete", checks=tuple(checks)).governing()
 
 
+def strength_checks(results: Results) -> list[Check]:
+    """The governing checks but those of coverage, which have no utilisation to work, and a section of their own."""
+    return [check for check in results.governing() if check.step != "coverage"]
+
+
 def check_tables(block: Checks) -> Iterator[Table | Paragraph]:
     """The checks, or the worst of each id where they are many, and the reasons given for them."""
     shown = _worst(block.checks)

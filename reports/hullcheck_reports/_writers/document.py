@@ -84,6 +84,6 @@ def _unshown_checks(run: Run, chapters: Sequence[Chapter]) -> Iterator[Chapter]:
     for block in (block for chapter in chapters for block in chapter.blocks):
         if isinstance(block, Checks):
             shown.update(tabulate.governing(block.checks))
-    if left := [check for check in run.governing() if check.demand and check not in shown]:
+    if left := [check for check in tabulate.strength_checks(run) if check.demand and check not in shown]:
         title = Text("Other governing checks")
         yield Chapter("other_checks", title, 790, (Checks(title, left),))

@@ -263,5 +263,5 @@ def test_the_terminal_and_the_first_page_give_the_gaps_and_the_departures(capsys
     assert "static_wave.height  =  5.5" in printed.out
     assert "Remove or change `static_wave.height`" in printed.err
     limits = dict(first_page.verdict(run, Layout(run, str, "")).limits)
-    assert "Loads: not covered. The wave loads are below" in " ".join(limits["Coverage"])
+    assert "Loads: NOT COVERED. The wave loads are below" in " ".join(limits["Coverage"])
     assert "static_wave.height" in limits["Departures from the published edition"][0]

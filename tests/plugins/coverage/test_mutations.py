@@ -23,6 +23,7 @@ IN_FULL = os.environ.get("HULLCHECK_MUTATIONS", "").split()
 SAMPLE = 4
 QUICK_FIRST = (
     ("girder_buckling", "local_strength"),
+    ("sloshing",),
     ("allowable_stress", "plate_buckling", "column_buckling"),
     (),
 )
@@ -66,7 +67,7 @@ class Example:
         return "use.wave_loads", "use.stresses", "rule_wave.service", "hull_girder.end_bending"
 
     def _with_elements(self, mutation):
-        plates = self.sound(QUICK_FIRST[1]).output("hold_model").plates
+        plates = self.sound(QUICK_FIRST[2]).output("hold_model").plates
         floors = plates.ids[plates.assessed & (plates.member == "floor")].tolist()
         return with_key(self.ship, mutation.key, [{"elements": floors, "reason": "A mutation."}])
 
