@@ -106,7 +106,7 @@ class Rules:
     """The edition's `[hold_model]` table."""
 
     clauses: Clauses = key("The clause of each kind of result.")
-    rows: int = key("The fewest elements over the depth of a floor or bottom girder.", at_least=1)
+    rows: int = key("The fewest elements over the depth of a web, and in a frame bay.", at_least=1)
     linked: tuple[str, ...] = key("The freedoms of an end section that follow its independent point.")
     held_aft: tuple[str, ...] = key("The freedoms that are held at the aft independent point.")
     held_fore: tuple[str, ...] = key("Those at the fore one.")

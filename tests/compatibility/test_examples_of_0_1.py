@@ -15,6 +15,8 @@ import hullcheck
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "release-0.1"
 STEPS = ["static_wave", "hull_girder", "allowable_stress", "plate_buckling"]
+OF_THE_MESH = ["nodes", "plates", "triangles", "beams", "rods", "aspect", "skew", "warp"]
+OF_THE_RESPONSE = ["deflection", "local_deflection", "moment_reached", "reaction", "shortfall", "end_moment"]
 
 
 @pytest.mark.parametrize(
@@ -36,5 +38,9 @@ def test_the_results_are_the_same(name):
     corrected = ("check plate_buckling.factor", "value plate_buckling.critical_")
     # It took Fw as the greatest shear, which Cs then raised again; and a tank's head from below the camber.
     corrected += ("value direct_wave.design_shear", "value design_loads.cargo_pressure")
+    # Its mesh had webs one or two elements deep, which read low, and kinked stiffeners.
+    corrected += ("check allowable_stress.", *(f"value hold_model.{name}" for name in OF_THE_MESH))
     expected = {key: value for key, value in expected.items() if not key.startswith(corrected)}
+    response = {key: expected.pop(key) for key in (f"value hold_model.{name}" for name in OF_THE_RESPONSE)}
+    assert {key: sums[key] for key in response} == pytest.approx(response, rel=0.03)
     assert {key: sums[key] for key in expected} == pytest.approx(expected, rel=1e-6, abs=1e-3)

@@ -23,19 +23,11 @@ from hullcheck_hold_model._mesh.plane import (
     unordered,
 )
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
-from hullcheck_hold_model._mesh.quads import Patch, fill
-from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, least_gap, owners, too_small
+from hullcheck_hold_model._mesh.quads import fill
+from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, depth_of, least_gap, owners, too_small
 
 _FIRST_WEB = 1000
 """Keeps the numbers of a bulkhead's webs apart from a web frame's."""
-
-
-def stations(stops: Sequence[float], size: float) -> Floats:
-    """Places along the ship about `size` apart, with one at each stop."""
-    parts = [
-        np.linspace(low, high, divisions(high - low, size) + 1)[1:] for low, high in pairwise(sorted(stops))
-    ]
-    return np.concatenate([[min(stops)], *parts])
 
 
 def line(axis: int, level: float) -> Edge:
@@ -75,7 +67,14 @@ class PlaneBulkhead:
 
     @property
     def stations(self) -> Floats:
-        return stations(self.stops, self.plating.size)
+        """The shallowest stringer, and a stool, have as many elements over them as a web needs."""
+        x = [self.stops[0]]
+        for low, high in pairwise(self.stops):
+            count = max(
+                divisions(high - low, self.plating.size), self.plating.rows if low <= 0 <= high else 1
+            )
+            x += np.linspace(low, high, count + 1)[1:].tolist()
+        return np.array(x)
 
     @property
     def extent(self) -> tuple[float, float]:
@@ -83,8 +82,9 @@ class PlaneBulkhead:
         return self.stops[0], self.stops[-1]
 
     @property
-    def layout(self) -> Layout:
-        return Layout([line(*level) for level in self._levels()], self._region)
+    def layouts(self) -> list[Layout]:
+        """One for each plane of its plating."""
+        return [Layout([line(*level) for level in self._levels()], self._region)]
 
     def faces(self, points: Floats) -> tuple[Floats, Floats]:
         """Where the space aft of it ends, and the one forward of it begins, at [y, z] points."""
@@ -96,7 +96,7 @@ class PlaneBulkhead:
 
     def parts(self, plating: Plating) -> list[Elements]:
         """The port half."""
-        polygons, taken = self.layout.polygons(plating), set(plating.strips)
+        polygons, taken = self.layouts[0].polygons(plating), set(plating.strips)
         roots = {unordered(edge) for polygon in polygons for edge in sides(polygon.loop)} - taken
         parts = list(self._stringers(sorted(roots), taken))
         for number, polygon in enumerate(polygons):
@@ -120,18 +120,18 @@ class PlaneBulkhead:
         )
 
     def _plate(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
-        patch = fill(
-            polygon.loop, plating.size, plating.anchors, 1 if self._in_tank(polygon) else plating.rows
+        patch = fill(polygon.loop, plating.size, plating.anchors)
+        depth = (np.inf, np.inf) if self._in_tank(polygon) else depth_of(patch)
+        entries, owner = self._entries(centres(patch))
+        return clothe(
+            patch, entries, owner, plating, taken, web=_FIRST_WEB + number, side=self.side, depth=depth
         )
-        entries, owner = self._entries(patch)
-        return clothe(patch, entries, owner, plating, taken, web=_FIRST_WEB + number, side=self.side)
 
     def _in_tank(self, polygon: Polygon) -> bool:
         return bool(self._space(np.array([polygon.point]))[0] == "cargo")
 
-    def _entries(self, patch: Patch) -> tuple[list[Entry[BulkheadPlate]], Indices]:
-        """The bulkhead's plates as they are in the patch's space, and the one that each element is in."""
-        points = centres(patch)
+    def _entries(self, points: Floats) -> tuple[list[Entry[BulkheadPlate]], Indices]:
+        """The bulkhead's plates as they are in the space of these points, and the one that each is in."""
         space = self._space(points[:1])[0]
         member = "floor" if space == "double_bottom" else "transverse_bulkhead"
         direction = "horizontal" if space in ("hopper", "double_side") else "vertical"

@@ -1,13 +1,14 @@
 """The corrugated bulkhead on stools. Positions along the ship are from its middle.
 
-It is laid out as seen from aft, with a strip for each flange and web, and then folded.
+Its aft and forward faces are laid out apart, each with its own flanges. The webs and the shelves join them.
 """
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
 
 import numpy as np
 from attrs import frozen
+from numpy.typing import ArrayLike
 
 from hullcheck import Floats
 from hullcheck.structure import Corrugation, Stool
@@ -15,13 +16,31 @@ from hullcheck_hold_model._mesh.bulkheads import PlaneBulkhead, line, on_nodes
 from hullcheck_hold_model._mesh.cells import OUTSIDE, Cell
 from hullcheck_hold_model._mesh.elements import Elements, Shells, extruded, in_plane, moved, sheet_shells
 from hullcheck_hold_model._mesh.layout import VOID, Layout, Polygon
-from hullcheck_hold_model._mesh.plane import Edge, Indices, Y, Z, between, chords, main_axis, sides, unordered
-from hullcheck_hold_model._mesh.plating import Plating
-from hullcheck_hold_model._mesh.quads import fill
+from hullcheck_hold_model._mesh.plane import (
+    Edge,
+    Indices,
+    Point,
+    Y,
+    Z,
+    as_point,
+    between,
+    chords,
+    faces,
+    main_axis,
+    sides,
+    unordered,
+)
+from hullcheck_hold_model._mesh.plating import SNAP, Plating
+from hullcheck_hold_model._mesh.quads import fill, ruled, trapezoid
+from hullcheck_hold_model._mesh.refine import depth_for
 from hullcheck_hold_model._mesh.sheets import Entry, clothe
 
 _HULL, _LOWER, _FOLDED, _UPPER = range(4)
 _ZONES = 4
+_CLOSEST = 0.2
+"""A stiffener of a stool leans to meet a knuckle that is within this many element sizes."""
+_SQUARE_ENOUGH = 2.0
+"""The greatest aspect ratio of a web's lowest elements (GD05 5.2.7)."""
 
 
 @frozen(eq=False, slots=False)
@@ -38,12 +57,12 @@ class CorrugatedBulkhead(PlaneBulkhead):
         return -half, half
 
     @property
-    def layout(self) -> Layout:
-        cuts = [line(Z, level) for level in self._shelves]
-        cuts += [line(Y, y) for y in self._upright_lines]
-        return Layout(
-            cuts, self._region, undivided=max(1.01 * self.corrugation.web_breadth, 1.5 * self.plating.size)
-        )
+    def layouts(self) -> list[Layout]:
+        shelves = [line(Z, level) for level in self._shelves]
+        return [
+            Layout([*shelves, *(line(Y, y) for y in lines)], partial(self._strip, lines), _CLOSEST)
+            for lines in map(self._upright_lines, self.stops)
+        ]
 
     @property
     def flanges(self) -> list[float]:
@@ -62,16 +81,19 @@ class CorrugatedBulkhead(PlaneBulkhead):
         return spread * np.interp(offset, [frames[0], aft, fore, frames[1]], [0, -1, 1, 0])
 
     def parts(self, plating: Plating) -> list[Elements]:
-        polygons = self.layout.polygons(plating)
-        roots = {unordered(edge) for polygon in polygons for edge in sides(polygon.loop)} - set(
-            plating.strips
-        )
-        parts: list[Elements] = []
-        taken = set(plating.strips)
+        planes = [layout.polygons(plating) for layout in self.layouts]
+        roots = [
+            sorted({unordered(edge) for each in polygons for edge in sides(each.loop)} - set(plating.strips))
+            for polygons in planes
+        ]
+        parts: list[Elements] = list(self._webs(roots))
+        taken = {*plating.strips, *(edge for each in roots for edge in each if main_axis(edge) == Y)}
         for zone in _LOWER, _UPPER:
-            parts += self._inside_stool(zone, sorted(roots), taken)
-        for number, polygon in enumerate(polygons):
-            parts += self._polygon(number, polygon, plating, taken)
+            parts += self._inside_stool(zone, roots, plating.strips, taken)
+        for x, polygons in zip(self.stops, planes, strict=True):
+            own = set(taken)
+            for number, polygon in enumerate(polygons):
+                parts += moved(self._polygon(number, polygon, x, plating, own), x)
         return parts
 
     @property
@@ -99,10 +121,10 @@ class CorrugatedBulkhead(PlaneBulkhead):
             places.append(nearest if self._is_web(y) or abs(nearest - y) < 0.3 * self.plating.size else y)
         return places
 
-    @cached_property
-    def _upright_lines(self) -> list[float]:
-        """The y of the mesh lines that run from shelf to shelf."""
-        return sorted({*self._knuckles[0].tolist(), *self._diaphragms(_LOWER), *self._diaphragms(_UPPER)})
+    def _upright_lines(self, face: float) -> list[float]:
+        """The y of the mesh lines that run from shelf to shelf in one face."""
+        y, x = self._knuckles
+        return sorted({*y[x == face].tolist(), *self._diaphragms(_LOWER), *self._diaphragms(_UPPER)})
 
     def _pitch(self, cell: Cell) -> tuple[float, int, float]:
         """Where a tank's corrugations begin outboard, their number of webs, and the distance between webs."""
@@ -121,7 +143,7 @@ class CorrugatedBulkhead(PlaneBulkhead):
     def _knuckles(self) -> tuple[Floats, Floats]:
         """The y of each fold, rising, and its place along the ship."""
         folds = []
-        for cell in self._tanks:
+        for cell in sorted(self._tanks, key=lambda each: -each.point[Y]):
             outboard, count, pitch = self._pitch(cell)
             for web in range(count):
                 middle, (outer, inner) = outboard - (web + 0.5) * pitch, np.roll(self.stops, web)
@@ -129,7 +151,7 @@ class CorrugatedBulkhead(PlaneBulkhead):
                     (middle + self.corrugation.web_breadth / 2, outer),
                     (middle - self.corrugation.web_breadth / 2, inner),
                 ]
-        y, x = np.array(sorted(folds)).T
+        y, x = np.array(folds[::-1]).T
         return y.round(6), x
 
     def _zone(self, points: Floats) -> Indices:
@@ -137,97 +159,111 @@ class CorrugatedBulkhead(PlaneBulkhead):
             self._space(points) == "cargo", _LOWER + np.searchsorted(self._shelves, points[:, Z]), _HULL
         )
 
-    def _region(self, points: Floats) -> Indices:
+    def _strip(self, upright: list[float], points: Floats) -> Indices:
         zone = self._zone(points)
         strip = np.zeros(len(points), int)
         for each, lines in (
             (_LOWER, self._diaphragms(_LOWER)),
-            (_FOLDED, self._upright_lines),
+            (_FOLDED, upright),
             (_UPPER, self._diaphragms(_UPPER)),
         ):
             strip[zone == each] = np.searchsorted(np.sort(lines), points[zone == each, Y])
         return np.where(self.cells.at(points) == OUTSIDE, VOID, zone + _ZONES * strip)
 
     def _polygon(
-        self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]
+        self, number: int, polygon: Polygon, face: float, plating: Plating, taken: set[Edge]
     ) -> Iterator[Elements]:
-        zone, (aft, fore) = polygon.region % _ZONES, self.stops
-        if zone == _FOLDED:
-            yield from self._folded(polygon, plating)
-        elif zone == _HULL:
-            web = list(self._plate(number, polygon, plating, taken))
-            yield from moved(web, aft)
-            if polygon.point[Z] < self._shelves[0]:
-                yield from moved(web, fore)
-        else:
+        zone = polygon.region % _ZONES
+        if zone == _HULL:
+            if face < 0 or polygon.point[Z] < self._shelves[0]:
+                yield from self._plate(number, polygon, plating, taken)
+        elif zone != _FOLDED:
             name, stool = self._stool(zone)
             patch = fill(polygon.loop, plating.size, plating.anchors)
+            height = patch.extent[Z] if stool.diaphragms else np.inf
             entries, owner = [Entry(name, stool, "stool", "vertical")], np.zeros(len(patch.elements), int)
-            yield from moved(clothe(patch, entries, owner, plating, set(taken), side=1), aft)
-            yield from moved(clothe(patch, entries, owner, plating, taken, side=-1), fore)
+            yield from clothe(
+                patch, entries, owner, plating, taken, side=-np.sign(face), depth=(np.inf, height)
+            )
+        elif np.isclose(np.interp(polygon.point[Y], *self._knuckles), face):
+            yield from self._folded(in_plane(fill(polygon.loop, plating.size, ()).elements, 4))
 
-    def _folded(self, polygon: Polygon, plating: Plating) -> Iterator[Shells]:
-        """A web has an element between each two stations."""
-        loop, across = polygon.loop, 1
-        if self._is_web(polygon.point[Y]):
-            loop, across = [], len(self.stations) - 1
-            for edge in sides(polygon.loop):
-                steps = across if abs(edge[1][Y] - edge[0][Y]) > self.corrugation.web_breadth / 2 else 1
-                loop += [between(edge, step / steps) for step in range(steps)]
-        patch = fill(loop, plating.size, plating.anchors, across)
-        entries, owner = self._entries(patch)
-        corners = in_plane(patch.elements, 4)
-        corners[..., 0] = np.interp(corners[..., 1], *self._knuckles)
+    def _folded(self, corners: Floats, depth: ArrayLike = np.inf) -> Iterator[Shells]:
+        entries, owner = self._entries(corners.mean(axis=1)[:, 1:])
+        sizes = np.broadcast_to(depth, (len(corners), 3))
         for row in np.unique(owner):
-            entry = entries[row]
-            yield sheet_shells(corners[owner == row], entry.sheet, entry.name, entry.member, corrugated=True)
+            entry, own = entries[row], owner == row
+            yield sheet_shells(
+                corners[own], entry.sheet, entry.name, entry.member, corrugated=True, depth=sizes[own]
+            )
 
-    def _inside_stool(self, zone: int, roots: list[Edge], taken: set[Edge]) -> Iterator[Shells]:
+    def _webs(self, roots: Sequence[list[Edge]]) -> Iterator[Shells]:
+        """A web has an element between each two stations."""
+        for pair in np.column_stack(self._knuckles).reshape(-1, 2, 2).tolist():
+            lines = [[(x, *node) for node in self._knuckle_nodes(y, roots[x > 0])] for y, x in pair]
+            corners = ruled(*map(np.array, lines), len(self.stations) - 1, self.plating.size)
+            low = corners[..., 2].min(axis=1)
+            breadth = np.linalg.norm(np.subtract(*pair)) / (len(self.stations) - 1)
+            depth = np.full((len(corners), 3), np.inf)
+            depth[low < low.min() + 1e-3, 2] = depth_for(_SQUARE_ENOUGH * breadth, self.plating.rows)
+            yield from self._folded(corners, depth)
+
+    def _knuckle_nodes(self, y: float, roots: list[Edge]) -> list[Point]:
+        middles = np.mean(roots, axis=1)
+        own = (self._zone(middles) == _FOLDED) & (np.abs(middles[:, Y] - y) < 0.15 * self.plating.size)
+        edges = [roots[row] for row in np.flatnonzero(own) if main_axis(roots[row]) == Z]
+        return sorted({point for edge in edges for point in edge}, key=lambda point: point[Z])
+
+    def _inside_stool(
+        self, zone: int, roots: Sequence[list[Edge]], walls: Iterable[Edge], taken: set[Edge]
+    ) -> Iterator[Shells]:
         """The shelf and the diaphragms."""
         name, stool = self._stool(zone)
         level = self._shelves[zone == _UPPER]
-        middles = np.mean(roots, axis=1)
-        within = self._zone(middles + np.array([1e-3, 0])) == zone
-        in_tank = self._space(middles) == "cargo"
-        shelf, webs = [], []
-        for row, edge in enumerate(roots):
-            if (
-                main_axis(edge) == Y
-                and in_tank[row]
-                and abs(middles[row, Z] - level) < 0.3 * self.plating.size
-            ):
-                shelf.append(edge)
-            elif main_axis(edge) == Z and within[row] and (edge[0][Y] > 0 or 0 in self._diaphragms(zone)):
-                webs.append(edge)
-        taken.update(shelf, webs)
+        rims = []
+        for edges in roots:
+            middles = np.mean(edges, axis=1)
+            near = (self._space(middles) == "cargo") & (
+                np.abs(middles[:, Z] - level) < 0.3 * self.plating.size
+            )
+            rims.append([edge for edge, own in zip(edges, near, strict=True) if own and main_axis(edge) == Y])
+        within = self._zone(np.mean(roots[0], axis=1) + np.array([1e-3, 0])) == zone
+        webs = [
+            edge
+            for edge, own in zip(roots[0], within, strict=True)
+            if own and main_axis(edge) == Z and (edge[0][Y] > 0 or 0 in self._diaphragms(zone))
+        ]
+        taken.update(webs)
+        shelf = self._shelf(rims, level, {point for edge in (*webs, *walls) for point in edge})
         yield sheet_shells(
-            self._shelf(shelf), stool, name, "stool", thickness=stool.shelf_thickness, key="shelf_thickness"
+            shelf, stool, name, "stool", thickness=stool.shelf_thickness, key="shelf_thickness"
         )
         thickness = stool.diaphragm_thickness or stool.thickness
-        yield sheet_shells(
-            extruded(webs, self.stations),
-            stool,
-            name,
-            "stool",
-            thickness=thickness,
-            key="diaphragm_thickness",
-        )
+        for y in sorted(set(self._diaphragms(zone))):
+            if own := [
+                edge
+                for edge in webs
+                if abs(edge[0][Y] + edge[1][Y] - 2 * y) < SNAP * self.plating.size * 1.01
+            ]:
+                depth = np.inf, np.inf, np.ptp(np.array(own)[..., Z])
+                corners = extruded(own, self.stations)
+                yield sheet_shells(
+                    corners, stool, name, "stool", thickness=thickness, key="diaphragm_thickness", depth=depth
+                )
 
-    def _shelf(self, edges: list[Edge]) -> Floats:
-        """Where a web crosses it, the shelf's elements are cut in two along that web."""
-        flanges = extruded([edge for edge in edges if not self._is_web(between(edge, 0.5)[Y])], self.stations)
-        whole = extruded([edge for edge in edges if self._is_web(between(edge, 0.5)[Y])], self.stations)
-        near, far = whole[:, :, :2], whole[:, :, :1:-1]
-        x_near, x_far = (np.interp(side[..., 1:2], *self._knuckles) for side in (near, far))
-        on_web = near + (far - near) * (near[..., :1] - x_near) / (x_far - x_near)
-        halves = [np.concatenate([side, on_web[:, :, ::-1]], axis=2) for side in (near, far)]
-        return _without_short_sides(np.concatenate([each.reshape(-1, 4, 3) for each in (flanges, *halves)]))
-
-
-def _without_short_sides(quads: Floats) -> Floats:
-    """Turn each quad that has a side of no length until that side is its last but one, as a triangle's is."""
-    lengths = np.linalg.norm(np.roll(quads, -1, axis=1) - quads, axis=2)
-    collapsed = lengths.min(axis=1) < 1e-3
-    order = (np.arange(4) + np.where(collapsed, lengths.argmin(axis=1) - 2, 0)[:, None]) % 4
-    order[collapsed, 3] = order[collapsed, 2]
-    return np.take_along_axis(quads, order[..., None], axis=1)
+    def _shelf(self, rims: Sequence[list[Edge]], level: float, held: set[Point]) -> Floats:
+        """It is meshed in plan, as [y, x], between the webs, the diaphragms and its own ends."""
+        heights = {y: z for edge in rims[0] for y, z in edge if y == 0 or (y, z) in held}
+        across = [*(((y, self.stops[0]), (y, self.stops[1])) for y in heights)]
+        across += map(tuple, np.column_stack(self._knuckles).reshape(-1, 2, 2))
+        count = len(self.stations) - 1
+        edges = [
+            (between(each, step / count), between(each, (step + 1) / count))
+            for each in across
+            for step in range(count)
+        ]
+        for x, rim in zip(self.stops, rims, strict=True):
+            edges += [(as_point((start[Y], x)), as_point((end[Y], x))) for start, end in rim]
+        elements = [element for loop in faces(edges) for element in trapezoid(loop, count, self.plating.size)]
+        _, y, x = np.moveaxis(in_plane(elements, 4), -1, 0)
+        return np.stack([x, y, np.vectorize(lambda at: heights.get(at, level))(y)], axis=2)

@@ -37,19 +37,22 @@ class Shells:
     corrugated: Flags
     share_left: Floats
     """The share of the real plate's thickness that `thickness` is, which is below 1 in way of an opening."""
+    depth: Floats
+    """(n, 3): the size of each one's web along x, y and z, where the mesh must have enough rows; else infinite."""
 
     @classmethod
-    def of(cls, corners: ArrayLike, *, web: ArrayLike = -1, corrugated: bool = False, **columns: Any) -> Self:
+    def of(cls, corners: ArrayLike, *, depth: ArrayLike = np.inf, **columns: Any) -> Self:
         points = np.asarray(corners, float).reshape(-1, 4, 3)
         columns = {
             "key": "thickness",
             "part": -1,
+            "web": -1,
             "share_left": 1.0,
+            "corrugated": False,
             **columns,
-            "web": web,
-            "corrugated": corrugated,
         }
-        return cls(corners=points, **_spread(len(points), columns))
+        sizes = np.broadcast_to(np.asarray(depth, float), (len(points), 3))
+        return cls(corners=points, depth=sizes, **_spread(len(points), columns))
 
     def mirrored(self) -> Self:
         triangle = (self.corners[:, 2] == self.corners[:, 3]).all(axis=1)

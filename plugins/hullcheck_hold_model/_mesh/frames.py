@@ -29,7 +29,7 @@ from hullcheck_hold_model._mesh.plane import (
 )
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.quads import Datum, fill
-from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, owners, too_small
+from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, depth_of, owners, too_small
 
 
 @frozen(eq=False)
@@ -45,6 +45,8 @@ class _Open(Entry[Bracket | CrossTie | Transverse]):
 
     shapes: list[list[Point]]
     face: list[Edge]
+    depth: tuple[float, float]
+    """Along y and z. Its length is infinite."""
     datum: Datum | None = None
     seed: Floats | None = None
     """A point in the only cell that it lies in."""
@@ -122,13 +124,14 @@ class WebFrame:
         if polygon.region < len(self.opens):
             web = self.opens[polygon.region]
             patch = fill(polygon.loop, plating.size, plating.anchors, datum=web.datum)
-            return clothe(patch, [web], np.zeros(len(patch.elements), int), plating, taken, web=number)
-        patch = fill(polygon.loop, plating.size, plating.anchors, plating.rows)
+            owner = np.zeros(len(patch.elements), int)
+            return clothe(patch, [web], owner, plating, taken, web=number, depth=web.depth)
+        patch = fill(polygon.loop, plating.size, plating.anchors)
         points = centres(patch)
         space = self.spaces[self.cells.at(points[:1])[0]]
         here = np.array([filling.space == space for filling in self.fillings])
         owner = owners([filling.sheet for filling in self.fillings], here, points)
-        return clothe(patch, self.fillings, owner, plating, taken, web=number)
+        return clothe(patch, self.fillings, owner, plating, taken, web=number, depth=depth_of(patch))
 
     def _face_plates(self, polygons: list[Polygon], plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
         """A face plate lies on each edge of a web, and runs on along its line through brackets and corners."""
@@ -147,13 +150,23 @@ class WebFrame:
 
 def _bracket(bracket: Bracket, name: str) -> _Open:
     shape, direction = list(map(as_point, bracket.outline())), bracket.stiffener_direction or "vertical"
-    return _Open(name, bracket, "web_frame", direction, [shape], sides(shape)[:1], seed=bracket.centre)
+    return _Open(
+        name,
+        bracket,
+        "web_frame",
+        direction,
+        [shape],
+        sides(shape)[:1],
+        (np.inf, np.inf),
+        seed=bracket.centre,
+    )
 
 
 def _cross_tie(tie: CrossTie, name: str) -> _Open:
     low, high = tie.z or (0.0, 0.0)
     shape = [(-FAR, low), (FAR, low), (FAR, high), (-FAR, high)]
-    return _Open(name, tie, "web_frame", tie.stiffener_direction or "vertical", [shape], sides(shape)[::2])
+    direction = tie.stiffener_direction or "vertical"
+    return _Open(name, tie, "web_frame", direction, [shape], sides(shape)[::2], (np.inf, high - low))
 
 
 def _transverse(web: Transverse, name: str, plating: Plating) -> _Open:
@@ -165,4 +178,5 @@ def _transverse(web: Transverse, name: str, plating: Plating) -> _Open:
         line = np.array(sorted({point for edge in edges for point in edge}))
         datum = partial(np.interp, xp=line[:, Y], fp=line[:, Z])
     direction = web.stiffener_direction or ("vertical" if web.level else "horizontal")
-    return _Open(name, web, "web_frame", direction, shapes, face, datum)
+    depth = (np.inf, web.depth / 1000) if web.level else (web.depth / 1000, np.inf)
+    return _Open(name, web, "web_frame", direction, shapes, face, depth, datum)

@@ -1,17 +1,17 @@
 """Puts the plating, the web frames and the bulkheads together as one mesh."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Self
 
 import attrs
 import numpy as np
 from attrs import frozen
-from scipy.spatial import KDTree
 
 from hullcheck import Floats, InputError
 from hullcheck.structure import Structure, TransverseStructure
 from hullcheck_hold_model._holds import NO_SPACE, Holds
-from hullcheck_hold_model._mesh.bulkheads import PlaneBulkhead, stations
+from hullcheck_hold_model._mesh.bulkheads import PlaneBulkhead
 from hullcheck_hold_model._mesh.cells import OUTSIDE
 from hullcheck_hold_model._mesh.corrugations import CorrugatedBulkhead
 from hullcheck_hold_model._mesh.elements import (
@@ -30,12 +30,12 @@ from hullcheck_hold_model._mesh.elements import (
 from hullcheck_hold_model._mesh.frames import WebFrame
 from hullcheck_hold_model._mesh.layout import LooseWeb
 from hullcheck_hold_model._mesh.local import pierced, with_inserts
-from hullcheck_hold_model._mesh.plane import Flags, Indices
+from hullcheck_hold_model._mesh.nodes import welded
+from hullcheck_hold_model._mesh.plane import Flags, Indices, divisions
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
+from hullcheck_hold_model._mesh.refine import with_rows
 
 SEA = -2
-_SAME_PLACE = 1e-4
-"""Corners this close, in m, are one node."""
 
 
 @frozen(eq=False, kw_only=True)
@@ -69,7 +69,7 @@ class Mesh:
             WebFrame.of(typed, plating, holds.cells, holds.kinds),
             _bulkhead(typed, plating, holds),
         )
-        for layout in bulkhead.layout, frame.layout:
+        for layout in *bulkhead.layouts, frame.layout:
             plating = plating.with_nodes_at(layout.junctions(plating))
         frames, bulkheads = holds.frames, holds.bounds[1:3]
         x = _stations(holds, frames, bulkhead, plating.size)
@@ -85,17 +85,17 @@ class Mesh:
             parts += moved(_halved(frame_parts) if np.isclose(at, holds.ends).any() else frame_parts, at)
         for at in bulkheads:
             parts += moved(bulkhead_parts, at)
-        shells = with_inserts(
-            with_parts(gather(Shells, parts), structure), typed.inserts, bulkheads, structure
-        )
+        shells, bars = with_rows(gather(Shells, parts), gather(Bars, parts), plating.rows)
+        _require_small(2 * len(shells.member), most)
+        shells = with_inserts(with_parts(shells, structure), typed.inserts, bulkheads, structure)
         shells = both_sides(pierced(shells, typed.openings, frames, bulkheads))
-        bars = _beams_first(both_sides(with_parts(gather(Bars, parts), structure)))
+        bars = _beams_first(both_sides(with_parts(bars, structure)))
         facing, double_skin = _facing(shells, holds, bulkhead)
         shells, bars = (
             _leaning(shells, bulkhead, bulkheads, frames),
             _leaning(bars, bulkhead, bulkheads, frames),
         )
-        nodes, shell_nodes, bar_nodes = _welded(shells, bars)
+        nodes, shell_nodes, bar_nodes = welded(shells, bars)
         return cls(
             nodes=nodes,
             shells=shells,
@@ -152,7 +152,12 @@ def _stations(holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float
             cause = f"its stringers or stool reach the web frame beside the bulkhead at x = {at:g} m"
             raise bulkhead.scantlings.refusal("bulkhead", cause)
         stops += list(at + bulkhead.stations[[0, -1]])
-    x = stations(np.unique(np.round(stops, 9)).tolist(), size)
+    # Beside a stringer, the bay has the stringer's elements too.
+    toes = holds.bounds[1:3] + sum(bulkhead.extent) if bulkhead.scantlings.stringers else []
+    x = np.array(holds.ends[:1])
+    for low, high in pairwise(np.unique(np.round(stops, 9))):
+        fewest = 1 if np.isclose([[low], [high]], toes).any() else bulkhead.plating.rows
+        x = np.append(x, np.linspace(low, high, 1 + max(divisions(high - low, size), fewest))[1:])
     for at in holds.bounds[1:3]:
         own = at + bulkhead.stations
         x = np.sort(np.concatenate([x[(x < own[0] - 1e-6) | (x > own[-1] + 1e-6)], own]))
@@ -160,6 +165,7 @@ def _stations(holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float
 
 
 def _longitudinal(plating: Plating, x: Floats) -> Iterator[Elements]:
+    depths = plating.web_depths()
     for edge, strip in plating.strips.items():
         yield Shells.of(
             extruded([edge], x),
@@ -168,6 +174,7 @@ def _longitudinal(plating: Plating, x: Floats) -> Iterator[Elements]:
             yield_stress=strip.yield_stress,
             entry=SECTION,
             web=strip.wall,
+            depth=depths.get(strip.wall, np.inf),
         )
     for each in plating.longitudinals:
         yield Bars.of(
@@ -220,21 +227,3 @@ def _leaning(part: Columns, bulkhead: PlaneBulkhead, bulkheads: Floats, frames: 
     for at in bulkheads:
         corners[..., 0] += bulkhead.lean(x - at, z, _neighbours(frames, at))
     return attrs.evolve(part, corners=corners)
-
-
-def _welded(shells: Shells, bars: Bars) -> tuple[Floats, Indices, Indices]:
-    points = np.concatenate([shells.corners.reshape(-1, 3), bars.corners.reshape(-1, 3)])
-    cubes = np.round(points / _SAME_PLACE).astype(np.int64)
-    cubes -= cubes.min(axis=0)
-    keys = np.ravel_multi_index(tuple(cubes.T), tuple(cubes.max(axis=0) + 1))
-    _, first, number = np.unique(keys, return_index=True, return_inverse=True)
-    # Rounding may have put two corners of one place into neighbouring cubes.
-    pairs = KDTree(points[first]).query_pairs(2 * _SAME_PLACE, output_type="ndarray")
-    lowest = np.arange(len(first))
-    np.minimum.at(lowest, pairs[:, 1], pairs[:, 0])
-    kept, node = np.unique(lowest, return_inverse=True)
-    first, number = first[kept], node[number]
-    shell_nodes, bar_nodes = np.split(number, [4 * len(shells.member)])
-    shell_nodes = shell_nodes.reshape(-1, 4)
-    shell_nodes[shell_nodes[:, 3] == shell_nodes[:, 2], 3] = -1
-    return points[first], shell_nodes, bar_nodes.reshape(-1, 2)

@@ -50,11 +50,11 @@ class Polygon:
 @frozen(eq=False)
 class Layout:
     """A transverse plane. `region` numbers the parts of it, or gives VOID; it changes only along the plating
-    and along `cuts`, which may overrun. Level edges shorter than `undivided` stay one element long."""
+    and along `cuts`, which may overrun. A node of a level border may be `closest` element sizes from its ends."""
 
     cuts: Sequence[Edge]
     region: Callable[[Floats], Indices]
-    undivided: float = 0.0
+    closest: float = 0.45
 
     def junctions(self, plating: Plating) -> list[Point]:
         """The ends of the borders between regions. The plating needs a node at those that lie on it."""
@@ -63,7 +63,7 @@ class Layout:
     def polygons(self, plating: Plating) -> list[Polygon]:
         """The parts that are not void, with every node of their outlines."""
         on_plating = Welder(SNAP * plating.size + 1e-3, plating.nodes)
-        within = Welder(0.1 * plating.size if self.undivided else SNAP * plating.size)
+        within = Welder((SNAP if self.closest > SNAP else 0.1) * plating.size)
         borders, strips = self._borders(plating), list(plating.strips)
         ends = sorted({point for border in borders for point in border})
         touching = project(ends, strips)[0].min(axis=1) < 0.1 * plating.size
@@ -106,12 +106,11 @@ class Layout:
         """Nodes along a border, in line with those of the nearest plating that runs the same way."""
         axis = main_axis(border)
         start, end = border[0][axis], border[1][axis]
-        if axis == Y and abs(end - start) < self.undivided:
-            return
         parallel = [edge for edge in plating.strips if main_axis(edge) == axis and not _is_slanted(edge)]
         nodes = np.array(sorted({point for edge in parallel for point in edge})).reshape(-1, 2)
         wanted = nodes[np.argsort(project(nodes, [border])[0][:, 0], kind="stable"), axis]
-        lines = mesh_lines(min(start, end), max(start, end), wanted, plating.size)[1:-1]
+        margin = self.closest if axis == Y else 0.45
+        lines = mesh_lines(min(start, end), max(start, end), wanted, plating.size, margin)[1:-1]
         for share in sorted((line - start) / (end - start) for line in lines):
             yield between(border, share)
 

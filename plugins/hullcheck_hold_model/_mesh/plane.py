@@ -175,11 +175,15 @@ class Welder:
         return point
 
 
-def mesh_lines(low: float, high: float, wanted: Iterable[float], size: float) -> list[float]:
-    """Lines from `low` to `high`, about `size` apart. The first of `wanted` that fit are used."""
+def mesh_lines(
+    low: float, high: float, wanted: Iterable[float], size: float, margin: float = 0.45
+) -> list[float]:
+    """Lines from `low` to `high`, about `size` apart. The first of `wanted` that fit are used: those that are
+    `margin` sizes from the ends, and not close to one another."""
     lines = [low, high]
     for line in wanted:
-        if low < line < high and min(abs(line - other) for other in lines) >= 0.45 * size:
+        clear = all(abs(line - other) >= 0.45 * size for other in lines[2:])
+        if clear and low + margin * size <= line <= high - margin * size:
             lines.append(line)
     lines.sort()
     filled = [low]

@@ -1,6 +1,7 @@
 """The midship section as strips of plating, one element wide, with a node under each longitudinal."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Self
@@ -29,6 +30,9 @@ SNAP = 0.25
 
 _FACET = math.radians(15)
 """The least angle between facets of an unstiffened arc, at which their folds still bound a panel."""
+_WEBS = ("bottom_girder", "deck_girder", "stringer")
+_FLANGE = 0.6
+"""A wall of a girder that is narrower than this many spacings of the longitudinals is its flange."""
 _MAY_END_FREE = {
     "bottom_girder",
     "deck_girder",
@@ -66,7 +70,7 @@ class Plating:
     size: float
     spacing: float
     rows: int
-    """The fewest elements over the depth of a girder or floor (GD05 5.2.6)."""
+    """The fewest elements over the depth of a web (GD05 5.2.6), and in a frame bay."""
 
     @classmethod
     def of(cls, section: Section, size: float | None, rows: int) -> Self:
@@ -85,6 +89,19 @@ class Plating:
 
     def edges_of(self, member: str) -> list[Edge]:
         return [edge for edge, strip in self.strips.items() if strip.member == member]
+
+    def web_depths(self) -> dict[int, Floats]:
+        """For each wall that is the web of a girder or a stringer: its size along x, y and z, as `Shells.depth`."""
+        corners = defaultdict(list)
+        for edge, strip in self.strips.items():
+            if strip.member in _WEBS:
+                corners[strip.wall] += edge
+        sizes = {wall: np.ptp(points, axis=0) for wall, points in corners.items()}
+        return {
+            wall: np.array([np.inf, *np.where(size == size.max(), size, np.inf)])
+            for wall, size in sizes.items()
+            if size.max() > _FLANGE * self.spacing
+        }
 
     def with_nodes_at(self, points: Iterable[Point]) -> Self:
         """With a node at each of these points that is on the plating and not beside a node already."""

@@ -1,11 +1,11 @@
 """Fills a polygon with elements, without adding a node to its outline.
 
-Inner nodes stand on a grid drawn from the outline's nodes. They are triangulated, and the triangles are
-paired into the squarest quads. So a rectangle whose opposite sides match has no triangle.
+Straight rails divide it into fields. Most are quads. The others are triangulated, and their triangles are paired
+into the squarest quads. So a rectangle whose opposite sides match has no triangle.
 """
 
-import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 from attrs import frozen
@@ -20,25 +20,33 @@ from hullcheck_hold_model._mesh.plane import (
     Z,
     as_point,
     cross,
+    faces,
     inside,
-    main_axis,
     mesh_lines,
-    neighbours,
     place,
     project,
     sides,
     unordered,
 )
+from hullcheck_hold_model._mesh.rails import Outline, shares
 
-_CLEARANCE = 0.4
-"""The least distance of an inner node from the outline, in element sizes."""
+_CLEARANCE = 0.55
+"""The least distance of a field's inner node from its outline, in element sizes."""
 _WORST_CORNER = np.radians(62)
 """Two triangles stay apart if a corner of their quad would be further than this from a right angle."""
-_STEEPEST, _STEEPEST_END = math.radians(38), math.radians(55)
-"""How far a stiffener may lean from its line: along it, and in its last element."""
 
 Datum = Callable[[Floats], Floats]
 """The height, at each y, of a line that the rows of elements are to follow."""
+
+
+@frozen(eq=False)
+class Line:
+    """A straight run of edges that may carry a stiffener. `place` is its distance across, and `anchored` says
+    that it begins at a longitudinal."""
+
+    edges: list[Edge]
+    place: float
+    anchored: bool
 
 
 @frozen(eq=False)
@@ -46,98 +54,163 @@ class Patch:
     """A meshed polygon."""
 
     elements: list[tuple[Point, ...]]
-    lines: tuple[list[float], list[float]]
-    """The y of the grid's columns, and the z of its rows above the datum."""
-    on_grid: dict[Point, Point]
-    """Each node's place in the grid's coordinates."""
-    outline: set[Point]
-    anchors: list[Point]
-    """The nodes of the outline that carry a longitudinal."""
+    lines: tuple[list[Line], ...]
+    """Those along y, and those along z."""
+    extent: Floats
+    """Its breadth, and its height above the datum."""
+    size: float
 
     def stiffeners(self, axis: int, least_gap: float, at_anchors: bool) -> list[Edge]:
-        """The edges on grid lines along `axis` that are `least_gap` apart or, if wanted, at a longitudinal."""
-        across = 1 - axis
-        lines = np.array(self.lines[across])
-        line_of = {node: int(np.abs(lines - at[across]).argmin()) for node, at in self.on_grid.items()}
-        anchored = {
-            line_of[n] for n in self.anchors if abs(self.on_grid[n][across] - lines[line_of[n]]) < 1e-3
-        }
-        first = min(anchored - {0, len(lines) - 1}, default=0)
-        chosen = _spaced(lines, first, least_gap, anchored if at_anchors else set())
-        joined = neighbours(edge for element in self.elements for edge in sides(element))
-        edges = set()
-        for node, others in joined.items():
-            if line_of[node] not in chosen:
-                continue
-            for sense in 1, -1:
-                lean, other = min((_lean(node, other, axis, sense), other) for other in others)
-                # From an inner node, a stiffener carries on to the outline wherever its line meets it.
-                ends = node in self.outline, other in self.outline
-                on_line = line_of[other] == line_of[node] and lean < _STEEPEST
-                if lean < _STEEPEST_END if ends == (False, True) else on_line and ends != (True, False):
-                    edges.add(unordered((node, other)))
-        return sorted(edges)
+        """The edges of lines along `axis` that are `least_gap` apart or, if wanted, at a longitudinal."""
+        lines = sorted(self.lines[axis], key=lambda line: line.place)
+        if not lines:
+            return []
+        inner = [line for line in lines if line.anchored and lines[0].place < line.place < lines[-1].place]
+        first = (inner or lines)[0].place
+        places = [first]
+        for line in inner if at_anchors else ():
+            # Where the longitudinals of the two sides are staggered, only one side's have a stiffener.
+            if line.place - places[-1] >= 0.7 * least_gap:
+                places.append(line.place)
+        for line in sorted(lines, key=lambda each: abs(each.place - first)):
+            if min(abs(line.place - each) for each in places) >= least_gap:
+                places.append(line.place)
+        chosen = (line for line in lines if min(abs(line.place - each) for each in places) < 0.1 * self.size)
+        return sorted({edge for line in chosen for edge in line.edges})
 
 
-def _lean(start: Point, end: Point, axis: int, sense: int) -> float:
-    """The angle between an edge and one sense of an axis."""
-    return math.atan2(abs(end[1 - axis] - start[1 - axis]), sense * (end[axis] - start[axis]))
-
-
-def _spaced(lines: Floats, first: int, least_gap: float, always: set[int]) -> set[int]:
-    chosen = {first}
-    for onward in range(first + 1, len(lines)), range(first - 1, -1, -1):
-        last = first
-        for line in onward:
-            if line in always or abs(lines[line] - lines[last]) >= least_gap:
-                chosen.add(last := line)
-    return chosen
-
-
-def fill(
-    loop: Sequence[Point], size: float, anchors: Collection[Point], rows: int = 1, datum: Datum | None = None
-) -> Patch:
-    """Mesh a polygon with at least `rows` elements each way. Grid lines go through `anchors` first."""
-    outline = list(dict.fromkeys(loop))
-    flat = np.array(outline)
+def fill(loop: Sequence[Point], size: float, anchors: Collection[Point], datum: Datum | None = None) -> Patch:
+    """Mesh an anticlockwise polygon. Its rails begin at `anchors` first."""
+    nodes = list(dict.fromkeys(loop))
+    flat = np.array(nodes)
     if datum:
         flat[:, Z] -= datum(flat[:, Y])
-    number = {node: row for row, node in enumerate(outline)}
+    number = {node: row for row, node in enumerate(nodes)}
     border = np.array([[number[start], number[end]] for start, end in sides(loop)])
-    sizes = np.minimum(size, np.ptp(flat, axis=0) / rows)
-    anchored = np.array([node in anchors for node in outline])
-    lines = _lines(flat, border, anchored, Y, sizes[Y]), _lines(flat, border, anchored, Z, sizes[Z])
+    outline = Outline(flat, border, np.array([node in anchors for node in nodes]), size)
+    pairs = [np.array(outline.rails(axis), int).reshape(-1, 2) for axis in (Y, Z)]
+    rails = [flat[each] for each in pairs]
+    stubs = [
+        np.reshape(list(outline.stubs(axis, rails[axis], rails[1 - axis])), (-1, 2, 2)) for axis in (Y, Z)
+    ]
+    runs = _runs(*(np.concatenate(each) for each in zip(rails, stubs, strict=True)))
+    known = dict(zip(map(as_point, flat), nodes, strict=True))
 
-    grid = np.array([(y, z) for y in lines[Y][1:-1] for z in lines[Z][1:-1]]).reshape(-1, 2)
-    grid = grid[inside(flat[border[:, 0]], grid)]
-    grid = grid[project(grid / sizes, flat[border] / sizes)[0].min(axis=1) > _CLEARANCE]
-    points, triangles = _triangulate(flat, border, grid)
+    def real(point: Point) -> Point:
+        if point not in known:
+            known[point] = as_point((point[Y], point[Z] + datum(np.array(point[Y])))) if datum else point
+        return known[point]
 
-    inner = points[len(outline) :].copy()
-    if datum:
-        inner[:, Z] += datum(inner[:, Y])
-    nodes = outline + [as_point(point) for point in inner]
-    return Patch(
-        elements=[tuple(nodes[row] for row in element) for element in _paired(points, triangles, border)],
-        lines=lines,
-        on_grid={node: (y, z) for node, (y, z) in zip(nodes, points.tolist(), strict=True)},
-        outline=set(outline),
-        anchors=[node for node in outline if node in anchors],
-    )
+    edges = [edge for family in runs for run in family for edge in pairwise(run)]
+    edges += [(as_point(start), as_point(end)) for start, end in flat[border]]
+    elements = [tuple(map(real, element)) for field in faces(edges) for element in pieces(field, size)]
+    lines = []
+    for axis in Y, Z:
+        square = outline.facing(axis)
+        weight = square * (1 + outline.anchored)
+        found = [(ends, list(map(real, run))) for ends, run in zip(pairs[axis], runs[axis], strict=False)]
+        found += [(ends, [nodes[row] for row in ends]) for ends in border[outline.along(axis)]]
+        lines.append(
+            [
+                Line(
+                    [unordered(edge) for edge in pairwise(run)],
+                    round(float(flat[ends[weight[ends].argmax()], 1 - axis]), 6),
+                    bool(weight[ends].max() == 2),
+                )
+                for ends, run in found
+            ]
+        )
+    return Patch(elements, tuple(lines), np.ptp(flat, axis=0), size)
 
 
-def _lines(
-    points: Floats, border: Indices, anchored: Sequence[bool] | Floats, axis: int, size: float
-) -> list[float]:
-    """Grid lines through the outline's nodes: first on square sides, then at longitudinals, then lowest."""
-    wanted = []
-    for ends in border.tolist():
-        start, end = points[ends].tolist()
-        if main_axis((start, end)) == axis:
-            slanted = abs(end[1 - axis] - start[1 - axis]) > 0.15 * abs(end[axis] - start[axis])
-            wanted += [(slanted, not anchored[row], points[row, 1 - axis], points[row, axis]) for row in ends]
-    low, high = points[:, axis].min(), points[:, axis].max()
-    return mesh_lines(low, high, [each[-1] for each in sorted(wanted)], size)
+def ruled(first: Floats, second: Floats, count: int, size: float) -> Floats:
+    """(elements, 4, 3): a plate between two upright rows of [x, y, z] nodes, `count` elements across."""
+    steps = np.linspace(0, 1, count + 1)[1:-1, None]
+    low, high = (first[end] + steps * (second[end] - first[end]) for end in (0, -1))
+    corners = np.concatenate([low, second, high[::-1], first[::-1]])
+    across = np.concatenate([steps[:, 0], np.ones(len(second)), steps[::-1, 0], np.zeros(len(first))])
+    # It is drawn with square elements, whatever its breadth.
+    breadth = count * size
+    known = {as_point((breadth * share, at[2])): at for share, at in zip(across, corners, strict=True)}
+
+    def real(point: Point) -> Floats:
+        one, other = (
+            np.array([*(np.interp(point[Z], line[:, 2], each) for each in line.T[:2]), point[Z]])
+            for line in (first, second)
+        )
+        return known.get(point, one + (other - one) * point[Y] / breadth)
+
+    elements = fill(list(known), size, ()).elements
+    return np.array([[real(point) for point in (*element, element[-1])[:4]] for element in elements])
+
+
+def trapezoid(loop: Sequence[Point], rows: int, size: float) -> list[tuple[Point, ...]]:
+    """Mesh a polygon between two level sides as if it were a rectangle, so that its columns fan out."""
+    points = np.array(loop)
+    low, high = levels = points[:, Z].min(), points[:, Z].max()
+    ends = np.array([np.sort(points[points[:, Z] == level, Y])[[0, -1]] for level in levels])
+    breadths = np.ptp(ends, axis=1)
+    if breadths.min() < 1e-3:
+        return fill(loop, min(size, 2 * (high - low) / rows), ()).elements
+
+    def span(up: float) -> tuple[float, float]:
+        return tuple(ends[0] + up * (ends[1] - ends[0]))
+
+    known = {}
+    for point in loop:
+        left, right = span(up := (point[Z] - low) / (high - low))
+        known[
+            as_point(np.round(((point[Y] - left) / (right - left) * breadths.mean(), up * rows * size), 5))
+        ] = point
+
+    def real(point: Point) -> Point:
+        left, right = span(up := point[Z] / rows / size)
+        return known.get(point) or as_point(
+            (left + (right - left) * point[Y] / breadths.mean(), low + up * (high - low))
+        )
+
+    return [tuple(map(real, element)) for element in fill(list(known), size, ()).elements]
+
+
+def _runs(level: Floats, upright: Floats) -> tuple[list[list[Point]], ...]:
+    """The nodes along each line of the two families, with one wherever two meet."""
+    families = level, upright
+    stops = [[{0.0: as_point(start), 1.0: as_point(end)} for start, end in family] for family in families]
+    back = np.reshape([shares(line, level) for line in upright], (len(upright), len(level)))
+    for row, line in enumerate(level):
+        along = shares(line, upright)
+        for other in np.flatnonzero(np.isfinite(along) & np.isfinite(back[:, row])):
+            meeting = (stops[Y][row], along[other]), (stops[Z][other], back[other, row])
+            ends = [own[round(share)] for own, share in meeting if abs(share - round(share)) < 1e-6]
+            point = ends[0] if ends else as_point(line[0] + along[other] * (line[1] - line[0]))
+            for own, share in meeting:
+                own[round(share) if abs(share - round(share)) < 1e-6 else share] = point
+    return tuple([[own[share] for share in sorted(own)] for own in family] for family in stops)
+
+
+def pieces(loop: Sequence[Point], size: float) -> Iterator[tuple[Point, ...]]:
+    """The elements of one anticlockwise field."""
+    if len(loop) == 3 or (len(loop) == 4 and _worst_corners(np.array([loop]))[0] < _WORST_CORNER):
+        yield tuple(loop)
+        return
+    nodes = list(dict.fromkeys(loop))
+    outline = np.array(nodes)
+    border = np.array([[nodes.index(start), nodes.index(end)] for start, end in sides(loop)])
+    columns, rows = (mesh_lines(each.min(), each.max(), (), size)[1:-1] for each in outline.T)
+    grid = np.array([(y, z) for y in columns for z in rows]).reshape(-1, 2)
+    grid = grid[inside(loop, grid) & (project(grid, outline[border])[0].min(axis=1) > _CLEARANCE * size)]
+    points, triangles = _triangulate(outline, border, grid)
+    nodes += map(as_point, points[len(nodes) :])
+    for element in _paired(points, triangles, border):
+        yield tuple(nodes[row] for row in element)
+
+
+def _worst_corners(quads: Floats) -> Floats:
+    """How far the worst corner of each is from a right angle."""
+    leaving = np.roll(quads, -1, axis=1) - quads
+    arriving = np.roll(leaving, 1, axis=1)
+    turns = np.arctan2(cross(arriving, leaving), (arriving * leaving).sum(axis=2))
+    return np.abs(turns - np.pi / 2).max(axis=1)
 
 
 def _triangulate(outline: Floats, border: Indices, grid: Floats) -> tuple[Floats, Indices]:
@@ -186,10 +259,7 @@ def _paired(points: Floats, triangles: Indices, border: Indices) -> list[list[in
     walls = {frozenset(ends) for ends in border.tolist()}
     shared = [(a, b) for a, b in beside if a < b and (b, a) in beside and frozenset((a, b)) not in walls]
     quads = np.array([[a, beside[b, a][1], b, beside[a, b][1]] for a, b in shared], int).reshape(-1, 4)
-    leaving = np.roll(points[quads], -1, axis=1) - points[quads]
-    arriving = np.roll(leaving, 1, axis=1)
-    turns = np.arctan2(cross(arriving, leaving), (arriving * leaving).sum(axis=2))
-    worst = np.abs(turns - np.pi / 2).max(axis=1)
+    worst = _worst_corners(points[quads])
 
     elements, used = [], set[int]()
     for row in np.argsort(worst.round(6), kind="stable"):

@@ -1,6 +1,6 @@
 """Gives the elements of a transverse plane their thicknesses and stiffeners."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -38,6 +38,11 @@ def least_gap(sheet: Sheet, plating: Plating) -> float:
     return 0.97 * sheet.stiffener_spacing / 1000 if sheet.stiffener_spacing else 0.8 * plating.spacing
 
 
+def depth_of(patch: Patch) -> Floats:
+    """The size of a web along y and z, with its length as infinite."""
+    return np.where(patch.extent == patch.extent.min(), patch.extent, np.inf)
+
+
 def centres(patch: Patch) -> np.ndarray:
     return np.array([np.mean(element, axis=0) for element in patch.elements])
 
@@ -57,15 +62,18 @@ def clothe(
     *,
     web: int = -1,
     side: float = 0.0,
+    depth: Iterable[float] = (np.inf, np.inf),
 ) -> Iterator[Elements]:
     """The shells and stiffeners of a patch whose elements belong to `entries[owner]`.
 
     `taken` holds the edges that have plating or a bar already, and gains those that get one.
+    `depth` is the web's size along y and z.
     """
     for number in np.unique(owner):
         entry = entries[number]
         elements = [patch.elements[row] for row in np.flatnonzero(owner == number)]
-        yield sheet_shells(in_plane(elements, 4), entry.sheet, entry.name, entry.member, web=web)
+        corners = in_plane(elements, 4)
+        yield sheet_shells(corners, entry.sheet, entry.name, entry.member, web=web, depth=(np.inf, *depth))
         if entry.sheet.stiffener:
             own = {unordered(edge) for element in elements for edge in sides(element)}
             edges = _stiffened(patch, entry, plating, own - taken)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from attrs import evolve
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -53,8 +54,9 @@ def test_the_model_is_half_a_hold_a_hold_and_half_a_hold(solved):
 
 def test_the_mesh_is_connected_and_near_square(solved):
     assert solved.quality.parts == 1
-    assert np.median(solved.quality.aspect) < 1.1
-    assert solved.quality.aspect.max() < 3.5
+    # This ship's side webs and deck transverses are one spacing deep, so their rows are a quarter as wide as long.
+    assert np.median(solved.quality.aspect[solved.plates.member == "inner_bottom"]) < 1.1
+    assert solved.quality.aspect.max() < 4.01
     assert (solved.mesh.shell_nodes[:, 3] < 0).mean() < 0.06
 
 
@@ -62,6 +64,51 @@ def test_floors_and_girders_are_three_elements_deep(solved):
     shells = solved.mesh.shells
     heights = np.ptp(shells.corners[np.isin(shells.member, ["floor", "bottom_girder"]), :, 2], axis=1)
     assert heights == pytest.approx(2 / 3)
+
+
+def cut_by(shells, rows, point, axis):
+    """How many of these elements a line along `axis` through the point passes."""
+    low, high = (each(shells.corners[rows], axis=1) for each in (np.min, np.max))
+    return (
+        np.delete((low <= np.add(point, 1e-9)) & (high >= np.subtract(point, 1e-9)), axis, axis=1)
+        .all(axis=1)
+        .sum()
+    )
+
+
+@pytest.mark.parametrize(
+    ("entry", "point", "axis", "fewest"),
+    [
+        ("transverse #1", (50, 1.4, 0), 2, 3),
+        ("side_web #1", (50, 0, 6.4), 1, 6),
+        ("bulkhead.stringer #1", (0, 1.4, 6), 0, 6),
+        ("section", (48.4, 0, 4), 1, 6),
+    ],
+)
+def test_webs_and_stringers_are_three_elements_deep(solved, entry, point, axis, fewest):
+    """A line across the ship, or along it, passes two of them."""
+    shells = solved.mesh.shells
+    rows = (shells.entry == entry) & np.isin(shells.member, ["web_frame", "bulkhead_stringer", "stringer"])
+    assert cut_by(shells, rows, point, axis) >= fewest
+
+
+def test_a_short_frame_bay_has_three_elements():
+    ship = tanker(case=[case(["-"] * 3)], bulkhead={"plate": PLANE["plate"]})
+    mesh = solve(evolve(ship, sections=(evolve(ship.sections[0], frame_spacing=2000),))).mesh
+    assert np.diff(np.unique(mesh.nodes[:, 0].round(6))) == pytest.approx(2 / 3, abs=1e-5)
+
+
+@given(st.floats(1.5, 3), st.floats(0.55, 0.95), st.floats(0, 1))
+def test_stiffeners_are_straight_where_the_nodes_of_two_sides_differ(height, pitch, shift):
+    top = [(y, height) for y in np.arange(0.3 + shift * pitch, 5.7, pitch).tolist()]
+    bottom = [(float(y), 0.0) for y in range(7)]
+    side = [height / 3, 2 * height / 3, height]
+    loop = [*bottom, *((6, z) for z in side), *top[::-1], *((0, z) for z in side[::-1])]
+    edges = fill(list(map(plane.as_point, loop)), 1.0, set(bottom)).stiffeners(plane.Z, 0.8, True)
+    joined = plane.neighbours(edges)
+    assert set(bottom[1:-1]) <= set(joined)
+    for node, others in joined.items():
+        assert node[1] in (0, round(height, 7)) or plane.is_straight(others[0], node, others[1])
 
 
 def test_the_plating_and_longitudinals_have_the_sections_area(solved):
@@ -147,7 +194,8 @@ def test_a_seam_beside_a_longitudinal_makes_no_sliver():
 
     result = dry(change_plates=seamed)
     deck = result.plates.member == "deck"
-    assert result.quality.aspect[deck].max() < 1.7
+    beside = np.abs(result.mesh.shells.corners[..., 1]).max(axis=1) < 5
+    assert result.quality.aspect[deck & beside].max() < 1.7
     assert areas(result)[deck] @ result.plates.thickness[deck] == pytest.approx(48 * (2.1 * 20 + 5.9 * 15))
 
 
@@ -170,7 +218,15 @@ def test_corrugations_have_their_developed_area_and_stand_on_a_sloping_stool(bul
     web, seen = 1.6 / np.sin(np.radians(70)), 1.6 / np.tan(np.radians(70))
     corrugated = result.plates.corrugated
     assert areas(result)[corrugated].sum() == pytest.approx(2 * 5 * (14 + webs * (web - seen)), rel=1e-5)
-    assert np.median(result.quality.aspect[corrugated]) < 1.5
+    lowest = corrugated & (result.mesh.shells.corners[..., 2].min(axis=1) == 4)
+    assert np.median(result.quality.aspect[lowest]) < 2
+    shells, stool = result.mesh.shells, result.plates.member == "stool"
+    assert (result.mesh.shell_nodes[stool, 3] < 0).mean() < 0.15
+    if bulkheads < 2:
+        diaphragms = shells.key == "diaphragm_thickness"
+        y = shells.corners[diaphragms, :, 1].max()
+        assert cut_by(shells, diaphragms, (44, y, 0), 2) >= 6
+        assert cut_by(shells, diaphragms, (0, y, 9.4), 0) >= 6
     assert (result.mesh.shell_nodes[corrugated, 3] >= 0).all()
     x, _, z = result.mesh.shells.corners[result.plates.member == "stool"].reshape(-1, 3).T
     half_widths = [np.abs(x[np.isclose(z, height) & (x < 50)] - 44).max() for height in (2, 4, 10)]
