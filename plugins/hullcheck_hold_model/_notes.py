@@ -65,6 +65,14 @@ def _note_structure(result: HoldModel, section: Section, rules: Rules, out: Reco
         ),
         clause,
     )
+    if not mesh.symmetric:
+        out.assume(
+            Text(
+                "The two sides of the ship differ, so the whole breadth is solved. A case with an M is the mirror "
+                "image of the one without. The drawings show the port side."
+            ),
+            clause,
+        )
     if any(space.tank is None for space in holds.spaces):
         out.assume(
             Text("Where a hold has no ballast [[tank]], its whole double hull is taken as one."),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-import attrs
 import numpy as np
 
 from hullcheck.stresses import WebOpening
@@ -15,12 +14,9 @@ from hullcheck_hold_model._mesh.local import in_way_of
 def web_openings(structure: Structure, holds: Holds, mesh: Mesh) -> Iterator[WebOpening]:
     assert structure.transverse
     numbers = [number for number, part in enumerate(structure.parts) if part.kind == "opening"]
-    corners = mesh.shells.corners.copy()
-    x, y, _ = corners.mean(axis=1).T
-    corners[..., 1] = np.abs(corners[..., 1])
-    folded = attrs.evolve(mesh.shells, corners=corners)
-    for number, opening in zip(numbers, structure.transverse.openings, strict=True):
-        rows, along, places = in_way_of(opening, folded, mesh.frames, holds.bounds[1:3])
+    x, y, _ = mesh.shells.corners.mean(axis=1).T
+    for number, (_, opening) in zip(numbers, structure.transverse.single_openings, strict=True):
+        rows, along, places = in_way_of(opening, mesh.shells, mesh.frames, holds.bounds[1:3])
         stations = places if along == 0 else mesh.frames
         station = np.abs(x[:, None] - stations).argmin(axis=1)
         side = np.where(y < -1e-6, -1, 1)

@@ -14,7 +14,7 @@ from hullcheck_hold_model import _analysis as analysis
 from hullcheck_hold_model._cases import CaseMaker, LoadCase
 from hullcheck_hold_model._exports import offer_files
 from hullcheck_hold_model._holds import Holds
-from hullcheck_hold_model._inputs import Arrangement, Rules, Settings
+from hullcheck_hold_model._inputs import Arrangement, Case, Rules, Settings
 from hullcheck_hold_model._mesh.cells import Cells
 from hullcheck_hold_model._mesh.hold import Mesh
 from hullcheck_hold_model._mesh.plating import Plating
@@ -55,11 +55,14 @@ def hold_model(
         waves=wave_loads,
     )
     chosen = settings.cases or (arrangement.cases if arrangement else ())
+    chosen = chosen if mesh.symmetric else _with_mirror_images(chosen)
     cases, others = maker.make(chosen), {}
     for loads, results in out.alternatives().items():
         pressures, waves = results.get("design_loads", design_loads), results.get("wave_loads", wave_loads)
         others[loads] = evolve(maker, pressures=pressures, waves=waves).make(chosen), pressures
-    by_halves = bool(arrangement and arrangement.half_breadth and not settings.full_breadth)
+    by_halves = bool(
+        arrangement and arrangement.half_breadth and mesh.symmetric and not settings.full_breadth
+    )
     out.progress("solving", 1, 2)
     try:
         model = analysis.supported_model(mesh, steel, rules, sections.properties(section).neutral_axis)
@@ -86,6 +89,17 @@ def hold_model(
         _require_printed_cases(maker, arrangement, cases, out)
     offer_files(result, ship, settings, out)
     return result
+
+
+def _with_mirror_images(cases: Sequence[Case]) -> list[Case]:
+    """Where the ship's sides differ, either may be the weaker. A mirrored case has an M after its name."""
+    images = []
+    for case in cases:
+        aft, middle, fore = (letters[::-1] for letters in case.tanks)
+        image = evolve(case, tanks=(aft, middle, fore))
+        if all(evolve(image, name=other.name) != other for other in cases):
+            images.append(evolve(image, name=f"{case.name}M"))
+    return [*cases, *images]
 
 
 def _mesh(ship: Ship, structure: Structure, settings: Settings, rules: Rules) -> tuple[Holds, Mesh]:

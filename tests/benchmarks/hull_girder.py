@@ -23,7 +23,9 @@ def with_more_longitudinals(ship, times):
             return plate
         stops = [0, *plate.longitudinals, plate.width]
         places = [1000 * each for ends in pairwise(stops) for each in np.linspace(*ends, times + 1)[:-1]]
-        positions = [float(each) for each in np.unique(np.round(places)) if 50 < each < 1000 * plate.width - 50]
+        positions = [
+            float(each) for each in np.unique(np.round(places)) if 50 < each < 1000 * plate.width - 50
+        ]
         return evolve(plate, spacing=None, positions=tuple(positions))
 
     sections = tuple(evolve(each, plates=tuple(map(denser, each.plates))) for each in ship.sections)
@@ -39,7 +41,9 @@ def seconds(ship, ruleset):
             ship,
             ruleset,
             only=[*STEPS, "coverage"],
-            progress=lambda what, *_, starts=starts: starts.setdefault(what.partition(":")[0], time.process_time()),
+            progress=lambda what, *_, starts=starts: starts.setdefault(
+                what.partition(":")[0], time.process_time()
+            ),
         )
         for (name, start), (_, end) in pairwise(starts.items()):
             if name in least:
@@ -52,7 +56,9 @@ def main():
     ship = hullcheck.load_ship(files("hullcheck_examples") / "tanker" / "ship.toml")
     ship = evolve(ship, structure=None, settings={})
     for ruleset in ("iacs-ur-s11", "iacs-ur-s11a"):
-        (usual, few), (large, many) = (seconds(each, ruleset) for each in (ship, with_more_longitudinals(ship, 10)))
+        (usual, few), (large, many) = (
+            seconds(each, ruleset) for each in (ship, with_more_longitudinals(ship, 10))
+        )
         print(f"{ruleset}: {few} panels and longitudinals, then {many} (×{many / few:.1f})")
         for name in STEPS:
             ratio, growth = usual[name] / usual["hull_girder"], large[name] / usual[name]

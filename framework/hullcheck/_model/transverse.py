@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 from numpy.typing import ArrayLike, NDArray
 
 from hullcheck._model.errors import InputError, Problem
@@ -83,6 +83,15 @@ class Web(Sheet, Zone):
     stiffener_direction: Direction | None = key(
         "How its stiffeners run. Else across the web's depth.", default=None
     )
+    ship_side: Literal["both", "port", "starboard"] | None = key(
+        "The side of the ship that has it. Else both; but port for a web on a centreline bulkhead that `y` limits, "
+        "and for the brackets of such a web.",
+        default=None,
+    )
+    frames: tuple[int, ...] = key(
+        "The web frames of each hold that have it: 1 is the aftmost, and -1 the foremost. Else all.",
+        default=(),
+    )
 
 
 @frozen(kw_only=True)
@@ -106,6 +115,14 @@ class Transverse(OpenWeb):
         "deck", "longitudinal_bulkhead", "inner_side", "side", "bottom", "inner_bottom", "hopper", "topside"
     ] = key("The plating that it stands on. `y` limits it to one side of a bulkhead.")
     depth: float = key("Its depth, measured vertically or horizontally.", unit="mm", at_least=300)
+    side: Literal["down", "up"] = key(
+        "`up` for a deck transverse that stands above the deck.", default="down"
+    )
+
+    def __attrs_post_init__(self) -> None:
+        super().__attrs_post_init__()
+        if self.side == "up" and self.on != "deck":
+            raise InputError("only a transverse on the deck can stand above its plating", place="side")
 
     @property
     def level(self) -> bool:
@@ -262,8 +279,28 @@ class Opening(_Typed):
         "In a girder or stringer: midway between all frames, or only beside the bulkheads. Else all.",
         default=None,
     )
+    count: int = key(
+        "Makes it a row: in a floor or web, from `at` to `to`; in a girder or stringer, evenly spaced in each bay.",
+        default=1,
+        at_least=1,
+        at_most=100,
+    )
+    to: tuple[float, float] | None = key("[y, z] of the centre of a row's last one.", default=None, unit="m")
     name: str | None = key("Its name in the report.", default=None)
     origin: Origin | None = origin_field()
+
+    def __attrs_post_init__(self) -> None:
+        in_frame = self.member in ("floor", "web_frame")
+        if (self.to is not None) != (in_frame and self.count > 1):
+            raise InputError(
+                "a row in a floor or web needs both 'count' and 'to', and no other has 'to'", place="to"
+            )
+        if self.to and 1000 * math.dist(self.at, self.to) / (self.count - 1) <= self.length:
+            raise InputError("so many openings of this length would overlap", place="count")
+
+    def places(self, aft: float, fore: float) -> list[float]:
+        """The x of each centre in a frame bay of a girder or a stringer."""
+        return [aft + (fore - aft) * (number + 0.5) / self.count for number in range(self.count)]
 
 
 @frozen(kw_only=True)
@@ -308,3 +345,12 @@ class TransverseStructure(_Typed):
             raise InputError("give the lesser value first", place="extent")
         if not (self.floors or self.hopper_webs or self.side_webs or self.transverses):
             raise InputError("the web frame needs at least one floor, hopper_web, side_web or transverse")
+
+    @property
+    def single_openings(self) -> list[tuple[int, Opening]]:
+        """The openings with each row in a floor or web taken apart, and the number of each one's entry."""
+        return [
+            (number, evolve(each, at=tuple(at), to=None, count=1) if each.to else each)
+            for number, each in enumerate(self.openings, 1)
+            for at in np.linspace(each.at, each.to or each.at, each.count if each.to else 1).round(6).tolist()
+        ]

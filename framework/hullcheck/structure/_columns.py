@@ -228,8 +228,13 @@ def joined(kind: Any, tables: Iterable[Rows]) -> Any:
     return kind(**{name: np.concatenate([columns[name] for columns in each]) for name in each[0]})
 
 
-def with_mirror_image(rows: Any) -> Any:
-    """The rows of the port half, and then those of the starboard half. A row in the centre plane stands once."""
+def with_mirror_image(rows: Any, side: str = "both") -> Any:
+    """The rows of the port half, and then those of the starboard half; or those of one `side` of the ship.
+
+    A row in the centre plane stands once, with the port half.
+    """
+    if side == "port":
+        return rows
     port = rows.take(np.abs([rows.low[:, 1], rows.high[:, 1]]).max(axis=0) > 1e-6)
     low, high = port.low.copy(), port.high.copy()
     low[:, 1], high[:, 1] = -port.high[:, 1], -port.low[:, 1]
@@ -238,7 +243,7 @@ def with_mirror_image(rows: Any) -> Any:
         changes["edges"] = port.edges * _MIRROR[1:]
     else:
         changes["axis"] = port.axis * _MIRROR
-    return joined(type(rows), [rows, attrs.evolve(port, **changes)])
+    return joined(type(rows), [*([rows] if side == "both" else []), attrs.evolve(port, **changes)])
 
 
 def placed(rows: Any, *places: float) -> Any:

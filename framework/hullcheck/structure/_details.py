@@ -56,14 +56,16 @@ def _reaches(insert: Insert, row: Record) -> bool:
 
 
 def add_openings(
-    openings: Sequence[Opening], section: PartList, parts: PartList, holds: Sequence[Hold]
+    openings: Sequence[tuple[int, Opening]], section: PartList, parts: PartList, holds: Sequence[Hold]
 ) -> None:
-    for label, title, opening in numbered("opening", Text("Opening"), openings):
+    for number, opening in openings:
+        label, title = f"opening #{number}", Text("Opening")
+        title = title if openings[-1][0] == 1 else Text("{title} {number}", title=title, number=number)
         entry, centre = Entry(label, title, opening, opening.member), shapely.Point(opening.at)
         hosts = [
-            (shape_of(part).distance(centre), number)
+            (shape_of(part).distance(centre), row)
             for listed in (section, parts)
-            for number, part in enumerate(listed.parts, listed.first)
+            for row, part in enumerate(listed.parts, listed.first)
             if part.member == opening.member and _may_be_pierced(part)
         ]
         distance, host = min(hosts, default=(np.inf, 0))
@@ -71,6 +73,10 @@ def add_openings(
             y, z = opening.at
             raise entry.refusal(f"there is no {opening.member} at y = {y:.3f} m, z = {z:.3f} m", "at")
         web = (parts if host >= parts.first else section)[host]
+        alike = [parts[row] for gap, row in hosts if gap <= distance + 1e-6 and row >= parts.first]
+        frames = tuple(sorted({x for each in alike for x in each.frames})) or _bays(opening, holds)
+        if not alike and 1000 * min(np.diff(frames), default=np.inf) <= opening.length:
+            raise entry.refusal("so many openings of this length would overlap", "count")
         parts.add(
             centre,
             name=opening.name or Text("{title}, in: {member}", title=title, member=web.name),
@@ -79,7 +85,7 @@ def add_openings(
             entry=label,
             key="height",
             origin=opening.origin,
-            frames=web.frames or _bays(opening, holds),
+            frames=frames,
             span=opening.length,
             depth=opening.height,
             on=host,
@@ -92,9 +98,10 @@ def _may_be_pierced(part: Part) -> bool:
 
 
 def _bays(opening: Opening, holds: Sequence[Hold]) -> tuple[float, ...]:
-    """The middle of each frame bay that has an opening of a girder or a stringer."""
+    """The x of each copy of an opening of a girder or a stringer."""
     places = []
     for hold in holds:
-        middles = [(aft + fore) / 2 for aft, fore in pairwise([hold.aft, *hold.frames, hold.fore])]
-        places += [middles[0], middles[-1]] if opening.bays == "bulkheads" else middles
+        bays = list(pairwise([hold.aft, *hold.frames, hold.fore]))
+        for bay in [bays[0], bays[-1]] if opening.bays == "bulkheads" else bays:
+            places += opening.places(*bay)
     return tuple(sorted(set(places)))

@@ -1,7 +1,7 @@
 """One section with all that is attached to it: its parts, and its rows along the ship."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import Any
 
@@ -22,6 +22,7 @@ from hullcheck.structure._holds import ABUTTING, Hold
 from hullcheck.structure._parts import PartList
 from hullcheck.structure._spaces import with_spaces
 from hullcheck.structure._stiffening import Builder
+from hullcheck.structure._variants import Placing
 
 Tables = tuple[Panels, Stiffeners]
 
@@ -122,33 +123,35 @@ class Layout:
         ]
         return ["cargo" if own else space for own, space in zip(cargo, self.cells.hull_spaces, strict=True)]
 
-    def transverse(self, typed: TransverseStructure, first: int) -> tuple[PartList, Tables]:
+    def transverse(self, typed: TransverseStructure, first: int) -> tuple[PartList, Tables, Placing]:
         """The parts of the web frames and the bulkheads, numbered from `first`, and their rows on both sides."""
         if "cargo" not in self.spaces:
             raise typed.refusal("", "the section has no closed cell that a cargo tank lies in")
-        frames = tuple(x for hold in self.holds for x in hold.frames)
         if not all(hold.frames for hold in self.holds):
             cause = f"a frame spacing of {self.section.frame_spacing:g} mm leaves a hold without a web frame"
             raise typed.refusal("", cause)
         bulkheads = tuple(sorted({x for hold in self.holds for x in (hold.aft, hold.fore)}))
         parts = PartList(self.section.name, first, self.reach, set(self.parts.names))
-        frame, bulkhead = (Builder(parts, self.cells, self.spaces, *self._grid) for _ in range(2))
-        _web_frame.lay_out(typed, frame, frames)
+        make_builder = partial(Builder, parts, self.cells, self.spaces, *self._grid)
+        placing, variants = _web_frame.lay_out(typed, make_builder, self.holds)
+        bulkhead = make_builder()
         _bulkhead.lay_out(typed.bulkhead, bulkhead, bulkheads)
         add_inserts(typed.inserts, bulkhead, self._longitudinal[1], bulkheads)
-        add_openings(typed.openings, self.parts, parts, self.holds)
+        add_openings(typed.single_openings, self.parts, parts, self.holds)
         tables = []
         for kind, name in (Panels, "panels"), (Stiffeners, "stiffeners"):
-            webs, walls = (
-                with_mirror_image(from_records(kind, getattr(each, name))) for each in (frame, bulkhead)
-            )
-            copies = [placed(webs, *hold.frames) for hold in self.holds]
+            copies = []
+            for variant, builder in variants:
+                webs = with_mirror_image(from_records(kind, getattr(builder, name)), variant.side)
+                places = ([x for x in hold.frames if x in variant.frames] for hold in self.holds)
+                copies += [placed(webs, *own) for own in places if own]
+            walls = with_mirror_image(from_records(kind, getattr(bulkhead, name)))
             copies += [placed(walls, x) for x in bulkheads]
             # An insert is only on the side of a bulkhead that has the section.
             tables.append(
                 [rows.take((rows.plate < 0) | self._in_holds(rows.centre[:, 0])) for rows in copies]
             )
-        return parts, self._with_spaces(tables)
+        return parts, self._with_spaces(tables), placing
 
     def _in_holds(self, x: Floats) -> np.ndarray:
         return np.any([(hold.aft < x) & (x < hold.fore) for hold in self.holds], axis=0)

@@ -19,7 +19,8 @@ SECTION = "section"
 
 @frozen(kw_only=True, eq=False)
 class Part:
-    """One part of the port half. It stands for its mirror image too, and for its copy at each of its `frames`.
+    """One part of the port half. It stands for its mirror image too, as `side` says, and for its copy at each of its
+    `frames`.
 
     Positions are in m, and sizes in mm. A size that the part does not have is None.
     """
@@ -41,6 +42,8 @@ class Part:
     z: tuple[float, float]
     frames: tuple[float, ...] = ()
     """The x of each copy of a transverse part or an opening. Empty for a part that runs along the ship."""
+    side: Literal["both", "port", "starboard"] = "both"
+    """The side of the ship that has it. Its `y` is positive on either."""
     thickness: float | None = None
     """Of plating, as built."""
     profile: Profile | None = None

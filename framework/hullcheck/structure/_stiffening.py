@@ -144,6 +144,7 @@ class Builder:
             key=key,
             origin=plate.origin,
             frames=plate.frames,
+            side=plate.side,
             profile=getattr(entry.typed, key),
             yield_stress=plate.yield_stress,
             on=on,

@@ -23,7 +23,9 @@ from hullcheck.structure._holds import ABUTTING, Hold, find_holds, lies_within
 from hullcheck.structure._layout import Layout, Tables
 from hullcheck.structure._parts import Part, shape_of
 from hullcheck.structure._places import position
+from hullcheck.structure._stiffening import FAR
 from hullcheck.structure._tanks import TankStructure, baffles, open_boundaries
+from hullcheck.structure._variants import Placing
 
 
 class Structure:
@@ -100,19 +102,38 @@ class Structure:
         )
 
     def locate(self, entry: str, key: str, points: ArrayLike) -> Indices:
-        """Of the holds' parts with this `entry` and `key`, the one nearest each [y, z] point; −1 if there is none."""
-        own = [
-            number
-            for number, part in enumerate(self._bare_parts)
-            if (part.entry, part.key, part.section) == (entry, key, self.section.name)
+        """Of the holds' parts with this `entry` and `key`, the one nearest each [y, z] point; −1 if there is none.
+
+        Where the web frames differ along the hold, give [x, y, z] points.
+        """
+        given = np.asarray(points, float)
+        places, x = _points(given[..., -2:]), given[..., 0].ravel() * (given.shape[-1] == 3)
+        variants = defaultdict(list)
+        for number, part in enumerate(self._bare_parts):
+            if (part.entry, part.key, part.section) == (entry, key, self.section.name):
+                variants[part.side, part.frames].append(number)
+        found = np.full(len(places), NONE)
+        if not variants:
+            return found
+        sides = np.where(places[:, 0] < 0, "starboard", "port")
+        remoteness = [
+            np.abs(x[:, None] - (frames or [0])).min(axis=1) + FAR * ((sides != side) & (side != "both"))
+            for side, frames in variants
         ]
-        places = _points(points)
-        places[:, 0] = np.abs(places[:, 0])
-        if not own:
-            return np.full(len(places), NONE)
-        distinct, which = np.unique(places.round(4), axis=0, return_inverse=True)
-        tree = shapely.STRtree([shape_of(self._bare_parts[number]) for number in own])
-        return np.array(own)[tree.nearest(shapely.points(distinct))][which.ravel()]
+        nearest, places[:, 0] = np.argmin(remoteness, axis=0), np.abs(places[:, 0])
+        for row, own in enumerate(variants.values()):
+            distinct, which = np.unique(places[nearest == row].round(4), axis=0, return_inverse=True)
+            tree = shapely.STRtree([shape_of(self._bare_parts[number]) for number in own])
+            found[nearest == row] = np.array(own)[tree.nearest(shapely.points(distinct))][which.ravel()]
+        return found
+
+    def entries_at(self, x: float, side: str) -> frozenset[str]:
+        """The entries, such as "floor #2", that the web frame nearest `x` has to "port" or to "starboard"."""
+        placing = self._transverse[2]
+        if placing is None:
+            return frozenset()
+        hold = min((each for each in self.holds if each.frames), key=lambda each: each.remoteness(x))
+        return placing.at(hold, int(np.abs(np.subtract(hold.frames, x)).argmin()), side)
 
     def tanks_at(self, x: float, points: ArrayLike) -> list[Tank | None]:
         """The tank that fills the cell of the holds' section at each [y, z] point, at this place along the ship."""
@@ -194,11 +215,13 @@ class Structure:
         return [part for layout in self._layouts.values() for part in layout.parts.parts]
 
     @cached_property
-    def _transverse(self) -> tuple[Sequence[Part], list[Tables]]:
+    def _transverse(self) -> tuple[Sequence[Part], list[Tables], Placing | None]:
         if not (self.transverse and self.holds):
-            return (), []
-        parts, tables = self._layouts[self.section.name].transverse(self.transverse, len(self._section_parts))
-        return parts.parts, [tables]
+            return (), [], None
+        parts, tables, placing = self._layouts[self.section.name].transverse(
+            self.transverse, len(self._section_parts)
+        )
+        return parts.parts, [tables], placing
 
     @cached_property
     def _bare_parts(self) -> list[Part]:

@@ -68,23 +68,31 @@ def baffles(
     for part in (each for each in parts if each.kind == "opening"):
         size, centre = (part.span or 0) * (part.depth or 0) / 1e6, shape_of(part)
         copies = sum(area.intersects(each) for each in {centre, mirrored(centre)})
-        if part.on in webs:
+        if part.on is not None and parts[part.on].entry in {parts[number].entry for number in webs}:
             in_frames.append((part.z[0], copies * size))
         elif part.on in panels.part[girders]:
             in_girders += copies * size * sum(tank.x[0] < x < tank.x[1] for x in part.frames)
     steel = np.prod((panels.high - panels.low)[girders][:, [0, 2]], axis=1).sum()
     offsets = panels.centre[girders, 1].round(1)
     tops = [panels.high[girders, 2][offsets == each].max() for each in np.unique(offsets)]
-    shapes = np.array([shape_of(parts[number]) for number in webs], object)
+    # Where the frames differ, the most open one stands for all.
+    at_frames = {tuple(number for number in webs if x in parts[number].frames) for x in frames}
+    closed = (_on_their_sides([parts[number] for number in numbers]) for numbers in sorted(at_frames))
     return {
         "frames": frames if webs else (),
         "girders": len(tops),
         "girder_top": float(min(tops, default=0.0)),
         "girder_opening": min(1.0, float(in_girders / steel)) if steel else 0.0,
         "area": area,
-        "webs": shapely.union_all([*shapes, *mirrored(shapes)], grid_size=1e-6),
+        "webs": min(closed, key=lambda shape: shape.intersection(area).area),
         "openings": np.reshape(in_frames, (-1, 2)),
     }
+
+
+def _on_their_sides(parts: Sequence[Part]) -> Any:
+    port = [shape_of(part) for part in parts if part.side != "starboard"]
+    starboard = [mirrored(shape_of(part)) for part in parts if part.side != "port"]
+    return shapely.union_all([*port, *starboard], grid_size=1e-6)
 
 
 def open_boundaries(here: Occupancy, number: int) -> Iterator[str]:

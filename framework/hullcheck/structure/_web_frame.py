@@ -1,9 +1,9 @@
 """The web frame: floors and webs in the double hull, and transverses, cross-ties and brackets in the cargo tanks."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import shapely
@@ -11,7 +11,10 @@ import shapely
 from hullcheck._model.members import MEMBERS
 from hullcheck._model.text import Text
 from hullcheck._model.transverse import Bracket, CrossTie, Transverse, TransverseStructure
+from hullcheck.structure._cells import NONE, Cells
+from hullcheck.structure._holds import Hold
 from hullcheck.structure._stiffening import (
+    FAR,
     SLIVER,
     Builder,
     Entry,
@@ -23,6 +26,10 @@ from hullcheck.structure._stiffening import (
     overlaid,
     zone,
 )
+from hullcheck.structure._variants import Placing, Variant, find_placing
+
+_Web: TypeAlias = tuple[Any, list[tuple[Entry, Any]], int]
+"""A web's area, the area that each entry has of it, and its cell."""
 
 _ROWS = {"stands": "frame", "normal": (1.0, 0.0, 0.0)}
 _UPRIGHT = Text("Vertical web")
@@ -35,8 +42,10 @@ _TRANSVERSES = {
 }
 
 
-def lay_out(typed: TransverseStructure, builder: Builder, frames: tuple[float, ...]) -> None:
-    """Adds the parts and the rows of a web frame that stands at each of `frames`."""
+def lay_out(
+    typed: TransverseStructure, make_builder: Callable[[], Builder], holds: Sequence[Hold]
+) -> tuple[Placing, list[tuple[Variant, Builder]]]:
+    """Adds the parts of the web frames, and returns the rows of each variant."""
     fillings = {
         space: [Entry(*each, member, each[2].stiffener_direction or direction) for each in entries]
         for space, entries, member, direction in (
@@ -55,8 +64,41 @@ def lay_out(typed: TransverseStructure, builder: Builder, frames: tuple[float, .
             ),
         )
     }
-    opens = list(_open_webs(typed, builder))
-    webs: list[tuple[Any, list[tuple[Entry, Any]], int]] = []
+    cells = make_builder().cells
+    opens = list(_open_webs(typed, cells))
+    filled = [each for listed in fillings.values() for each in listed]
+    placing = find_placing(filled, [each[:2] for each in opens], cells, holds)
+    families = [
+        [each.label for each in listed] for listed in (*fillings.values(), [each[0] for each in opens])
+    ]
+    varied = [family for family in families if len(placing.variants(family, holds)) > 1]
+    alike = [label for family in families if family not in varied for label in family]
+    found, used = [], set[str]()
+    for variant in (each for family in (alike, *varied) for each in placing.variants(family, holds)):
+        own = {
+            space: [each for each in listed if each.label in variant.labels]
+            for space, listed in fillings.items()
+        }
+        builder = make_builder()
+        webs = _webs(typed, builder, own, [each for each in opens if each[0].label in variant.labels])
+        used |= {entry.label for _, regions, _ in webs for entry, _ in regions}
+        found.append((variant, builder, webs))
+    for label, entry in placing.entries.items():
+        if label not in used:
+            raise entry.refusal("lies in no space of its kind, or wholly under other webs")
+    for variant, builder, webs in found:
+        _require_whole(webs, placing, cells)
+        _add_webs(builder, webs, variant)
+    return placing, [(variant, builder) for variant, builder, _ in found]
+
+
+def _webs(
+    typed: TransverseStructure,
+    builder: Builder,
+    fillings: Mapping[str, Sequence[Entry]],
+    opens: Sequence[tuple[Entry, Any, int | None]],
+) -> list[_Web]:
+    webs: list[_Web] = []
     for cell, (shape, space) in enumerate(zip(builder.cells.shapes, builder.spaces, strict=True)):
         if space == "cargo":
             layers = [(entry, layer) for entry, layer, only in opens if only in (None, cell)]
@@ -70,30 +112,54 @@ def lay_out(typed: TransverseStructure, builder: Builder, frames: tuple[float, .
                 )
                 raise typed.refusal("", cause)
             webs.append((shape, regions, cell))
+    if layers := [(entry, layer) for entry, layer, only in opens if only == NONE]:
+        top = shapely.bounds(builder.cells.walls[builder.cells.members == "deck"])[:, 1].min()
+        above = shapely.box(0, top, FAR, FAR).difference(
+            shapely.union_all(builder.cells.shapes, grid_size=1e-6)
+        )
+        webs += [(*web, NONE) for web in _grouped(overlaid(above, layers)[0])]
+    return webs
 
+
+def _require_whole(webs: Sequence[_Web], placing: Placing, cells: Cells) -> None:
+    """A web that crosses the centreline is the same on both sides."""
+    for _, regions, cell in webs:
+        for entry, region in regions:
+            if (
+                placing.sides[entry.label] != "both"
+                and [*cells.central, True][cell]
+                and region.bounds[0] < SLIVER
+            ):
+                cause = "it crosses the centreline, so it cannot be on one side only; limit it with 'y'"
+                raise entry.refusal(cause, "ship_side")
+
+
+def _add_webs(builder: Builder, webs: Sequence[_Web], variant: Variant) -> None:
     pieces = Counter(entry.label for _, regions, _ in webs for entry, _ in regions)
-    for entry in [*(each for listed in fillings.values() for each in listed), *(each[0] for each in opens)]:
-        if not pieces[entry.label]:
-            raise entry.refusal("lies in no space of its kind, or wholly under other webs")
     steel = shapely.union_all([*builder.cells.walls, shapely.LineString([(0, -1e3), (0, 1e3)])])
     for number, (shape, regions, cell) in enumerate(webs):
         across = _depth_axis(regions[0][0].typed)
-        facts = _size(shape, regions[0][0].typed, across, builder.cells.central[cell])
+        central = [*builder.cells.central, True][cell]
+        facts = _size(shape, regions[0][0].typed, across, central) | {
+            "frames": variant.frames,
+            "side": variant.side,
+        }
         found = []
         for entry, region in regions:
             name, kind = builder.name(entry, pieces[entry.label]), _kind(entry.typed)
-            found.append(
-                (entry, region, builder.add_plate(entry, region, name, kind, frames=frames, **facts))
-            )
-        if builder.spaces[cell] == "cargo":
+            name = Text("{first}, {second}", first=name, second=variant.suffix) if variant.suffix else name
+            found.append((entry, region, builder.add_plate(entry, region, name, kind, **facts)))
+        if cell == NONE or builder.spaces[cell] == "cargo":
             others = [web[0] for other, web in enumerate(webs) if other != number and web[2] == cell]
             _add_face_plates(builder, shape, found, steel, others)
-        builder.stiffen(Plating(shape, found, _ROWS, across, central=builder.cells.central[cell]))
+        builder.stiffen(Plating(shape, found, _ROWS, across, central=central))
 
 
-def _open_webs(typed: TransverseStructure, builder: Builder) -> Iterator[tuple[Entry, Any, int | None]]:
-    """Each with its area and, for a bracket, the only cell that it lies in. Of two that overlap, the later holds."""
-    cells = builder.cells
+def _open_webs(typed: TransverseStructure, cells: Cells) -> Iterator[tuple[Entry, Any, int | None]]:
+    """Each with its area and, for a bracket, the only cell that it lies in: NONE is above the deck.
+
+    Of two that overlap, the later holds.
+    """
     for label, title, bracket in numbered("bracket", Text("Bracket"), typed.brackets):
         entry = Entry(label, title, bracket, "web_frame", bracket.stiffener_direction or "vertical")
         shape = shapely.Polygon(bracket.outline()).intersection(zone(bracket))
@@ -110,7 +176,8 @@ def _open_webs(typed: TransverseStructure, builder: Builder) -> Iterator[tuple[E
         if not edges:
             raise entry.refusal(f"the section has no {web.on} plating", "on")
         bands = shapely.make_valid(shapely.polygons(web.outlines(edges)))
-        yield entry, shapely.union_all(bands[shapely.area(bands) > 0]).intersection(zone(web)), None
+        shape = shapely.union_all(bands[shapely.area(bands) > 0]).intersection(zone(web))
+        yield entry, shape, NONE if web.side == "up" else None
 
 
 def _grouped(regions: Sequence[tuple[Entry, Any]]) -> Iterator[tuple[Any, list[tuple[Entry, Any]]]]:
@@ -133,7 +200,7 @@ def _depth_axis(typed: Any) -> int | None:
     return Z if isinstance(typed, CrossTie) else None
 
 
-def _size(shape: Any, typed: Any, across: int | None, central: bool) -> dict[str, float]:
+def _size(shape: Any, typed: Any, across: int | None, central: bool) -> dict[str, Any]:
     """A web's depth, and its length between the members that it ends on."""
     size = 1000 * np.ptp(np.reshape(shape.bounds, (2, 2)), axis=0)
     if central and shape.bounds[0] < SLIVER:

@@ -14,6 +14,8 @@ from hullcheck_hold_model._mesh.plane import Edge, Flags, Indices, Point
 Names = NDArray[np.str_]
 SECTION = "section"
 """The `entry` of the longitudinal plating and its longitudinals."""
+VARIANT = 10_000
+"""Where the web frames differ, the numbers of each kind's webs begin at a multiple of this."""
 _MIRROR = np.array([1.0, -1.0, 1.0])
 
 
@@ -116,7 +118,7 @@ def gather(kind: type[Columns], parts: Iterable[Elements]) -> Columns:
 
 def with_parts(elements: Columns, structure: Structure) -> Columns:
     """Each element is in the nearest of the parts that its entry describes."""
-    part, centres = np.empty(len(elements.member), np.intp), elements.corners.mean(axis=1)[:, 1:]
+    part, centres = np.empty(len(elements.member), np.intp), elements.corners.mean(axis=1)
     for entry, key in set(zip(elements.entry.tolist(), elements.key.tolist(), strict=True)):
         rows = (elements.entry == entry) & (elements.key == key)
         part[rows] = structure.locate(entry, key, centres[rows])
@@ -127,10 +129,13 @@ def moved(parts: Iterable[Elements], x: float) -> list[Elements]:
     return [attrs.evolve(part, corners=part.corners + np.array([x, 0, 0])) for part in parts]
 
 
+def to_starboard(part: Columns) -> Columns:
+    """The mirror images of the port half's elements. One in the centre plane has none."""
+    return take(part, np.flatnonzero(part.corners[..., 1].any(axis=1))).mirrored()
+
+
 def both_sides(part: Columns) -> Columns:
-    """The port half's elements and their mirror images. One in the centre plane is its own."""
-    off_centre = np.flatnonzero(part.corners[..., 1].any(axis=1))
-    return gather(type(part), [part, take(part, off_centre).mirrored()])
+    return gather(type(part), [part, to_starboard(part)])
 
 
 def in_plane(groups: Sequence[Sequence[Point]], count: int) -> Floats:

@@ -1,7 +1,7 @@
 """The web frame: floors and webs in the double hull, and transverses, cross-ties and brackets in the tanks."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import partial
 from typing import Any, Self
 
@@ -29,7 +29,7 @@ from hullcheck_hold_model._mesh.plane import (
 )
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.quads import Datum, fill
-from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, depth_of, owners, too_small
+from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, depth_of, owners
 
 
 @frozen(eq=False)
@@ -72,8 +72,14 @@ class WebFrame:
 
     @classmethod
     def of(
-        cls, structure: TransverseStructure, plating: Plating, cells: Cells, spaces: Sequence[str]
+        cls,
+        structure: TransverseStructure,
+        plating: Plating,
+        cells: Cells,
+        spaces: Sequence[str],
+        names: Collection[str],
     ) -> Self:
+        """The frame that has the entries with these names."""
         fillings = [
             _Filling(f"{table} #{number}", web, member, web.stiffener_direction or direction, space)
             for table, webs, member, direction, space in (
@@ -91,23 +97,24 @@ class WebFrame:
                 for n, each in enumerate(structure.transverses, 1)
             ),
         ]
-        return cls(cells, spaces, fillings, opens)
+        return cls(
+            cells,
+            spaces,
+            [each for each in fillings if each.name in names],
+            [each for each in opens if each.name in names],
+        )
 
     @property
     def layout(self) -> Layout:
         return Layout([cut for web in self.opens for cut in web.cuts()], self._region)
 
-    def parts(self, plating: Plating) -> list[Elements]:
+    def parts(self, plating: Plating, first_web: int) -> list[Elements]:
         """The frame's port half, in the plane x = 0."""
         polygons = self.layout.polygons(plating)
         taken = set(plating.strips)
         parts = list(self._face_plates(polygons, plating, taken))
-        for number, polygon in enumerate(polygons):
+        for number, polygon in enumerate(polygons, first_web):
             parts += self._web(number, polygon, plating, taken)
-        used = {str(name) for part in parts for name in np.unique(part.entry)}
-        for entry in [*self.fillings, *self.opens]:
-            if entry.name not in used:
-                raise too_small(entry.sheet, entry.name)
         return parts
 
     def _region(self, points: Floats) -> Indices:
@@ -117,7 +124,10 @@ class WebFrame:
         region = np.where(np.isin(space, [each.space for each in self.fillings]), len(self.opens), VOID)
         for number, web in enumerate(self.opens):
             in_reach = True if web.seed is None else cell == self.cells.at(web.seed[None])
-            region[(space == "cargo") & in_reach & web.holds(points)] = number
+            above = isinstance(web.sheet, Transverse) and web.sheet.side == "up"
+            region[
+                (space == ("" if above else "cargo")) & (points[:, Y] > 0) & in_reach & web.holds(points)
+            ] = number
         return region
 
     def _web(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Elements]:

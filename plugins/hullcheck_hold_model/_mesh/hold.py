@@ -1,6 +1,6 @@
 """Puts the plating, the web frames and the bulkheads together as one mesh."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Self
 
@@ -16,6 +16,7 @@ from hullcheck_hold_model._mesh.cells import OUTSIDE
 from hullcheck_hold_model._mesh.corrugations import CorrugatedBulkhead
 from hullcheck_hold_model._mesh.elements import (
     SECTION,
+    VARIANT,
     Bars,
     Columns,
     Elements,
@@ -25,6 +26,7 @@ from hullcheck_hold_model._mesh.elements import (
     gather,
     moved,
     swept,
+    to_starboard,
     with_parts,
 )
 from hullcheck_hold_model._mesh.frames import WebFrame
@@ -34,6 +36,7 @@ from hullcheck_hold_model._mesh.nodes import welded
 from hullcheck_hold_model._mesh.plane import Flags, Indices, divisions
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.refine import with_rows
+from hullcheck_hold_model._mesh.sheets import too_small
 
 SEA = -2
 
@@ -58,6 +61,8 @@ class Mesh:
     """The range of x whose results count: the middle hold with its bulkheads."""
     size: float
     bulkhead: PlaneBulkhead
+    symmetric: bool
+    """Whether the starboard half is the mirror image of the port half."""
 
     @classmethod
     def of(cls, structure: Structure, plating: Plating, holds: Holds, most: int) -> Self:
@@ -65,31 +70,44 @@ class Mesh:
         _require_small(_fewest_elements(plating, holds), most)
         typed = structure.transverse
         assert typed and structure.parts, "asking for the parts finds the faults of the ship file"
-        frame, bulkhead = (
-            WebFrame.of(typed, plating, holds.cells, holds.kinds),
-            _bulkhead(typed, plating, holds),
-        )
-        for layout in *bulkhead.layouts, frame.layout:
+        frames, bulkheads, bulkhead = holds.frames, holds.bounds[1:3], _bulkhead(typed, plating, holds)
+        entries = [[structure.entries_at(at, side) for at in frames] for side in ("port", "starboard")]
+        variants = {
+            names: WebFrame.of(typed, plating, holds.cells, holds.kinds, names)
+            for names in dict.fromkeys(entries[0] + entries[1])
+        }
+        for layout in *bulkhead.layouts, *(frame.layout for frame in variants.values()):
             plating = plating.with_nodes_at(layout.junctions(plating))
-        frames, bulkheads = holds.frames, holds.bounds[1:3]
         x = _stations(holds, frames, bulkhead, plating.size)
         try:
-            frame_parts, bulkhead_parts = frame.parts(plating), bulkhead.parts(plating)
+            webs, bulkhead_parts = _frame_parts(variants, plating), bulkhead.parts(plating)
         except LooseWeb as error:
             raise typed.refusal("", str(error)) from None
-        counts = [len(gather(Shells, each).member) for each in (frame_parts, bulkhead_parts)]
-        _require_small(2 * (len(plating.strips) * (len(x) - 1) + np.dot(counts, (len(frames), 2))), most)
+        planes = [bulkhead_parts, bulkhead_parts, *(webs[names] for names in entries[0])]
+        count = sum(len(part.member) for plane in planes for part in plane if isinstance(part, Shells))
+        _require_small(2 * (len(plating.strips) * (len(x) - 1) + count), most)
 
-        parts = list(_longitudinal(plating, x))
-        for at in frames:
-            parts += moved(_halved(frame_parts) if np.isclose(at, holds.ends).any() else frame_parts, at)
-        for at in bulkheads:
-            parts += moved(bulkhead_parts, at)
+        common = (
+            [*_longitudinal(plating, x)],
+            [part for at in bulkheads for part in moved(bulkhead_parts, at)],
+        )
+        port, starboard = (
+            [*common[0], *_web_frames(holds, [webs[names] for names in side]), *common[1]] for side in entries
+        )
+        # A symmetric ship's starboard half is made last, from the finished port half.
+        symmetric = entries[0] == entries[1]
+        parts = (
+            port
+            if symmetric
+            else [*port, *(to_starboard(gather(kind, starboard)) for kind in (Shells, Bars))]
+        )
         shells, bars = with_rows(gather(Shells, parts), gather(Bars, parts), plating.rows)
-        _require_small(2 * len(shells.member), most)
+        _require_small((1 + symmetric) * len(shells.member), most)
         shells = with_inserts(with_parts(shells, structure), typed.inserts, bulkheads, structure)
-        shells = both_sides(pierced(shells, typed.openings, frames, bulkheads))
-        bars = _beams_first(both_sides(with_parts(bars, structure)))
+        shells, bars = pierced(shells, typed.single_openings, frames, bulkheads), with_parts(bars, structure)
+        if symmetric:
+            shells, bars = both_sides(shells), both_sides(bars)
+        bars = _beams_first(bars)
         facing, double_skin = _facing(shells, holds, bulkhead)
         shells, bars = (
             _leaning(shells, bulkhead, bulkheads, frames),
@@ -108,6 +126,7 @@ class Mesh:
             assessed=(bulkheads[0] + bulkhead.extent[0], bulkheads[1] + bulkhead.extent[1]),
             size=plating.size,
             bulkhead=bulkhead,
+            symmetric=symmetric,
         )
 
     @property
@@ -156,7 +175,8 @@ def _stations(holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float
     toes = holds.bounds[1:3] + sum(bulkhead.extent) if bulkhead.scantlings.stringers else []
     x = np.array(holds.ends[:1])
     for low, high in pairwise(np.unique(np.round(stops, 9))):
-        fewest = 1 if np.isclose([[low], [high]], toes).any() else bulkhead.plating.rows
+        beside_toe = np.isclose([[low], [high]], toes).any()
+        fewest = divisions(1.1 * (high - low), size) if beside_toe else bulkhead.plating.rows
         x = np.append(x, np.linspace(low, high, 1 + max(divisions(high - low, size), fewest))[1:])
     for at in holds.bounds[1:3]:
         own = at + bulkhead.stations
@@ -186,6 +206,24 @@ def _longitudinal(plating: Plating, x: Floats) -> Iterator[Elements]:
             direction=(0, *each.direction),
             plate_thickness=each.plate_thickness,
         )
+
+
+def _frame_parts(
+    variants: Mapping[frozenset[str], WebFrame], plating: Plating
+) -> dict[frozenset[str], list[Elements]]:
+    parts = {
+        names: frame.parts(plating, VARIANT * row) for row, (names, frame) in enumerate(variants.items())
+    }
+    used = {str(name) for own in parts.values() for part in own for name in np.unique(part.entry)}
+    for entry in (each for frame in variants.values() for each in (*frame.fillings, *frame.opens)):
+        if entry.name not in used:
+            raise too_small(entry.sheet, entry.name)
+    return parts
+
+
+def _web_frames(holds: Holds, parts: Sequence[list[Elements]]) -> Iterator[Elements]:
+    for at, own in zip(holds.frames, parts, strict=True):
+        yield from moved(_halved(own) if np.isclose(at, holds.ends).any() else own, at)
 
 
 def _halved(parts: list[Elements]) -> list[Elements]:

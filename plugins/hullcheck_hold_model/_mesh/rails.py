@@ -16,8 +16,9 @@ SQUARE = 0.15
 """An edge with a slope below this runs along an axis."""
 _OFFSET, _LEAN = 0.6, 0.45
 """How far a rail's ends may be out of line: in element sizes, and over its length."""
-_CLEARANCE, _SHARPEST = 0.3, 0.35
-"""A rail passes other nodes at this many element sizes, or at this share of their distance from its end."""
+_CLEARANCE, _SHARPEST = 0.3, 0.4
+"""A rail passes other nodes at this many element sizes, or at this share of their distance from its end.
+The second always holds for the neighbours of its ends, so that it makes no sharp corner."""
 
 
 @frozen(eq=False)
@@ -87,10 +88,16 @@ class Outline:
         run = self.points[None] - self.points[:, None]
         offset = np.abs(run[..., 1 - axis])
         pairs = np.argwhere((offset <= _OFFSET * self.size) & (offset < _LEAN * run[..., axis]))
+        # No rail ends on a side that runs its own way.
+        across = np.isin(np.arange(len(self.points)), self.border[~self.along(axis)])
+        pairs = pairs[across[pairs].all(axis=1)]
         lines, walls = self.points[pairs], self.points[self.border]
         middles = lines.mean(axis=1)
         from_end = np.linalg.norm(self.points[:, None, None] - lines, axis=3).min(axis=2)
         room = np.minimum(_CLEARANCE * self.size, _SHARPEST * from_end)
+        joined = np.zeros((len(self.points),) * 2, bool)
+        joined[tuple(self.border.T)] = joined[tuple(self.border.T[::-1])] = True
+        room = np.where(joined[:, pairs].any(axis=2), _SHARPEST * from_end, room)
         clear = (project(self.points, lines)[0] >= room - 1e-9).all(axis=0)
         within = inside(walls[:, 0], middles) & (project(middles, walls)[0].min(axis=1) > 1e-3)
         return pairs[clear & within & ~_crossing(lines, walls).any(axis=1)]

@@ -2,9 +2,12 @@
 
 from itertools import pairwise
 
+import numpy as np
+import pytest
 from attrs import evolve
 
 from hullcheck import Particulars, Plate, Profile, Section, Ship, Tank
+from hullcheck.mechanics import sections
 from hullcheck.testing import run_step
 
 SHEET = {"thickness": 12, "yield_stress": 235, "stiffener": "FB150x12"}
@@ -98,3 +101,15 @@ def solve(ship):
 
 def with_settings(ship, **settings):
     return evolve(ship, settings={**ship.settings, "hold_model": {**ship.settings["hold_model"], **settings}})
+
+
+def assert_bends_as_a_beam(result, row, moment):
+    """Under end moments alone, each member's mean stress in a bay at mid-hold is within 3% of the hull girder's."""
+    girder, shells = sections.properties(result.structure.section), result.mesh.shells
+    x, _, z = shells.corners.mean(axis=1).T
+    expected = moment * (z - girder.neutral_axis) / girder.inertia / 1000
+    error = (result.plates.stress[row, :, 0] - expected) / np.abs(expected).max()
+    own = (shells.entry == "section") & (x > 47) & (x < 50) & (shells.member != "bottom_girder")
+    means = {member: error[own & (shells.member == member)].mean() for member in set(shells.member[own])}
+    assert means == pytest.approx(dict.fromkeys(means, 0), abs=0.03)
+    assert result.reached[row] == pytest.approx(moment, rel=0.01)

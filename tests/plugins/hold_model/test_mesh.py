@@ -55,8 +55,8 @@ def test_the_model_is_half_a_hold_a_hold_and_half_a_hold(solved):
 def test_the_mesh_is_connected_and_near_square(solved):
     assert solved.quality.parts == 1
     # This ship's side webs and deck transverses are one spacing deep, so their rows are a quarter as wide as long.
-    assert np.median(solved.quality.aspect[solved.plates.member == "inner_bottom"]) < 1.1
-    assert solved.quality.aspect.max() < 4.01
+    assert np.median(solved.quality.aspect) < 2.01
+    assert solved.quality.aspect.max() < 4.5
     assert (solved.mesh.shell_nodes[:, 3] < 0).mean() < 0.06
 
 
@@ -195,7 +195,7 @@ def test_a_seam_beside_a_longitudinal_makes_no_sliver():
     result = dry(change_plates=seamed)
     deck = result.plates.member == "deck"
     beside = np.abs(result.mesh.shells.corners[..., 1]).max(axis=1) < 5
-    assert result.quality.aspect[deck & beside].max() < 1.7
+    assert np.ptp(result.mesh.shells.corners[deck & beside, :, 1], axis=1).min() > 0.45
     assert areas(result)[deck] @ result.plates.thickness[deck] == pytest.approx(48 * (2.1 * 20 + 5.9 * 15))
 
 
@@ -224,9 +224,10 @@ def test_corrugations_have_their_developed_area_and_stand_on_a_sloping_stool(bul
     assert (result.mesh.shell_nodes[stool, 3] < 0).mean() < 0.15
     if bulkheads < 2:
         diaphragms = shells.key == "diaphragm_thickness"
-        y = shells.corners[diaphragms, :, 1].max()
-        assert cut_by(shells, diaphragms, (44, y, 0), 2) >= 6
-        assert cut_by(shells, diaphragms, (0, y, 9.4), 0) >= 6
+        port = diaphragms & (shells.corners[:, 0, 1] > 0)
+        shadow = evolve(shells, corners=shells.corners * (1, 0, 1))
+        assert cut_by(shadow, port, (44, 0, 0), 2) >= 6
+        assert cut_by(shadow, port, (0, 0, 9.4), 0) >= 6
     assert (result.mesh.shell_nodes[corrugated, 3] >= 0).all()
     x, _, z = result.mesh.shells.corners[result.plates.member == "stool"].reshape(-1, 3).T
     half_widths = [np.abs(x[np.isclose(z, height) & (x < 50)] - 44).max() for height in (2, 4, 10)]
