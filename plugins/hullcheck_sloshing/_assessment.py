@@ -10,7 +10,7 @@ from hullcheck import Quantity, Recorder, Ship, Text, derive
 from hullcheck.structure import Structure
 from hullcheck_sloshing._inputs import PARTS, Part, Rules
 from hullcheck_sloshing._liquid import Liquid, percent
-from hullcheck_sloshing._members import TYPED, Members, TankMembers
+from hullcheck_sloshing._members import Members, TankMembers
 from hullcheck_sloshing._motions import ShipMotions, runs
 from hullcheck_sloshing._strength import Demand, demand_on
 from hullcheck_sloshing._tank_size import Size
@@ -57,7 +57,7 @@ class Assessment:
             for row, fill in self.worst(demand):
                 yield {
                     "tank": self.liquid.name,
-                    "member": members.name or structure.part(members.numbers[row]).name,
+                    "member": (members.typed or structure.part(members.numbers[row])).name,
                     "part": members.part,
                     "check": members.check,
                     "fill": self.liquid.fills[fill].share,
@@ -140,6 +140,9 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
         demands = [each for each in tank.demands if each.members.check == check]
         for each in demands:
             out.parts(check, each.members.numbers, each.utilisation[:, tank.permitted].T)
+            if typed := each.members.typed:
+                size = "thickness" if check == "plating" else "stiffener"
+                out.entry(check, typed, size, float(each.utilisation[:, tank.permitted].max()))
         worst = [(each, *next(tank.worst(each))) for each in demands]
         if not worst:
             out.not_assessed(check, tank.doubt, title=title, clause=clause, subject=name)
@@ -147,7 +150,7 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
         demand, row, fill = max(worst, key=lambda each: each[0].utilisation[each[1:]])
         members, case = demand.members, tank.liquid.fills[fill].label
         number = int(members.numbers[row])
-        where = members.name if number == TYPED else structure.where(number, members.centres[row])
+        where = members.typed.name if members.typed else structure.where(number, members.centres[row])
         if np.isinf(demand.utilisation[row, fill]):
             reason = Text("The hull girder's stress leaves {name} no strength for sloshing.", name=where)
             out.fail(check, reason, title=title, clause=clause, case=case, subject=name)
@@ -161,7 +164,7 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
             case=case,
             subject=name,
             where=where,
-            part=None if number == TYPED else structure.part(number),
+            part=None if members.typed else structure.part(number),
             doubt=tank.doubt,
         )
 

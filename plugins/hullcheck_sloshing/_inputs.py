@@ -5,7 +5,7 @@ from typing import Any, Literal, Self, TypeAlias
 
 from attrs import evolve, frozen
 
-from hullcheck import InputError, Problem, Profile, Ship, Text, key, per_tank, suggest
+from hullcheck import InputError, Origin, Problem, Profile, Ship, Text, key, origin_field, per_tank, suggest
 from hullcheck.structure import CorrosionTable
 from hullcheck_formulas.scantlings import Bending, Plating
 
@@ -124,6 +124,7 @@ class Boundary:
         at_least=0,
         eases=True,
     )
+    origin: Origin | None = origin_field()
 
     def __attrs_post_init__(self) -> None:
         if (self.stiffener is None) == (self.modulus is None):

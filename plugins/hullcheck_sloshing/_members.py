@@ -33,8 +33,7 @@ class Members:
     part: Part
     numbers: NDArray[np.intp]
     """Each one's part in the structure, or TYPED."""
-    name: str = ""
-    """A typed boundary's."""
+    typed: Boundary | None = None
     centres: Floats
     heights: Floats
     """(members, 2): its least and greatest z. Infinite where the liquid is on both faces."""
@@ -153,7 +152,7 @@ class MemberFinder:
                 check=check,
                 part=part,
                 numbers=np.array([TYPED]),
-                name=given.name,
+                typed=given,
                 centres=np.full((1, 3), np.nan),
                 heights=_typed_heights(given, part, liquid, alike),
                 offered=offered,

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from attrs import Factory, define, evolve
@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike
 
 from hullcheck._engine.cache import Arrays, cached
 from hullcheck._engine.permissible import Support
+from hullcheck._model.origin import Origin
+from hullcheck._model.profile import Profile
 from hullcheck._model.quantity import Quantity
 from hullcheck._model.results import Check, Columns, Curve, Entry, Note, Status, Value
 from hullcheck._model.text import Text
@@ -26,6 +28,16 @@ _UNKNOWN = math.nextafter(1, 2)
 """Ranks a part that was not assessed above one that passes, and below one that fails."""
 
 
+class EntryUsage(NamedTuple):
+    """What `Recorder.entry` was told."""
+
+    origin: Origin
+    key: str
+    name: str
+    size: float | Profile
+    utilisation: float
+
+
 @define
 class Recorded:
     """What one step recorded."""
@@ -36,6 +48,7 @@ class Recorded:
     parts: dict[str, dict[int, float]] = Factory(dict)
     supports: list[Support] = Factory(list)
     alternatives: dict[str, dict[str, Any]] = Factory(dict)
+    entries: dict[str, list[EntryUsage]] = Factory(dict)
     tables: dict[str, Columns] = Factory(dict)
     files: dict[str, Callable[[], bytes]] = Factory(dict)
     notes: dict[Note, None] = Factory(dict)
@@ -211,6 +224,15 @@ class Recorder:
                 before = kept.get(number, -math.inf)
                 found = max(found, _UNKNOWN if math.isnan(before) else before)
                 kept[number] = math.nan if found == _UNKNOWN else found
+
+    def entry(self, name: str, entry: Any, key: str, utilisation: float) -> None:
+        """As `parts`, for a thickness or a profile in the step's own table, so that sizing can strengthen it.
+
+        `entry` has an `origin`, a `name`, and that `key`.
+        """
+        if entry.origin and getattr(entry, key):
+            hint = EntryUsage(entry.origin, key, entry.name, getattr(entry, key), utilisation)
+            self._recorded.entries.setdefault(f"{self._step}.{name}", []).append(hint)
 
     def supports(
         self, name: str, x: ArrayLike, hogging: ArrayLike, sagging: ArrayLike, *, subject: str | None = None

@@ -2,7 +2,7 @@
 
 import contextlib
 import logging
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,6 +12,7 @@ from hullcheck._engine.catalogue import Catalogue, describe
 from hullcheck._engine.chapters import Chapter, build_chapters
 from hullcheck._engine.easing import rerun
 from hullcheck._engine.output import publish
+from hullcheck._engine.recorder import EntryUsage
 from hullcheck._engine.runner import Runner
 from hullcheck._model.declarations import ReferenceProblem, WriteOptions
 from hullcheck._model.edition import Edition
@@ -64,6 +65,11 @@ class Run(Results):
     def part_utilisations(self) -> Mapping[str, Mapping[int, float]]:
         """By check id and then by a part's number, as the steps recorded them with `Recorder.parts`."""
         return {id: parts for each in self._runner.recorded.values() for id, parts in each.parts.items()}
+
+    @property
+    def entry_utilisations(self) -> Mapping[str, Sequence[EntryUsage]]:
+        """By check id, as the steps recorded them with `Recorder.entry`."""
+        return {id: found for each in self._runner.recorded.values() for id, found in each.entries.items()}
 
     def output(self, step: str) -> Any:
         """What a step, or the step in a role, returned; None if it gave no result."""

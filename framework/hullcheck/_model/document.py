@@ -36,6 +36,22 @@ class Modification:
 
 
 @frozen(kw_only=True)
+class Resize:
+    """One change that `hullcheck size` made."""
+
+    part: str = key("The part's name.")
+    scantling: str = key("What was changed, such as `thickness`.")
+    before: str = key("The size before.")
+    after: str = key("The size after.")
+    check: str | None = key("The id of the check that governs it.", default=None)
+    utilisation_before: float | None = key("In that check.", default=None)
+    utilisation_after: float | None = key("In that check.", default=None)
+    mass: float | None = key("The steel added. It is negative if steel is saved.", default=None, unit="t")
+    least: bool = key("Whether the new size is the least one allowed.", default=False)
+    entry: str = key("Its entry in the ship file, such as `section.1.plate.3`.")
+
+
+@frozen(kw_only=True)
 class Document:
     """The report as a document of the design office."""
 
@@ -51,3 +67,4 @@ class Document:
     modifications: tuple[Modification, ...] = key(
         "Changes proposed to the structure.", default=(), name="modification"
     )
+    resized: tuple[Resize, ...] = key("The changes that `hullcheck size` made.", default=())

@@ -5,17 +5,22 @@ from collections.abc import Iterator, Mapping
 
 from hullcheck import Run, Text
 from hullcheck.report import Block, Paragraph, Table
+from hullcheck_reports._sections import resizing
 from hullcheck_reports._typesetting.cells import Code, Standing, Utilisation, joined, table
 
 
 def modifications(run: Run) -> Iterator[Block]:
     """Left out where checks fail and nothing is proposed, so that the submission shows the item as missing."""
+    if run.ship.document.resized:
+        yield from resizing.blocks(run)
     if proposed := run.ship.document.modifications:
         yield Paragraph(Text("These are the designer's proposals. This run has not checked them."))
         titles = [Text("Place"), Text("Proposed change"), Text("Stress and buckling after it")]
         yield table("", titles, [[each.place, each.change, each.result] for each in proposed])
-    elif run.verdict == "pass" and any(
-        "modifications" in item.sections for item in run.edition.submission.values()
+    elif (
+        run.verdict == "pass"
+        and not run.ship.document.resized
+        and any("modifications" in item.sections for item in run.edition.submission.values())
     ):
         yield Paragraph(Text("Every required check passes, so no modification is proposed."))
 

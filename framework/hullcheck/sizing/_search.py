@@ -1,0 +1,232 @@
+"""Searches for the lightest design that passes. Only a design that was checked can be the result."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from attrs import Factory, define
+
+from hullcheck.sizing._choice import lightest
+from hullcheck.sizing._model import Model, Row
+from hullcheck.sizing._trial import HOPELESS, Design, Limit, Trial
+
+_FIRST_REACH, _LAST_REACH = 0.35, 0.06
+"""How far a size may move in one step, as a logarithm. It may always move to the next size."""
+_STEPS = 25
+_HOPE = 0.01
+_WORTHWHILE = 0.005
+"""The search begins again if its last round saved this share of the mass."""
+_FEW = 12
+"""With no more variables than this, every one is tried a size lighter."""
+_DOUBT = 0.02
+"""A lighter size is tried if its predicted utilisation is no more than this above the limit."""
+
+
+class Exhausted(Exception):
+    """The search has had all the checks that it may."""
+
+
+@define(eq=False)
+class Search:
+    """`check(design, step)` checks a design: wholly, or only by that step. `greatest` is the utilisation allowed."""
+
+    model: Model
+    check: Callable[[Design, str | None], Trial]
+    greatest: float
+    gaps: frozenset[str]
+    """What the ship as it stands has not had assessed. A design may have no other gaps."""
+    _tried: dict[Design, Trial] = Factory(dict)
+    _refused: set[int] = Factory(set)
+    _tightened: Counter[Limit] = Factory(Counter)
+    _unexplained: Counter[Limit] = Factory(Counter)
+
+    def passes(self, trial: Trial) -> bool:
+        return trial.utilisation <= self.greatest and trial.gaps <= self.gaps
+
+    def mass(self, design: Design) -> float:
+        return sum(each.masses[size] for each, size in zip(self.model.variables, design, strict=True))
+
+    @property
+    def best(self) -> Trial:
+        """The lightest that passes; or else the nearest to passing."""
+        passing = [each for each in self.model.trials if self.passes(each)]
+        if passing:
+            return min(passing, key=lambda each: self.mass(each.design))
+        return min(self.model.trials, key=lambda each: (self._excess(each), self.mass(each.design)))
+
+    def run(self, start: Design) -> None:
+        self._descend(self._trial(start))
+        mass = math.inf
+        while self.passes(self.best) and self.mass(self.best.design) < (1 - _WORTHWHILE) * mass:
+            mass = self.mass(self.best.design)
+            self._trim()
+            # The model is better now, and may find an exchange between two sizes that it refused before.
+            self._tightened.clear()
+            trimmed = self.best
+            self._descend(trimmed, _HOPE)
+            if self.best is not trimmed:
+                self._refused.clear()
+        if self.passes(self.best):
+            self._trim()
+
+    def _excess(self, trial: Trial) -> float:
+        return round(sum(max(math.log(each / self.greatest), 0) for each in trial.usage.values()), 3)
+
+    def _trial(self, design: Design) -> Trial:
+        if design not in self._tried:
+            self._tried[design] = self.check(design, None)
+            self.model.trials.append(self._tried[design])
+        return self._tried[design]
+
+    def _descend(self, trial: Trial, hope: float = 0.0) -> None:
+        """Moves to the design that the model expects to be best, until that is one already checked.
+
+        The first move may exceed the limits by the share `hope`.
+        """
+        reach, masses = (
+            np.full(len(trial.design), _FIRST_REACH),
+            [each.masses for each in self.model.variables],
+        )
+        direction = np.zeros(len(reach))
+        for _ in range(_STEPS):
+            self._probe_unexplained(trial)
+            rows, design = [*self.model.rows(trial), *self.model.probed], trial.design
+            for _ in range(5):
+                bounds = [
+                    math.log(self.greatest) + hope - 1e-6 - 0.002 * self._tightened[row.limit] ** 2
+                    for row in rows
+                ]
+                design = lightest(masses, self._windows(trial, reach), rows, bounds)
+                if design not in self._tried or self.passes(self._tried[design]):
+                    break
+                self._tightened.update(self._failing(self._tried[design]))
+            if design in self._tried or self._gains_little(design):
+                return
+            # A size that turns back has passed its best value, so its steps get shorter.
+            moved = np.sign(np.subtract(design, trial.design))
+            reach = np.where(moved * direction < 0, np.maximum(reach / 2, _LAST_REACH), reach)
+            direction, before = np.where(moved != 0, moved, direction), self._failing(trial)
+            trial, hope = self._trial(design), 0.0
+            expected = {
+                row.limit for row, bound in zip(rows, bounds, strict=True) if row.at(design) > bound + 1e-4
+            }
+            self._tightened.update((self._failing(trial) & before) - expected)
+
+    def _gains_little(self, design: Design) -> bool:
+        return self.passes(self.best) and self.mass(design) > (1 - 5e-4) * self.mass(self.best.design)
+
+    def _failing(self, trial: Trial) -> set[Limit]:
+        return {limit for limit, usage in trial.usage.items() if usage > self.greatest}
+
+    def _windows(self, trial: Trial, reach: np.ndarray) -> list[range]:
+        """An entry that fails may grow further than the others."""
+        grow = dict.fromkeys(range(len(reach)), 0.0)
+        for limit in self._failing(trial):
+            for index in self.model.follows(limit).variables:
+                grow[index] = max(grow[index], min(math.log(trial.usage[limit] / self.greatest), 1.0))
+        windows = []
+        for index, (variable, size) in enumerate(zip(self.model.variables, trial.design, strict=True)):
+            distance = np.log(variable.amounts / variable.amounts[size])
+            near = np.flatnonzero((distance >= -reach[index]) & (distance <= max(reach[index], grow[index])))
+            windows.append(
+                range(max(min(near[0], size - 1), 0), min(max(near[-1], size + 1) + 1, len(distance)))
+            )
+        return windows
+
+    def _trim(self) -> None:
+        """Tries each variable one size lighter, many at a time, unless the model is sure that it would fail."""
+        refused = self._refused
+        while candidates := self._candidates(refused):
+            while candidates:
+                before = self.best
+                trial = self._trial(
+                    tuple(size - (index in candidates) for index, size in enumerate(before.design))
+                )
+                if self.passes(trial):
+                    break
+                own = {
+                    index for limit in self._failing(trial) for index in self._own_variables(limit, before)
+                }
+                blamed = own & {*candidates} if len(candidates) > 1 else {*candidates}
+                refused |= blamed
+                candidates = [] if blamed else candidates[: len(candidates) // 2]
+
+    def _own_variables(self, limit: Limit, about: Trial) -> list[int]:
+        """The variable whose own size a limit is about, if the model says that it alone made the limit fail."""
+        follows = self.model.follows(limit)
+        own = [index for index, key in zip(follows.variables, follows.keys, strict=True) if key == limit.key]
+        if not follows.fibres:
+            return own
+        rows = [row for row in self.model.rows(about) if row.limit == limit]
+        return [
+            index
+            for index in own
+            for row in rows
+            if about.design[index]
+            and row.base + row.effects[index][about.design[index] - 1] > math.log(self.greatest)
+        ]
+
+    def _candidates(self, refused: set[int]) -> list[int]:
+        """Those that may pass together, with the greatest saving first."""
+        best, variables = self.best, self.model.variables
+        rows, bound = self.model.rows(best), math.log(self.greatest)
+        bases = np.array([row.base for row in rows])
+        lighter = [index for index, size in enumerate(best.design) if size and index not in refused]
+        lighter.sort(key=lambda index: -np.diff(variables[index].masses)[best.design[index] - 1])
+        chosen, together = [], bases.copy()
+        for index in lighter:
+            change = np.array(
+                [row.effects[index][best.design[index] - 1] if index in row.effects else 0.0 for row in rows]
+            )
+            doubt = np.minimum(_DOUBT + 0.3 * change, 0.8 * change).clip(min=0)
+            if (together + change - doubt <= bound).all():
+                chosen.append(index)
+                together += change
+        return chosen or (lighter[:1] if len(variables) <= _FEW else [])
+
+    def _probe_unexplained(self, trial: Trial) -> None:
+        """A failing check that names no part is explained by trial: which sizes lower it, and how much."""
+        for limit in self._failing(trial):
+            if not limit.route:
+                self._unexplained[limit] += 1
+                if self._unexplained[limit] > (5 if self.model.follows(limit).fibres else 0):
+                    self._probe(limit, trial)
+
+    def _probe(self, limit: Limit, trial: Trial) -> None:
+        variables, usage, effects = self.model.variables, trial.usage[limit], dict[int, np.ndarray]()
+        # A failure with no utilisation shows nothing until it passes, so it needs a long step.
+        growth = 2.0 if usage == HOPELESS else 1.15
+
+        def look(group: Sequence[int]) -> None:
+            design = list(trial.design)
+            for index in group:
+                amounts = variables[index].amounts
+                design[index] = min(
+                    int(np.searchsorted(amounts, growth * amounts[design[index]])), len(amounts) - 1
+                )
+            found = self.check(tuple(design), limit.check.partition(".")[0]).usage.get(limit, self.greatest)
+            if found < usage * (1 - 1e-4) and len(group) == 1:
+                logs = np.log(variables[group[0]].amounts)
+                logs -= logs[trial.design[group[0]]]
+                effects[group[0]] = math.log(found / usage) * logs / logs[design[group[0]]]
+            elif found < usage * (1 - 1e-4):
+                look(group[: len(group) // 2])
+                look(group[len(group) // 2 :])
+                # Several sizes may have to grow together before the check shows it.
+                if not effects.keys() & {*group}:
+                    for index in group:
+                        logs = np.log(
+                            variables[index].amounts / variables[index].amounts[trial.design[index]]
+                        )
+                        self.model.probed.append(Row(limit, math.log(usage), {index: -logs}))
+                        effects[index] = 0 * logs
+
+        look([index for index, size in enumerate(trial.design) if size + 1 < len(variables[index].sizes)])
+        self.model.probed[:] = [
+            row
+            for row in self.model.probed
+            if row.limit != limit or row.at(trial.design) <= math.log(usage) + 1e-9
+        ]
+        if any(effect.any() for effect in effects.values()):
+            self.model.probed.append(Row(limit, math.log(usage), effects))

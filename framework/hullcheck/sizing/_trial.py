@@ -1,0 +1,79 @@
+"""One design that was checked, and what limits it."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, Self
+
+from attrs import frozen
+
+from hullcheck._engine.run import Run
+from hullcheck._model.results import Check
+from hullcheck.files._edits import Route
+from hullcheck.mechanics import sections
+from hullcheck.sizing._variables import Slot
+
+HOPELESS = 3.0
+"""Stands for the utilisation of a failure that has none."""
+_LEAST = 0.02
+
+Design = tuple[int, ...]
+"""The place of each variable's size in its series."""
+
+
+class Limit(NamedTuple):
+    """A check on one key of one entry; or, with no `route`, a check that names no part, on its `subject`."""
+
+    check: str
+    route: Route = ()
+    key: str = ""
+    subject: str = ""
+
+
+@frozen(eq=False)
+class Trial:
+    """`usage` has the greatest utilisation under each limit. `gaps` are the required checks that were not assessed."""
+
+    design: Design
+    usage: Mapping[Limit, float]
+    gaps: frozenset[str]
+    girders: Mapping[str, sections.Properties]
+    worst: Check | None
+
+    @classmethod
+    def of(cls, design: Design, run: Run, slots: Sequence[Slot]) -> Self:
+        required = [check for check in run.checks if check.required]
+        usage, ids = dict[Limit, float](), {check.id for check in required}
+
+        def note(limit: Limit, found: float) -> None:
+            if limit.check in ids and not math.isnan(found):
+                usage[limit] = max(usage.get(limit, _LEAST), HOPELESS if math.isinf(found) else found)
+
+        address = {number: slot.address for slot in slots for number in slot.parts}
+        for id, parts in run.part_utilisations.items():
+            for number in parts.keys() & address.keys():
+                note(Limit(id, *address[number]), parts[number])
+        for id, hints in run.entry_utilisations.items():
+            for hint in hints:
+                note(Limit(id, hint.origin.route, hint.key), hint.utilisation)
+        explained: dict[str, float] = {}
+        for limit, found in usage.items():
+            explained[limit.check] = max(explained.get(limit.check, 0.0), found)
+        for check in required:
+            found = _utilisation(check)
+            if found > explained.get(check.id, 0.0) * (1 + 1e-6):
+                note(Limit(check.id, subject=check.subject or ""), found)
+        return cls(
+            design,
+            usage,
+            frozenset(check.id for check in required if check.status == "not_assessed"),
+            {section.name: sections.properties(section) for section in run.ship.sections},
+            max(required, key=_utilisation, default=None),
+        )
+
+    @property
+    def utilisation(self) -> float:
+        return max(self.usage.values(), default=0.0)
+
+
+def _utilisation(check: Check) -> float:
+    return check.utilisation if check.utilisation is not None else HOPELESS * (check.status == "fail")
