@@ -14,7 +14,29 @@ TABLE = "girder_buckling"
 
 
 @frozen(kw_only=True)
-class S11Settings:
+class BucklingSettings:
+    """What the ship file's `[girder_buckling]` has under every edition."""
+
+    frame_spacing: Mapping[str, float] = key(
+        "For mixed framing: the spacing of a member's transverse frames, on its panels that are wider than that. "
+        "Else the section's `frame_spacing`.",
+        default={},
+        unit="mm",
+        at_least=100,
+        eases=True,
+    )
+
+    def __attrs_post_init__(self) -> None:
+        _require_members(self.frame_spacing, "frame_spacing")
+
+
+def _require_members(table: Mapping[str, object], place: str) -> None:
+    for member in sorted(table.keys() - MEMBERS.keys()):
+        raise InputError(f"there is no member '{member}'; {suggest(member, MEMBERS)}", place=place)
+
+
+@frozen(kw_only=True)
+class S11Settings(BucklingSettings):
     """The ship file's `[girder_buckling]`."""
 
     frames: Mapping[str, Literal["flat", "bulb", "angle", "tee", "girder"]] = key(
@@ -23,12 +45,12 @@ class S11Settings:
     )
 
     def __attrs_post_init__(self) -> None:
-        for member in sorted(self.frames.keys() - MEMBERS.keys()):
-            raise InputError(f"there is no member '{member}'; {suggest(member, MEMBERS)}", place="frames")
+        super().__attrs_post_init__()
+        _require_members(self.frames, "frames")
 
 
 @frozen(kw_only=True)
-class S11ASettings:
+class S11ASettings(BucklingSettings):
     """The ship file's `[girder_buckling]`."""
 
     least_draught: float | None = key(

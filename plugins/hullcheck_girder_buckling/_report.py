@@ -63,6 +63,11 @@ def _sections(run: Run, assessments: Sequence[Assessment]) -> Iterator[Block]:
         values = [each for each in run.values if each.step == "girder_buckling" and each.subject == name]
         if values:
             yield Values(Text("Section {name}: the shear that stress and buckling permit", name=name), values)
+        if any((each.value or 0) * (1 if each.id.endswith("positive") else -1) < 0 for each in values):
+            text = Text(
+                "A limit of the wrong sign means that the section fails even with no still-water shear."
+            )
+            yield Paragraph(text, warning=True)
         subjects = {f"{name}: {member}" for member in MEMBERS}
         own = _governing([check for check in checks if check.subject in subjects])
         yield Checks(Text("Section {name}: the governing checks, and all that fail", name=name), own)

@@ -3,14 +3,22 @@
 from collections.abc import Callable
 
 import numpy as np
+from attrs import evolve
 
 from hullcheck import MissingInput, Recorder, Ship, Steel, Text
 from hullcheck.loads import StillWater
 from hullcheck.mechanics.sections import GirderStresses
-from hullcheck.structure import Structure
+from hullcheck.structure import Panels, Structure
 from hullcheck_girder_buckling._elements import Elements
 from hullcheck_girder_buckling._findings import Assessment, record, record_tables
-from hullcheck_girder_buckling._inputs import BucklingRules, S11ARules, S11ASettings, S11Rules, S11Settings
+from hullcheck_girder_buckling._inputs import (
+    BucklingRules,
+    BucklingSettings,
+    S11ARules,
+    S11ASettings,
+    S11Rules,
+    S11Settings,
+)
 from hullcheck_girder_buckling._s11 import assessment as s11
 from hullcheck_girder_buckling._s11a import assessment as s11a
 
@@ -26,7 +34,13 @@ def girder_buckling(
 ) -> tuple[Assessment, ...]:
     """Plates in compression and shear; longitudinals as columns, in torsion, and in web and flange."""
     return _each_section(
-        ship, structure, rules, hull_girder, lambda each: s11.assess(each, settings, rules, steel, out), out
+        ship,
+        structure,
+        settings,
+        rules,
+        hull_girder,
+        lambda each: s11.assess(each, settings, rules, steel, out),
+        out,
     )
 
 
@@ -45,12 +59,13 @@ def girder_buckling_s11a(
     def assess(elements: Elements) -> Assessment:
         return s11a.assess(elements, ship, still_water, settings, rules, steel, out)
 
-    return _each_section(ship, structure, rules, hull_girder, assess, out)
+    return _each_section(ship, structure, settings, rules, hull_girder, assess, out)
 
 
 def _each_section(
     ship: Ship,
     structure: Structure,
+    settings: BucklingSettings,
     rules: BucklingRules,
     hull_girder: GirderStresses,
     assess: Callable[[Elements], Assessment],
@@ -72,11 +87,27 @@ def _each_section(
             section=section,
             stresses=stresses,
             loads=stresses.along,
-            panels=panels,
+            panels=_between_frames(panels, settings),
             stiffeners=stiffeners,
             supporting_arc=rules.supporting_arc,
         )
+        if len(stiffeners) and (elements.transverse & ~elements.has_arc[panels.panel]).any():
+            text = Text(
+                "The section {name} has both longitudinals and transversely framed panels. Its `frame_spacing` is "
+                "taken as the span of the longitudinals; give closer frames as `girder_buckling.frame_spacing`.",
+                name=section.name,
+            )
+            out.assume(text, rules.clause)
         assessments.append(assess(elements))
         record(assessments[-1], structure, rules.clause, out)
     record_tables(assessments, structure, out)
     return tuple(assessments)
+
+
+def _between_frames(panels: Panels, settings: BucklingSettings) -> Panels:
+    """The panels, each as long as its own frames are apart. Where members meet in one, the longest holds."""
+    spacing = np.array([settings.frame_spacing.get(member, np.inf) for member in panels.member.tolist()])
+    lengths = np.where(panels.breadth > spacing, np.minimum(spacing, panels.length), panels.length)
+    longest = np.zeros(panels.panel.max() + 1)
+    np.maximum.at(longest, panels.panel, np.where(np.isinf(panels.radius), lengths, 0.0))
+    return evolve(panels, length=np.maximum(lengths, longest[panels.panel]))

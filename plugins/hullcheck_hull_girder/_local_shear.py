@@ -64,15 +64,12 @@ def check_local_shear(
             "Give the society's shear from local loads, for `side` and `longitudinal_bulkhead`, as "
             "`hull_girder.local_shear`."
         )
-        unknown = Quantity(np.nan)
-        out.check(
+        out.not_assessed(
             "local_shear",
-            unknown,
-            unknown,
+            reason,
             title=_TITLE,
             clause=clause,
             subject=girder.name,
-            doubt=reason,
             advisory=True,
         )
     clause = clause or limit.clause

@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
-from hullcheck import Quantity, Recorder, Ship, Text
+from hullcheck import Recorder, Ship, Text
 from hullcheck_hull_girder._extents import extent_of, midship_region
 from hullcheck_hull_girder._inputs import Places, S11Rules, SectionRules
 
@@ -37,14 +35,12 @@ def check_required_sections(
             continue
         else:
             reason = Text("No section stands for x = {x:.1f} m. Add one there.", x=place.x)
-        out.check(
+        out.not_assessed(
             "required_section",
-            Quantity(np.nan),
-            Quantity(np.nan),
+            reason,
             title=title,
             clause=rules.end_clause,
             subject=place.name,
-            doubt=reason,
             advisory=not place.given,
         )
 

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 from attrs import evolve
 
-from hullcheck import Condition, Hull, InputError, Quantity, Recorder, Ship, Tank, Text
+from hullcheck import Condition, Hull, InputError, Recorder, Ship, Tank, Text
 from hullcheck.loads import Envelope, Floating
 from hullcheck_still_water._floating import base_grid, float_condition
 from hullcheck_still_water._inputs import PartlyFilled
@@ -72,10 +72,7 @@ def note_no_conditions(rule: PartlyFilled, out: Recorder) -> None:
     """A loading manual's loads do not show whether these combinations are among them."""
     for in_ballast, clause in (True, rule.ballast_clause), (False, rule.peak_clause):
         reason = Text("The design loads must include partly filled ballast tanks taken empty and full.")
-        unknown = Quantity(np.nan)
-        out.check(
-            _NAMES[in_ballast], unknown, unknown, title=_TITLE, clause=clause, doubt=reason, advisory=True
-        )
+        out.not_assessed(_NAMES[in_ballast], reason, title=_TITLE, clause=clause, advisory=True)
 
 
 def envelope_of(floating: Floating) -> Envelope:

@@ -14,7 +14,7 @@ from attrs import evolve
 import hullcheck
 
 STEPS = ("hull_girder", "girder_buckling", "girder_ultimate")
-RUNS = 3
+RUNS = 5
 
 
 def with_more_longitudinals(ship, times):

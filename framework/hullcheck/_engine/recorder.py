@@ -199,10 +199,13 @@ class Recorder:
         clause: str,
         case: str | None = None,
         subject: str | None = None,
+        advisory: bool = False,
     ) -> None:
-        """Record a check that could not be made. It keeps the verdict from `pass`."""
+        """Record a check that could not be made. It keeps the verdict from `pass`, unless it is `advisory`."""
         entry = self._entry(name, title, clause, case, subject)
-        _add(self._recorded.checks, Check(**entry, status="not_assessed", reason=reason))
+        _add(
+            self._recorded.checks, Check(**entry, status="not_assessed", reason=reason, required=not advisory)
+        )
 
     def parts(self, name: str, numbers: ArrayLike, utilisation: ArrayLike) -> None:
         """Record which parts the check `name` covered, and how much of each part's strength it uses.

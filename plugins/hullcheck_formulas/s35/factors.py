@@ -138,9 +138,9 @@ _ACROSS = Formula(
 
 _SHEAR = Formula(
     {
-        "not free_edge": "sqrt(3) * ({shear[0]} + {shear[1]} / alpha**2)",
-        "short_edge_free": "{short}",
-        "else": "sqrt(3) * ({a} + {b} / alpha**2)",
+        "free_edge and short_edge_free": "{short}",
+        "free_edge": "sqrt(3) * ({a} + {b} / alpha**2)",
+        "else": "sqrt(3) * ({shear[0]} + {shear[1]} / alpha**2)",
     },
     lists={"free_edge.shear": "a b short"},
 )

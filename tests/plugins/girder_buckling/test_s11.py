@@ -24,6 +24,13 @@ def test_a_deck_without_longitudinals_is_transversely_framed(box, frames, c):
     assert box.check(run, "plate").capacity.value == pytest.approx(c * 85.278, rel=1e-4)
 
 
+def test_mixed_framing_keeps_the_span_of_the_longitudinals(box):
+    settings = {"girder_buckling": {"frame_spacing": {"deck": 700}}}
+    run = box.run(plates=box.plates(profile=None), settings=settings)
+    assert box.check(run, "plate").capacity.value == pytest.approx(1.05 * 85.278, rel=1e-4)
+    assert box.term(box.check(run, "column", "side").capacity, "l") == 3.6
+
+
 def test_the_centreline_and_a_seam_do_not_support_a_panel(box):
     bottom, side, deck = box.plates(positions=tuple(range(800, 11_300, 800)))
     halves = evolve(deck, end=(0.4, 15.2)), box.plate("deck", (0.4, 15.2), (0, 15.2), 15)

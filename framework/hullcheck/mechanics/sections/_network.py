@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
 import numpy as np
+import shapely
 from attrs import frozen
 
 from hullcheck._model.errors import InputError, Problem
@@ -149,10 +150,13 @@ def _overlaps(section: Section, net: Network) -> Iterator[Problem]:
 
 def _doubled_longitudinals(section: Section) -> Iterator[Problem]:
     bars = longitudinals(section)
-    close = np.linalg.norm(bars.foot - bars.foot[:, None], axis=-1) < 0.02
-    for _, second in np.argwhere(np.triu(close & (bars.direction @ bars.direction.T > 0.9), 1)):
-        y, z = bars.foot[second]
-        yield Problem(f"two longitudinals stand at [{y:.3f}, {z:.3f}]", _place(section, bars.plate[second]))
+    feet = shapely.points(bars.foot)
+    for first, second in sorted(shapely.STRtree(feet).query(feet, "dwithin", 0.02).T.tolist()):
+        if first < second and bars.direction[first] @ bars.direction[second] > 0.9:
+            y, z = bars.foot[second]
+            yield Problem(
+                f"two longitudinals stand at [{y:.3f}, {z:.3f}]", _place(section, bars.plate[second])
+            )
 
 
 def _label(section: Section, number: int) -> str:
