@@ -35,8 +35,7 @@ def test_the_bdf_reads_back_as_the_same_model(exported):
     np.testing.assert_allclose(read.area, np.concatenate([model.beams.area, model.rods.area]))
     np.testing.assert_allclose(read.offset[: len(model.beams)], model.beams.offset, atol=1e-9)
     assert [subcase.label for subcase in read.subcases.values()] == list(result.cases)
-    triangles = read.plates.nodes[:, 3] < 0
-    pressures = [read.pressures.on(each.load, read.plates.ids, triangles) for each in read.subcases.values()]
+    pressures = [read.loads.pressure(each.loads).values for each in read.subcases.values()]
     np.testing.assert_allclose(pressures, result.plates.pressure, atol=1e-6)
     assert not len(read.unread.ids)
 
