@@ -29,7 +29,7 @@ _LEVEL = 5e-4
 class Bending:
     """One sense of bending. `curvature` (1/m) and `moment` (kN·m) are sizes, from zero. `axis` is a height.
 
-    `failure` has the curvature at which each element reaches its greatest stress, or infinity.
+    `failure` has the curvature at which each element reaches its first peak of stress, or infinity.
     `mode` is how it fails then, as a place in `MODES`. `peak` is the step of the ultimate moment.
     """
 

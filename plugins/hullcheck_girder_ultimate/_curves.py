@@ -33,7 +33,7 @@ class ShorteningCurves:
     """Elements with the same scantlings share a curve: `of_element` has its row in the other arrays.
 
     `reduction` is the stress over that without buckling, Φ·R_eHA, at each relative strain in `strains`.
-    `peak` is the column at which the stress is greatest, and `mode` is the failure there, as a place in `MODES`.
+    `peak` is the column at which the stress first stops rising, and `mode` is the failure there, as a place in `MODES`.
     """
 
     of_element: Indices
@@ -46,8 +46,7 @@ class ShorteningCurves:
     @property
     def strength(self) -> Floats:
         """Each curve's greatest stress in compression, in N/mm²."""
-        reduction = self.reduction[np.arange(self.peak.size), self.peak]
-        return self.yield_stress * np.minimum(self.strains[self.peak], 1) * reduction
+        return self.yield_stress * (np.minimum(self.strains, 1) * self.reduction).max(axis=1)
 
     def relative_stress(self, curve: Indices, strain: Floats) -> Floats:
         """The stress over R_eHA, for relative strains whose last axis runs along `curve`."""
@@ -94,7 +93,7 @@ def shortening_curves(elements: Elements, greatest: float, rules: Rules, modulus
     # The first column stands for all tension, where nothing buckles.
     reduction = np.column_stack([np.ones(len(stress)), stress / yield_stress[:, None]])
     relative = np.minimum(strains, 1) * reduction
-    peak = (relative >= relative.max(axis=1, keepdims=True) - 1e-9).argmax(axis=1)
+    peak = (np.diff(relative, append=0) < 1e-9).argmax(axis=1)
     rows = np.arange(len(bars["t"]))
     mode = np.r_[_COLUMN + by_mode[:, rows, peak[rows] - 1].argmin(axis=0), np.full(len(plates["t"]), _PLATE)]
     return ShorteningCurves(

@@ -1,4 +1,4 @@
-"""The cost of `girder_ultimate` beside `hull_girder` on the VLCC's section, and its growth with the elements.
+"""`girder_buckling` and `girder_ultimate` beside `hull_girder` on the VLCC's section, and with more elements.
 
 python tests/benchmarks/girder_ultimate.py
 """
@@ -12,7 +12,7 @@ from attrs import evolve
 import hullcheck
 import hullcheck_examples
 
-STEPS = ["hull_girder", "girder_ultimate"]
+STEPS = ["hull_girder", "girder_buckling", "girder_ultimate"]
 
 
 def seconds(ship, repeats=5):
@@ -50,12 +50,11 @@ def main():
     ship, first = evolve(ship, structure=None), None
     for section in ship.sections[0], crowded(ship.sections[0], 15):
         least, count = seconds(evolve(ship, sections=(section,)))
-        girder, ultimate = (least[step] for step in STEPS)
-        first = first or (count, ultimate)
-        print(
-            f"{count} elements (×{count / first[0]:.1f}): girder_ultimate {1000 * ultimate:.0f} ms "
-            f"(×{ultimate / first[1]:.1f}), hull_girder {1000 * girder:.0f} ms, ratio {ultimate / girder:.2f}"
-        )
+        first = first or (count, least)
+        print(f"{count} elements (×{count / first[0]:.1f})")
+        for step in STEPS:
+            print(f"  {step}: {1000 * least[step]:.0f} ms (×{least[step] / first[1][step]:.1f})")
+        print(f"  both over hull_girder: {sum(least[step] for step in STEPS[1:]) / least['hull_girder']:.2f}")
 
 
 if __name__ == "__main__":

@@ -94,6 +94,13 @@ def test_a_transversely_framed_deck_has_corners_of_twenty_thicknesses():
     assert stress(found, element_at(found, 5.8, 16), 1.0) == approx(70.17, rel=1e-3)
 
 
+def test_a_wide_plate_has_failed_when_it_first_buckles():
+    """2.3.7 has a second and higher peak at the yield strain."""
+    found = collapse(box(plate("deck", (0, 16), (12, 16), 14), span=800))
+    curve = found.curves.of_element[element_at(found, 5.8, 16)]
+    assert found.curves.strains[found.curves.peak[curve]] < 0.2
+
+
 def test_a_nearly_square_panel_is_elastic_at_a_small_strain():
     """As printed, 2.3.7 gives it a negative stress."""
     found = collapse(box(plate("deck", (0, 16), (12, 16), 20, "FB200x20", spacing=900), span=850))
@@ -235,6 +242,16 @@ def test_it_is_advice_below_150_m_and_in_the_other_editions():
     for result in run(box(), length=149), run_step("girder_ultimate", tanker(), "iacs-ur-s11"):
         assert {check.required for check in result.checks if check.step == "girder_ultimate"} == {False}
         assert not [value for value in result.values if value.case == "girder_ultimate.capacity"]
+
+
+def test_an_opening_that_the_modulus_loses_is_lost_here_too():
+    hatch = {"section": "midship", "at": [5, 11], "breadth": 3000, "length": 4000}
+    ships = tanker(), tanker(settings={"hull_girder": {"opening": [hatch]}})
+    whole, cut = (run_step("girder_ultimate", each, "iacs-ur-s11", rules=AS_BUILT) for each in ships)
+    left = cut.output("girder_ultimate")["midship"].elements.area.sum()
+    assert left == approx(cut.output("hull_girder").sections["midship"].properties.area)
+    moments = [each.value("girder_ultimate.moment_sag", subject="midship") for each in (whole, cut)]
+    assert moments[1] / moments[0] < 0.9
 
 
 def test_its_net_section_is_that_of_the_other_checks_of_s11a():
