@@ -34,7 +34,7 @@ from hullcheck.structure import Structure
 
 def check(
     ship: Ship | str | Path,
-    ruleset: str | Path | None = None,
+    ruleset: str | Path | Edition | None = None,
     *,
     only: Iterable[str] = (),
     plugins: Iterable[object] = (),
@@ -43,7 +43,7 @@ def check(
 ) -> Run:
     """Check a ship, or the ship in a file. Wrong input raises `InputError`, with every fault found.
 
-    `ruleset` is an edition's name or file, in place of the ship's. `only` runs those steps and what they
+    `ruleset` is an edition, or its name or file, in place of the ship's. `only` runs those steps and what they
     need. `plugins` adds modules, objects or Python files to the installed plugins, and `disable` leaves
     installed ones out. `progress(what, done, total)` is told what is under way.
     """
@@ -70,7 +70,7 @@ def _step_names(data: Mapping[str, Any], registry: Registry) -> set[str]:
 def check_with(
     registry: Registry,
     ship: Ship | str | Path,
-    ruleset: str | Path | None = None,
+    ruleset: str | Path | Edition | None = None,
     only: Iterable[str] = (),
     progress: Progress | None = None,
     memory: Memory | None = None,
@@ -124,7 +124,7 @@ def _refuse_faults(structure: Structure) -> None:
         return
 
 
-def _read(path: Path, ruleset: str | Path | None, registry: Registry) -> Ship:
+def _read(path: Path, ruleset: str | Path | Edition | None, registry: Registry) -> Ship:
     """The ship; or else its faults, together with those of the steps' tables."""
     data = read_toml(path)
     try:
@@ -141,10 +141,25 @@ def _read(path: Path, ruleset: str | Path | None, registry: Registry) -> Ship:
     raise InputError.of(problems).in_file(path)
 
 
+def chosen_edition(
+    registry: Registry,
+    folder: Path,
+    ruleset: str | Path | Edition | None,
+    own_ruleset: str,
+    memory: Memory | None,
+) -> Edition:
+    """`ruleset`, or else the ship's own, which is relative to its `folder`."""
+    if isinstance(ruleset, Edition):
+        return ruleset
+    name, start = (ruleset, Path()) if ruleset else (own_ruleset or DEFAULT_EDITION, folder)
+    read = partial(resolve_edition, name, registry, start)
+    return memory.edition((name, start.absolute()), read) if memory else read()
+
+
 def _prepare(
     registry: Registry,
     folder: Path,
-    ruleset: str | Path | None,
+    ruleset: str | Path | Edition | None,
     own_ruleset: str,
     use: Mapping[str, str],
     tables: Mapping[str, Any],
@@ -152,9 +167,7 @@ def _prepare(
     has_structure: bool,
     memory: Memory | None = None,
 ) -> tuple[Edition, Plan, Settings]:
-    name, start = (ruleset, Path()) if ruleset else (own_ruleset or DEFAULT_EDITION, folder)
-    read = partial(resolve_edition, name, registry, start)
-    edition = memory.edition((name, start.absolute()), read) if memory else read()
+    edition = chosen_edition(registry, folder, ruleset, own_ruleset, memory)
     plan = make_plan(edition, use, only, registry)
     settings = read_settings(tables, plan, registry, folder, has_structure)
     if settings.problems:

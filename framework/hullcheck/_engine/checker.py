@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from hullcheck._engine.api import check_with
+from hullcheck._engine.api import check_with, chosen_edition
 from hullcheck._engine.memory import Memory
 from hullcheck._engine.plugins import Registry
 from hullcheck._engine.recorder import Progress
 from hullcheck._engine.run import Run
+from hullcheck._model.edition import Edition
 from hullcheck._model.ship import Ship
 
 
@@ -20,12 +21,17 @@ class Checker:
 
     def __init__(
         self,
-        ruleset: str | Path | None = None,
+        ruleset: str | Path | Edition | None = None,
         *,
         plugins: Iterable[object] = (),
         disable: Iterable[str] = (),
     ) -> None:
         self._ruleset, self._registry, self._memory = ruleset, Registry(plugins, disable), Memory()
+
+    def edition_of(self, ship: Ship) -> Edition:
+        """The edition that it checks this ship under."""
+        folder = ship.source.file.parent if ship.source else Path()
+        return chosen_edition(self._registry, folder, self._ruleset, ship.ruleset, self._memory)
 
     def check(
         self, ship: Ship | str | Path, *, only: Iterable[str] = (), progress: Progress | None = None

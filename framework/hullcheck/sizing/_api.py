@@ -76,7 +76,9 @@ def size(
     )
     _require_free(Path(out), files.path, overwrite)
     original, count = files.ship(), 1
-    first = checker.check(original, progress=progress)
+    # Advice is not worked out, since it cannot change the verdict.
+    required = [name for name, need in checker.edition_of(original).steps.items() if need == "required"]
+    first = checker.check(original, only=required, progress=progress)
     slots = find_slots(first)
     if not slots:
         raise InputError("has no plates to size; add a [[section]]", file=ship)
@@ -102,7 +104,7 @@ def size(
             )
         try:
             return Trial.of(
-                design, checker.check(with_sizes(original, changes), only=[step] if step else ()), slots
+                design, checker.check(with_sizes(original, changes), only=[step] if step else required), slots
             )
         except InputError:
             # Sizes that the ship file may not have, such as a plate that corrosion would use up.
