@@ -131,7 +131,7 @@ def _depth(condition: Floating) -> float:
     return -condition.draught
 
 
-def _too_light(every: Sequence[Floating], run: Run, rules: Conditions) -> Text | None:
+def _too_light(every: Sequence[Floating], run: Run, rules: Conditions) -> str | None:
     """Over the whole length, and over the stretch that the sections describe."""
     if not run.ship.sections:
         return None
