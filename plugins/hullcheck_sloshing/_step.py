@@ -17,6 +17,7 @@ from hullcheck_sloshing._inputs import Rules, Settings
 from hullcheck_sloshing._liquid import liquid_in
 from hullcheck_sloshing._members import MemberFinder
 from hullcheck_sloshing._motions import Resonance, ShipMotions, resonance, ship_motions, warn_of_resonance
+from hullcheck_sloshing._permissible import record_supported_moments
 from hullcheck_sloshing._record import assumptions, record_liquid, warn_of_open_bulkheads, warn_of_repetition
 from hullcheck_sloshing._tank_size import Inclusion, inclusions
 
@@ -69,6 +70,7 @@ def sloshing(
         assessment = assess(liquid, members, ship, motions, rules)
         record_length(liquid, ship, rules, out)
         record_checks(assessment, structure, rules, out)
+        record_supported_moments(assessment, ship, rules.strength, out)
         record_filling(assessment, ship, rules, out)
         record_stiff_conditions(assessment, ship, motions, rules, out)
         if (limit := greatest_gm(assessment, motions.gm, rules)) is not None:

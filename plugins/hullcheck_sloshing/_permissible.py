@@ -1,0 +1,34 @@
+"""The still-water moments at which the boundaries of a tank are fully used."""
+
+import numpy as np
+from attrs import asdict
+
+from hullcheck import Quantities, Recorder, Ship
+from hullcheck_sloshing._assessment import Assessment
+from hullcheck_sloshing._inputs import Strength
+
+
+def record_supported_moments(tank: Assessment, ship: Ship, rule: Strength, out: Recorder) -> None:
+    """The permissible share of yield falls with the size of the moment, whichever its sense."""
+    for demand in tank.demands:
+        members, stress = demand.members, demand.members.girder_stress
+        if stress is None or not tank.permitted.any():
+            continue
+        moment = (stress.at(0, 0) if isinstance(stress, Quantities) else stress).terms.get("M_sw")
+        if moment is None or not moment.value:
+            continue
+        rows = asdict(getattr(rule, members.check))
+        beta, alpha, limit = (
+            np.select([members.kind == name for name in rows], list(column), np.nan)
+            for column in zip(*rows.values(), strict=True)
+        )
+        fall = alpha * np.abs(stress.value) / members.yield_stress
+        # A thickness goes as the root of the share, and a modulus as the share.
+        usage = demand.utilisation[:, tank.permitted].max(axis=1, keepdims=True)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            needed = np.minimum(beta - fall, limit) * usage ** (2 if members.check == "plating" else 1)
+            sizes = moment.value * (beta - needed) / fall
+        size = np.where((needed >= 0) & (needed <= np.minimum(beta, limit)), sizes, np.nan).min()
+        # A typed boundary takes the ship's greatest moment.
+        x = (min(ship.aft_end, 0.0), ship.lpp) if members.typed else tank.liquid.space.tank.x
+        out.supports(members.check, x, size, -size)
