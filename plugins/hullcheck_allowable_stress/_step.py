@@ -165,7 +165,11 @@ def _record_moments(
 
 
 def _record_gaps(out: Recorder, rules: Rules, model: Stresses, unknown: tuple[str, ...]) -> None:
-    entry = {"title": Text("Elements not checked"), "clause": rules.clause, "subject": model.source}
+    entry: dict[str, Any] = {
+        "title": Text("Elements not checked"),
+        "clause": rules.clause,
+        "subject": model.source,
+    }
     if unknown:
         reason = Text(
             "The edition has no limit for these members' elements: {members}.", members=", ".join(unknown)

@@ -43,7 +43,7 @@ class _Extent:
     span: float
 
 
-def member_gaps(models: Sequence[Stresses], run: Run, rules: Imported) -> Iterator[tuple[str, Text | None]]:
+def member_gaps(models: Sequence[Stresses], run: Run, rules: Imported) -> Iterator[tuple[str, str | None]]:
     section = run.structure.section
     try:
         length = min(tank.x[1] - tank.x[0] for tank in cargo_tanks_abreast(run))
@@ -108,7 +108,8 @@ def _least_sizes(run: Run, length: float, bay: float, rules: Imported) -> dict[s
 
 def _extent(models: Sequence[Stresses], member: str, bay: float, spacing: float) -> _Extent | None:
     """A table has no positions, so each element counts as the largest that the rule allows: one bay of one strip."""
-    size, spans = 0.0, []
+    size = 0.0
+    spans: list[float] = []
     for model in models:
         for elements, nodes, largest in (
             (model.plates, model.plates.corners, bay * spacing),
