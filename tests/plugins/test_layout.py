@@ -11,6 +11,7 @@ STEPS = [
     "column_buckling",
     "design_loads",
     "direct_wave",
+    "girder_buckling",
     "girder_ultimate",
     "hold_model",
     "hull_girder",

@@ -4,10 +4,10 @@ import numpy as np
 from attrs import evolve, frozen
 
 from hullcheck import Floats, Quantities, Steel, Text
+from hullcheck_girder_buckling import _formulas as formulas
 from hullcheck_girder_buckling._elements import Elements
 from hullcheck_girder_buckling._inputs import S11Rules
 from hullcheck_girder_buckling._loads import Loads, envelope, peaks
-from hullcheck_girder_buckling._s11 import formulas
 
 _LEAST = np.array([[False], [False], [True]])
 

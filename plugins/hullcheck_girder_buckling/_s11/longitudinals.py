@@ -7,11 +7,11 @@ import numpy as np
 from hullcheck import Floats, Formula, Quantities, Quantity, Steel, Text
 from hullcheck.structure import Stiffeners
 from hullcheck_formulas import Term
+from hullcheck_girder_buckling import _formulas as formulas
 from hullcheck_girder_buckling._elements import Elements
 from hullcheck_girder_buckling._findings import Finding
 from hullcheck_girder_buckling._inputs import S11Rules
 from hullcheck_girder_buckling._other_plating import net_thickness, yield_stress
-from hullcheck_girder_buckling._s11 import formulas
 from hullcheck_girder_buckling._s11.compression import compression
 
 _HALVINGS = 10

@@ -6,12 +6,12 @@ import numpy as np
 
 from hullcheck import Floats, Quantities, Quantity, Steel, Text
 from hullcheck_formulas import Term
+from hullcheck_girder_buckling import _formulas as formulas
 from hullcheck_girder_buckling import _other_plating as other
 from hullcheck_girder_buckling._elements import Elements
 from hullcheck_girder_buckling._findings import Finding
 from hullcheck_girder_buckling._inputs import S11Rules, S11Settings
 from hullcheck_girder_buckling._loads import envelope, peaks
-from hullcheck_girder_buckling._s11 import formulas
 from hullcheck_girder_buckling._s11.compression import compression
 
 

@@ -1,4 +1,7 @@
-"""The formulas of IACS UR S11.5, in its units. A name in braces is a key of the edition's `[girder_buckling]`."""
+"""The formulas of IACS UR S11.5, in its units. Those of S11A are in `_s11a`.
+
+A name in braces is a key of the edition's `[girder_buckling]`.
+"""
 
 from functools import partial
 
