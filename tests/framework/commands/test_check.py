@@ -20,6 +20,7 @@ condition = [{{ name = "level" }}]
 [[section]]
 name = "midship"
 x = 60
+frame_spacing = 600
 plate = [
   {{ member = "bottom", from = [0, 0], to = [10, 0], thickness = {thickness}, yield_stress = 315 }},
   {{ member = "side", from = [10, 0], to = [10, 10], thickness = {thickness}, yield_stress = 315 }},

@@ -47,7 +47,7 @@ BOTTOM, SIDE, DECK = (
 
 
 def box(*plates, name="mid", x=60, **more):
-    return Section(name=name, x=x, plates=plates or (BOTTOM, SIDE, DECK), **more)
+    return Section(name=name, x=x, plates=plates or (BOTTOM, SIDE, DECK), **{"frame_spacing": 500} | more)
 
 
 def ship(*sections, design=(MANUAL,), girder=None, wave=None, **parts):
@@ -320,7 +320,7 @@ def test_s11a_on_net_scantlings():
     }.items():
         assert worst(result, name).utilisation == approx(expected, rel=1e-5), name
     assert result.value("hull_girder.steel_weight", subject="mid") == approx(7.85 * 1.2)
-    assert {each.number for each in result.clauses if each.status == "not_covered"} >= {"S11A.4", "S11A.6"}
+    assert {each.number for each in result.clauses if each.status == "not_covered"} >= {"S11A.3.1", "S11A.6"}
 
 
 def test_s11a_corrosion_follows_what_each_face_sees():
