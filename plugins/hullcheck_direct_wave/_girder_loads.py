@@ -51,7 +51,8 @@ class GirderLoads:
         shear, computed = None, None
         if responses.shear is not None:
             along = self._long_term(self._variances(responses, responses.shear))
-            shear, computed = self._record_shear(responses, along, case), (responses.x, along)
+            shear = self._record_shear(responses, along, case)
+            computed = np.asarray(responses.x, float), np.asarray(along, float)
         self._compare_with_formula(moment, case)
         self._record_design_values(moment, shear, case)
         envelope = design_loads(

@@ -54,7 +54,7 @@ def hold_model(
         still_water=still_water,
         waves=wave_loads,
     )
-    chosen = settings.cases or (arrangement.cases if arrangement else ())
+    chosen: Sequence[Case] = settings.cases or (arrangement.cases if arrangement else ())
     chosen = chosen if mesh.symmetric else _with_mirror_images(chosen)
     cases, others = maker.make(chosen), {}
     for loads, results in out.alternatives().items():
