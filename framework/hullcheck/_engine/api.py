@@ -21,7 +21,7 @@ from hullcheck._engine.plugins import Registry
 from hullcheck._engine.recorder import Progress
 from hullcheck._engine.run import Run
 from hullcheck._engine.runner import Runner
-from hullcheck._engine.verdict import check_scope, clause_records, decide
+from hullcheck._engine.verdict import check_scope, clause_records, decide, unknown_answers
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, Problem
 from hullcheck._model.results import Curve, Note, Provenance, Value
@@ -192,6 +192,10 @@ def _gather(runner: Runner, settings: Settings, only: tuple[str, ...], folder: P
     notes = [
         *_input_notes(runner),
         *scope_notes,
+        *(
+            Note("warning", "edition", text)
+            for text in unknown_answers(runner, [*values, *curves, *checks]).values()
+        ),
         *settings.notes,
         *(n for each in recorded for n in each.notes),
     ]

@@ -38,6 +38,13 @@ class Plan:
     def before(self, name: str) -> set[str]:
         """The steps that must have run before this one."""
         others = {each for each, step in self.steps.items() if self.steps[name].reviews and not step.reviews}
+        # So that the cases which its waves name can be compared with those of still water.
+        if (
+            name in self.suppliers("wave_loads")
+            and "still_water" in self.steps
+            and not self.upstream("still_water")
+        ):
+            others.add("still_water")
         return self.upstream(name) | others
 
     def arguments(self, needs: Iterable[str], outputs: Mapping[str, Any]) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from hullcheck._model import declarations as declared
 from hullcheck._model.errors import InputError, suggest
 from hullcheck.files._hull_source import HullReader
 
-API_VERSION = 1
+API_VERSION = 2
 """Grows when the plugin API gains something. A plugin states the least that it needs as `HULLCHECK_API`."""
 
 hookimpl = pluggy.HookimplMarker("hullcheck")

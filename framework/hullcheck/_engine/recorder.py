@@ -13,10 +13,11 @@ from hullcheck._engine.cache import Arrays, cached
 from hullcheck._engine.permissible import Support
 from hullcheck._model.origin import Origin
 from hullcheck._model.profile import Profile
-from hullcheck._model.quantity import Quantity
+from hullcheck._model.quantity import Quantity, derive
 from hullcheck._model.results import Check, Columns, Curve, Entry, Note, Status, Value
 from hullcheck._model.text import Text
 from hullcheck.files._text import digest
+from hullcheck.files._units import conversion
 from hullcheck.structure import Part
 
 Progress: TypeAlias = Callable[[str, int, int], None]
@@ -54,6 +55,7 @@ class Recorded:
     notes: dict[Note, None] = Factory(dict)
     hashes: dict[Path, str] = Factory(dict)
     without_unit: list[str] = Factory(list)
+    unlike_units: list[str] = Factory(list)
     nothing_to_check: bool = False
 
 
@@ -143,11 +145,22 @@ class Recorder:
     ) -> Check:
         """Record a check, which passes if `demand` over `capacity` is at most 1.
 
-        It is not assessed unless both are finite, the demand is not negative and the capacity is positive.
+        A demand in another unit than the capacity is converted. The check is not assessed unless their
+        units fit, both are finite, the demand is not negative and the capacity is positive.
         `doubt` is a reason why it may fail but must not pass. An `advisory` check does not affect the verdict.
         `part` is the part of the structure that governs.
         """
         load, strength = self._quantity(name, demand, unit), self._quantity(name, capacity, unit)
+        try:
+            load = _in_unit(load, strength.unit)
+        except ValueError:
+            doubt = Text(
+                "The demand is in {demand} and the capacity in {capacity}, which cannot be compared.",
+                demand=load.unit,
+                capacity=strength.unit,
+            )
+            load = evolve(load, value=math.nan)
+            self._recorded.unlike_units.append(f"{self._step}.{name}")
         status: Status = "not_assessed"
         utilisation, reason = None, doubt
         if not (math.isfinite(load.value) and math.isfinite(strength.value)):
@@ -329,6 +342,13 @@ class Recorder:
             "case": case,
             "subject": subject,
         }
+
+
+def _in_unit(quantity: Quantity, unit: str) -> Quantity:
+    """A number without a unit is taken to be in this one. ValueError if the two measure unlike things."""
+    if not (quantity.unit and unit) or (factor := conversion(quantity.unit, unit)) == 1:
+        return quantity
+    return derive(f"{factor!r} * x", unit, x=quantity)
 
 
 def _add(entries: dict[_Key, Any], entry: Entry) -> None:

@@ -3,6 +3,7 @@
 import contextlib
 import logging
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -24,6 +25,8 @@ from hullcheck.structure import Structure
 
 DEFAULT_FORMATS = ("pdf", "html", "json")
 
+_MISSPELT = 0.85
+"""How like a known name an unknown one must be to count as a slip."""
 _LOG = logging.getLogger("hullcheck")
 
 _Built = TypeVar("_Built")
@@ -72,7 +75,14 @@ class Run(Results):
         return {id: found for each in self._runner.recorded.values() for id, found in each.entries.items()}
 
     def output(self, step: str) -> Any:
-        """What a step, or the step in a role, returned; None if it gave no result."""
+        """What a step, or the step in a role, returned; None if it gave no result, or if the edition does not run it.
+
+        A name that is nearly that of a step or role is a `KeyError`.
+        """
+        runner = self._runner
+        known = {*(each.name for each in runner.registry.steps.values()), *runner.plan.roles}
+        if step not in known and get_close_matches(step, known, 1, _MISSPELT):
+            raise KeyError(f"there is no step or role '{step}'; {suggest(step, known)}")
         return self._runner.plan.arguments([step], self._runner.outputs).get(step)
 
     def settings(self, step: str) -> Any:

@@ -8,6 +8,7 @@ from typing import Any
 from attrs import Factory, define, evolve
 
 from hullcheck._engine.catalogue import Catalogue, describe
+from hullcheck._engine.handover import require_sound
 from hullcheck._engine.memory import Inputs, Memory, Result
 from hullcheck._engine.needs import DeclaredStep, call
 from hullcheck._engine.plan import Plan
@@ -110,7 +111,8 @@ class Runner:
         version = self.registry.plugins[step.plugin].version
         out = Recorder(name, version, self.recorded[name], self.progress, offered)
         try:
-            self.outputs[name] = call(step.step.function, arguments | {"out": out})
+            result = call(step.step.function, arguments | {"out": out})
+            self._hand_over(name, result)
         except InputError:
             raise
         except MissingInput as error:
@@ -122,6 +124,15 @@ class Runner:
             self._void(name, reason)
             return self._end(step, "crashed", reason, traceback.format_exc())
         return self._end(step, "done")
+
+    def _hand_over(self, name: str, result: Any) -> None:
+        roles = [role for role in self.plan.roles if name in self.plan.suppliers(role)]
+        ship, still_water = self.ship, self.outputs.get("still_water")
+        # A provider that does not need still water may run before it, and then knows only the conditions.
+        cases = [*(still_water.cases if still_water else ()), *(each.name for each in ship.conditions)]
+        known = still_water or not (ship.sequences or "still_water" in ship.settings)
+        require_sound(result, [name, *roles], cases if known else None)
+        self.outputs[name] = result
 
     def _held_back_by(self, need: str) -> tuple[StepStatus, str]:
         records = [self.records[name] for name in self.plan.suppliers(need)]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from difflib import get_close_matches
 
 from hullcheck._engine.plan import Plan
 from hullcheck._engine.runner import Runner
@@ -68,10 +69,40 @@ def _breaches(ship: Ship, scope: Scope) -> Iterator[tuple[str, str]]:
             yield symbol, error.reason
 
 
+MISSPELT = Text(
+    "The clause {number} is answered by `{id}`, which this run does not have; did you mean `{other}`?",
+    number="",
+    id="",
+    other="",
+)
+
+
+def unknown_answers(runner: Runner, entries: Sequence[Entry]) -> dict[str, Text]:
+    """By clause: an outside edition's id that a finished step did not record, and that is like one which it did.
+
+    A step need not record every id on every ship, so only that likeness shows a slip.
+    """
+    ids, found = {entry.id for entry in entries}, {}
+    registry = runner.registry
+    ours = {
+        path.stem
+        for plugin, path in registry.declarations("hullcheck_rulesets")
+        if registry.plugins[plugin].built_in
+    }
+    own = {each.key for each in runner.edition.constants if each.departure or each.origin not in ours}
+    for number, clause in runner.edition.clauses.items():
+        for answer in clause.by if f"clauses.{number}.by" in own else ():
+            step, _, name = answer.partition(".")
+            names = [id.partition(".")[2] for id in ids if id.startswith(f"{step}.")]
+            if name and answer not in ids and (like := get_close_matches(name, names, 1, 0.8)):
+                found[number] = Text(MISSPELT.template, number=number, id=answer, other=f"{step}.{like[0]}")
+    return found
+
+
 def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseRecord]:
     """Each clause's standing, in the order of their numbers. `entries` are all values, curves and checks."""
     clauses, steps, plan = runner.edition.clauses, runner.records, runner.plan
-    driving = _driving(steps, plan)
+    driving, unknown = _driving(steps, plan), unknown_answers(runner, entries)
     by_answer: dict[str, list[Entry]] = {}
     for entry in entries:
         by_answer.setdefault(entry.id, []).append(entry)
@@ -96,7 +127,7 @@ def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseR
             status = "failed"
         elif clause.optional and unfinished and all(_needless(step, steps, plan) for step in unfinished):
             status = "not_applicable"
-        elif unfinished or any(check.status == "not_assessed" for check in checks):
+        elif unfinished or number in unknown or any(check.status == "not_assessed" for check in checks):
             status = "not_assessed"
         elif found and clause.advice:
             status = "advice"

@@ -4,11 +4,14 @@ import math
 import operator
 from collections.abc import Iterator, Mapping
 from numbers import Real
-from typing import Any, Literal, get_args, get_origin
+from types import NoneType, UnionType
+from typing import Any, Literal, Union, get_args, get_origin
 
 import attrs
 
 from hullcheck._model.errors import InputError, suggest
+from hullcheck._model.glossary import find_choice, grade_yield_stress
+from hullcheck._model.profile import Profile
 
 _METADATA = "hullcheck"
 _BOUNDS = (
@@ -67,9 +70,35 @@ def key_info(field: "attrs.Attribute[Any]") -> KeyInfo:
     return info if info.name else attrs.evolve(info, name=field.name)
 
 
-def _validate(_instance: object, field: "attrs.Attribute[Any]", value: object) -> None:
+def _validate(instance: object, field: "attrs.Attribute[Any]", value: object) -> None:
+    if type(value) is str and (meant := _from_text(field, value)) is not value:
+        # A converter would not know the field's type.
+        object.__setattr__(instance, field.name, meant)
+        value = meant
     if fault := value_fault(field, value):
         raise InputError(fault, place=key_info(field).name)
+
+
+def _from_text(field: "attrs.Attribute[Any]", text: str) -> object:
+    """What a text in code stands for, as it would in a file: a steel, a profile or a choice."""
+    kinds = get_args(field.type) if get_origin(field.type) in (Union, UnionType) else (field.type,)
+    if str in kinds:
+        return text
+    info = key_info(field)
+    if Profile in kinds:
+        try:
+            return Profile.parse(text)
+        except InputError as error:
+            raise InputError(error.problems[0].cause, place=info.name) from None
+    if info.kind == "steel" and (stress := grade_yield_stress(text)):
+        return stress
+    choices = [choice for kind in kinds if get_origin(kind) is Literal for choice in get_args(kind)]
+    if text in choices:
+        return text
+    if not choices and {*kinds} <= {float, int, NoneType}:
+        wanted = "a yield stress or a hull steel such as AH32" if info.kind == "steel" else "a number"
+        raise InputError(f"must be {wanted}, not '{text}'", place=info.name)
+    return find_choice(text, choices) or text
 
 
 def value_fault(field: "attrs.Attribute[Any]", value: object) -> str | None:

@@ -7,11 +7,11 @@ from typing import Any, get_origin
 from attrs import frozen
 
 from hullcheck._model.errors import InputError, suggest
+from hullcheck._model.glossary import tidy
 from hullcheck._model.keys import key_info
 from hullcheck.editing import _csv, _xlsx
 from hullcheck.files import _rows as rows
 from hullcheck.files._edits import REMOVED, Route
-from hullcheck.files._glossary import tidy
 from hullcheck.files._numbers import _AMBIGUOUS, is_blank, is_number
 from hullcheck.files._scalars import Cell
 from hullcheck.files._tables import TableFile

@@ -12,13 +12,13 @@ import attrs
 
 from hullcheck._model.errors import InputError, Problem, suggest
 from hullcheck._model.frames import Frames
+from hullcheck._model.glossary import find_choice
 from hullcheck._model.keys import KeyInfo, key_info, value_fault
 from hullcheck._model.origin import Origin, is_origin
 from hullcheck._model.profile import Profile
 from hullcheck._model.ship import Default
 from hullcheck.files import _rows as rows
 from hullcheck.files._edits import edited
-from hullcheck.files._glossary import find_choice
 from hullcheck.files._limits import LIMITS
 from hullcheck.files._scalars import Cell, Located, describe, find_file, plain_text, scalar
 from hullcheck.files._tables import MOST_PROBLEMS

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hullcheck._model.errors import InputError, suggest
-from hullcheck.files._glossary import find_choice
+from hullcheck._model.glossary import find_choice
 from hullcheck.files._scalars import Cell, Located, describe, plain_text
 
 Route = tuple[str | int, ...]

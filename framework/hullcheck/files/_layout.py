@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from attrs import field, frozen
 
 from hullcheck._model.errors import InputError, Problem
+from hullcheck._model.glossary import fold, glossary, is_listed, tidy
 from hullcheck._model.text import Text
 from hullcheck.files import _other_columns as other
-from hullcheck.files._glossary import fold, glossary, is_listed, tidy
 from hullcheck.files._numbers import is_blank, is_number
 from hullcheck.files._sheet import Sheet
 from hullcheck.files._units import is_unit, split_heading

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from hullcheck._model.errors import suggest
-from hullcheck.files._glossary import fold, is_listed
+from hullcheck._model.glossary import fold, is_listed
 from hullcheck.files._numbers import is_number
 from hullcheck.files._units import split_heading
 

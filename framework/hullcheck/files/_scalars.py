@@ -12,11 +12,11 @@ from attrs import frozen
 
 from hullcheck._model.errors import InputError
 from hullcheck._model.frames import Frames
+from hullcheck._model.glossary import flag, grade_yield_stress
 from hullcheck._model.keys import KeyInfo
 from hullcheck._model.profile import Profile
 from hullcheck._model.text import Text
 from hullcheck.files._frames import parse_frame
-from hullcheck.files._glossary import flag, grade_yield_stress
 from hullcheck.files._numbers import is_number
 from hullcheck.files._tables import TableFile
 from hullcheck.files._units import is_frames

@@ -8,7 +8,7 @@ from typing import Any, Self
 from attrs import frozen
 
 from hullcheck._model.errors import Problem
-from hullcheck.files._glossary import tidy
+from hullcheck._model.glossary import tidy
 from hullcheck.files._limits import LIMITS
 from hullcheck.files._numbers import Exact, Notation
 

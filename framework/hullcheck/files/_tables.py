@@ -10,11 +10,11 @@ from attrs import evolve, frozen
 from numpy.typing import NDArray
 
 from hullcheck._model.errors import InputError, Problem, suggest
+from hullcheck._model.glossary import find_choice, flag, grade_yield_stress, tidy
 from hullcheck._model.text import Text
 from hullcheck._model.units import Floats
 from hullcheck.files import _layout as layout
 from hullcheck.files._csv import split_text
-from hullcheck.files._glossary import find_choice, flag, grade_yield_stress, tidy
 from hullcheck.files._numbers import Exact, Notation, is_blank, is_number, scaled
 from hullcheck.files._sheet import SAMPLE_CELLS, Sheet, check_length
 from hullcheck.files._text import decoded, read_bytes

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from attrs import define, field
 
 from hullcheck._model.errors import InputError, Problem
-from hullcheck.files._glossary import tidy
+from hullcheck._model.glossary import tidy
 from hullcheck.files._numbers import Notation, is_blank, is_number
 from hullcheck.files._other_columns import is_among, spellings
 from hullcheck.files._units import conversion, family, fits

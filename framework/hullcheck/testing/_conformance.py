@@ -14,9 +14,11 @@ import numpy as np
 from hullcheck._engine.plan import read_settings
 from hullcheck._engine.run import Run
 from hullcheck._engine.runner import Runner
+from hullcheck._engine.verdict import MISSPELT
 from hullcheck._model.errors import InputError
 from hullcheck._model.results import Check
 from hullcheck._model.ship import Particulars, Ship
+from hullcheck._model.text import Text
 from hullcheck.files._results import dump_results
 from hullcheck.testing._inline import run_step
 
@@ -65,6 +67,11 @@ def _unlabelled(run: Run, step: str) -> Iterator[str]:
             yield f"{entry.id} has no clause"
     for id in recorded.without_unit:
         yield f'{id} has no unit; give "" for a pure number'
+    for id in recorded.unlike_units:
+        yield f"{id} compares a demand and a capacity of unlike units"
+    for note in run.notes:
+        if isinstance(note.text, Text) and note.text.template == MISSPELT.template:
+            yield note.text
 
 
 def _passes(checks: Iterable[Check]) -> bool:

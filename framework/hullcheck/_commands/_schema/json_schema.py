@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 from hullcheck._commands._schema.tables import Entry, entries_of, is_table
+from hullcheck._model.glossary import glossary
 from hullcheck._model.keys import KeyInfo
 from hullcheck._model.profile import Profile
-from hullcheck.files._glossary import glossary
 from hullcheck.files._migration import FORMER_TABLE, MOVED_KEYS
 from hullcheck.files._rows import options_of
 
