@@ -17,8 +17,9 @@ def contains(whole, part):
 
 
 def keys(results):
+    """The case of a sloshing check is the fill that governs, which the static head has changed."""
     return {
-        (kind, entry.id, entry.case, entry.subject)
+        (kind, entry.id, None if (kind, entry.step) == ("checks", "sloshing") else entry.case, entry.subject)
         for kind in ("values", "curves", "checks")
         for entry in getattr(results, kind)
     }
