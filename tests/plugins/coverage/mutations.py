@@ -119,6 +119,7 @@ def limits(ship, folder):
         "direct_wave.strip_panels": 12,
         "direct_wave.mesh_along": 20,
         "direct_wave.mesh_round": 6,
+        "girder_buckling.frame_spacing": {"deck": 100},
         "girder_buckling.least_draught": ship.draught,
         "hold_model.tank": cargo[len(cargo) // 2].name if cargo else "",
         "hold_model.ballast_draught": ship.draught,
