@@ -103,6 +103,7 @@ def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseR
     """Each clause's standing, in the order of their numbers. `entries` are all values, curves and checks."""
     clauses, steps, plan = runner.edition.clauses, runner.records, runner.plan
     driving, unknown = _driving(steps, plan), unknown_answers(runner, entries)
+    open_ids = {each.id for each in entries if isinstance(each, Check) and each.status == "not_assessed"}
     by_answer: dict[str, list[Entry]] = {}
     for entry in entries:
         by_answer.setdefault(entry.id, []).append(entry)
@@ -120,6 +121,7 @@ def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseR
         # Where several providers answer a clause, those that were not used leave no gap.
         if len(unfinished) < len(names & steps.keys()):
             unfinished = [step for step in unfinished if step.criterion or step.status != "skipped"]
+        rests_on = clause.rests_on if found else ()
         status: ClauseStatus = "passed" if found else "not_applicable"
         if not names & steps.keys():
             status = "not_covered"
@@ -127,7 +129,7 @@ def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseR
             status = "failed"
         elif clause.optional and unfinished and all(_needless(step, steps, plan) for step in unfinished):
             status = "not_applicable"
-        elif unfinished or number in unknown or any(check.status == "not_assessed" for check in checks):
+        elif unfinished or number in unknown or open_ids & {*(check.id for check in checks), *rests_on}:
             status = "not_assessed"
         elif found and clause.advice:
             status = "advice"

@@ -62,6 +62,9 @@ class Clause:
     title: Text = key("What it is about.")
     by: tuple[str, ...] = key("The steps or result ids that answer it. None: we do not cover it.", default=())
     optional: bool = key("Whether it is one of several ways, so not applicable if unused.", default=False)
+    rests_on: tuple[str, ...] = key(
+        "Other checks' ids. It is not assessed while one of them is not.", default=()
+    )
     used_if: Mapping[str, str] = key(
         "Keys of the ship file with a value each. Its result drives a check only if one of them has that value.",
         default={},

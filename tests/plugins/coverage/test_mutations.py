@@ -79,6 +79,8 @@ class Example:
             if worse := self._worse(run, only):
                 return "withheld", worse
         sound = self.sound(())
+        if advice := self._worse(run, (), required=False):
+            return "advice fails", advice
         if warnings := _coverage_warnings(run) - _coverage_warnings(sound):
             return "warned", min(warnings)
         if not mutation.origin:
@@ -90,12 +92,13 @@ class Example:
         risen = {key: after[key] for key in after.keys() & before.keys() if after[key] > 1.02 * before[key]}
         assert risen, f"no check notices {mutation.name}"
         worst = max(risen, key=risen.get)
+        assert after[worst] <= max(1, before[worst]), f"{worst} is beyond its limit"
         return "rightly passes", f"{worst[0]} rises from {before[worst]:.2f} to {after[worst]:.2f}"
 
-    def _worse(self, run, only):
-        """A required check that stands worse than in the example, which need not pass itself."""
+    def _worse(self, run, only, required=True):
+        """A check that stands worse than in the example, which need not pass itself."""
         for check in run.checks:
-            if check.required and check.status != "pass":
+            if check.required == required and check.status != "pass":
                 alike = [
                     each.utilisation or 0
                     for each in self.sound(only).checks
