@@ -15,6 +15,7 @@ from fontTools import subset
 from fontTools.ttLib import TTFont, TTLibError
 
 from hullcheck import InputError
+from hullcheck_reports._typesetting import outlines
 
 _ALWAYS = frozenset(string.printable + "\u00a0·–—…→↑↓−×±°§²³⁴≤≥√αβγδεηθλμνπρστφψωΔ")
 """What page numbers and scripts may add, and the usual symbols, so that one cut serves most documents."""
@@ -24,13 +25,17 @@ _BLANKS = frozenset(" \u00a0\u2009\u200b\u200c\u200d\u202f")
 
 @frozen
 class Face:
-    """One font file. A `shaped` one keeps the tables that join and reorder letters."""
+    """One font file. A `shaped` one keeps the tables that join and reorder letters.
+
+    A `thickened` one is a bold that we make from the file's regular outlines.
+    """
 
     family: str
     path: Path
     weight: int = 400
     style: str = "normal"
     shaped: bool = False
+    thickened: bool = False
 
 
 def faces(templates: Path | None = None) -> tuple[Face, ...]:
@@ -42,6 +47,7 @@ def faces(templates: Path | None = None) -> tuple[Face, ...]:
         Face("Report", latin / "SourceSansPro-Semibold.ttf", weight=700),
         Face("Report", latin / "SourceSansPro-It.ttf", style="italic"),
         Face("ReportChinese", pylopdf_fonts_zh_cn.sans_path()),
+        Face("ReportChinese", pylopdf_fonts_zh_cn.sans_path(), weight=700, thickened=True),
         Face("ReportSymbols", Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSans.ttf"), shaped=True),
         *(Face(f"Office{number}", path, shaped=True) for number, path in enumerate(own)),
     )
@@ -89,6 +95,8 @@ def _coverage(path: Path) -> frozenset[str]:
 
 @lru_cache(maxsize=16)
 def _subset(face: Face, characters: frozenset[str]) -> bytes:
+    if face.thickened:
+        return outlines.thickened(_subset(Face(face.family, face.path), characters))
     options = subset.Options(hinting=False, notdef_outline=True)
     options.drop_tables += ["FFTM", "MATH", "BASE", "VORG", "vhea", "vmtx"]
     if not face.shaped:
@@ -98,4 +106,4 @@ def _subset(face: Face, characters: frozenset[str]) -> bytes:
     with TTFont(face.path, lazy=True, recalcBBoxes=False, recalcTimestamp=False) as font:
         cutter.subset(font)
         font.save(content)
-    return content.getvalue()
+    return outlines.renumbered(content.getvalue())

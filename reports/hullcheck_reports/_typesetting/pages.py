@@ -65,6 +65,9 @@ class Pages:
         faces = fonts.faces(self._office)
         if self._medium == "print":
             fonts.require_glyphs(text, faces)
+        else:
+            # A browser makes its own bold.
+            faces = tuple(face for face in faces if not face.thickened)
         rules = (
             f"@font-face {{ font-family: {face.family}; font-weight: {face.weight}; font-style: {face.style}; "
             f'src: url("{self._link(content, "font/otf")}") }}\n'

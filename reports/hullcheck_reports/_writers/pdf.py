@@ -4,6 +4,8 @@ import contextlib
 import datetime
 import hashlib
 import io
+import logging
+import warnings
 from collections.abc import Mapping
 from types import ModuleType
 from typing import Any
@@ -65,11 +67,18 @@ def _without_interpolation(_document: Any, pdf: Any) -> None:
 def _weasyprint() -> ModuleType:
     try:
         # Without Pango it prints advice of its own before it fails.
-        with contextlib.redirect_stdout(io.StringIO()):
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "HarfBuzz-Subset will be required")
             import weasyprint
     except OSError:
         raise MissingTool(_INSTALL_PANGO) from None
+    logging.getLogger("weasyprint").addFilter(_concerns_the_user)
     return weasyprint
+
+
+def _concerns_the_user(record: logging.LogRecord) -> bool:
+    """WeasyPrint asks for HarfBuzz-Subset, once for each font. Ours are already cut, and do not need it."""
+    return "instead of HarfBuzz-Subset" not in str(record.msg)
 
 
 def _fetcher(weasyprint: ModuleType, assets: Mapping[str, tuple[bytes, str]]) -> Any:
