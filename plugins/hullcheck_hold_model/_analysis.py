@@ -47,7 +47,7 @@ def supported_model(mesh: Mesh, steel: Steel, rules: Rules, neutral_axis: float)
 
 
 def _girder_nodes(mesh: Mesh) -> np.ndarray:
-    return mesh.shell_nodes[mesh.shells.entry == SECTION]
+    return mesh.shell_nodes[(mesh.shells.entry == SECTION) | (mesh.shells.member == "longitudinal_bulkhead")]
 
 
 def _section(profile: Profile) -> tuple[float, ...]:

@@ -34,13 +34,14 @@ class Space:
 
 @frozen(eq=False)
 class Holds:
+    three: Sequence[Hold]
     bounds: Floats
     """The four bulkheads: the aft hold's aft one, the middle hold's two, and the fore hold's forward one."""
     frames: Floats
     """The web frames within the model."""
     cells: Cells
     kinds: Sequence[str]
-    """What each cell is: cargo, double_bottom, hopper or double_side."""
+    """What each cell is: cargo, double_bottom, hopper, double_side or stool."""
     spaces: tuple[Space, ...]
     space_of: Indices
     """(holds, 2, cells): the space in each cell, to port and then to starboard, or NO_SPACE in a void."""
@@ -65,6 +66,7 @@ class Holds:
                 space_of[hold][tuple(np.transpose(places))] = len(spaces)
                 spaces.append(_space(hold, tank, [(side, cells.each[cell]) for side, cell in places]))
         holds = cls(
+            three,
             bounds,
             frames,
             cells,

@@ -88,6 +88,18 @@ def _note_structure(result: HoldModel, section: Section, rules: Rules, out: Reco
             ),
             clause,
         )
+    if result.structure and (wall := result.structure.corrugated_wall):
+        breadths = wall.flanges(holds.three[MIDDLE])
+        out.assume(
+            Text(
+                "The longitudinal bulkhead's flanges are {least:.0f} to {greatest:.0f} mm wide, so that each web frame "
+                "meets the middle of one. It is a flat plate for {flat:.2f} m at each transverse bulkhead.",
+                least=breadths.min(),
+                greatest=breadths.max(),
+                flat=np.ptp(wall.flat),
+            ),
+            clause,
+        )
     if isinstance(mesh.bulkhead, CorrugatedBulkhead):
         flanges = ", ".join(map(str, mesh.bulkhead.flanges))
         out.assume(

@@ -110,6 +110,8 @@ def _mesh(ship: Ship, structure: Structure, settings: Settings, rules: Rules) ->
     if size and spacing and size > _COARSEST * spacing:
         cause = f"is coarser than the longitudinals' spacing of {1000 * spacing:.0f} mm"
         raise InputError(cause, place="hold_model.element_size")
+    if structure.corrugated_wall:
+        section = structure.corrugated_wall.closing(section)
     holds = Holds.of(ship, structure, Cells.of(Plating.of(section, None, rules.rows)), settings.tank)
     return holds, Mesh.of(structure, Plating.of(section, size, rules.rows), holds, settings.element_limit)
 

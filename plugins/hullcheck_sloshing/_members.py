@@ -180,7 +180,7 @@ def _flat_or_stiffened(built: TankStructure) -> Panels:
 
 def _parts_of(rows: Panels | Stiffeners, liquid: Liquid) -> tuple[NDArray[np.str_], NDArray[np.bool_]]:
     """What each row is to the tank, and whether it has the liquid on both faces."""
-    wet, lengthwise = rows.tank == liquid.name, rows.plate >= 0
+    wet, lengthwise = rows.tank == liquid.name, (rows.plate >= 0) | (rows.member == "longitudinal_bulkhead")
     immersed = wet.all(axis=1)
     _, across, up = (rows.normal * np.where(wet[:, :1], 1, -1)).T
     upright = np.isin(rows.member, ("longitudinal_bulkhead", "bottom_girder"))

@@ -16,8 +16,9 @@ from hullcheck._model.profile import Profile
 from hullcheck._model.units import Floats
 
 Direction = Literal["vertical", "horizontal", "both"]
-Space = Literal["cargo", "double_bottom", "hopper", "double_side"]
+Space = Literal["cargo", "double_bottom", "hopper", "double_side", "stool"]
 
+_FAR = 500.0
 _BEHIND = 0.3
 """How far a bracket's outline reaches behind its arms, in m."""
 
@@ -220,25 +221,44 @@ class LowerStool(Stool):
 
 
 @frozen(kw_only=True)
-class Corrugation:
-    """Vertical corrugations between two stools."""
+class Folds:
+    """The shape of vertical corrugations."""
 
     depth: float = key("From flange to flange.", unit="mm", at_least=300)
     flange: float = key("A flange's breadth.", unit="mm", at_least=300)
-    angle: float = key("Between web and flange.", unit="°", at_least=40, at_most=85)
-    lower_stool: LowerStool = key("The stool that they stand on.")
-    upper_stool: Stool = key("The stool under the deck.")
-
-    def __attrs_post_init__(self) -> None:
-        if self.upper_stool.z < self.lower_stool.z + 1:
-            raise InputError("must lie at least 1 m above the lower stool", place="upper_stool.z")
-        if (self.lower_stool.width or self.depth) < self.depth:
-            raise InputError("must be at least the corrugations' depth", place="lower_stool.width")
+    angle: float = key("Between web and flange.", unit="°", at_least=40, at_most=90)
 
     @property
     def web_breadth(self) -> float:
-        """A web's breadth as seen along the ship, in m."""
-        return self.depth / 1000 / math.tan(math.radians(self.angle))
+        """A web's breadth as seen square to the bulkhead, in m."""
+        return 0.0 if self.angle == 90 else self.depth / 1000 / math.tan(math.radians(self.angle))
+
+
+@frozen(kw_only=True)
+class Corrugation(Folds):
+    """Vertical corrugations of a transverse bulkhead, with two stools, one or none."""
+
+    lower_stool: LowerStool | None = key("The stool that they stand on. Else the inner bottom.", default=None)
+    upper_stool: Stool | None = key("The stool under the deck. Else they end on the deck.", default=None)
+
+    def __attrs_post_init__(self) -> None:
+        if self.shelves[1] < self.shelves[0] + 1:
+            raise InputError("must lie at least 1 m above the lower stool", place="upper_stool.z")
+        if self.foot < self.depth:
+            raise InputError("must be at least the corrugations' depth", place="lower_stool.width")
+
+    @property
+    def shelves(self) -> tuple[float, float]:
+        """The heights of the two stools' shelves. One that is absent lies far outside the ship."""
+        return (
+            self.lower_stool.z if self.lower_stool else -_FAR,
+            self.upper_stool.z if self.upper_stool else _FAR,
+        )
+
+    @property
+    def foot(self) -> float:
+        """The bulkhead's width at the inner bottom, in mm."""
+        return (self.lower_stool.width if self.lower_stool else None) or self.depth
 
     def pitch(self, breadth: float, central: bool) -> float:
         """The distance from web to web, in m, that fits a whole number of them into a tank's `breadth`.
@@ -263,6 +283,53 @@ class Bulkhead(_Typed):
     def __attrs_post_init__(self) -> None:
         if self.corrugation and self.stringers:
             raise InputError("a corrugated bulkhead takes no stringers")
+
+
+@frozen(kw_only=True)
+class CorrugatedStrake(_Typed):
+    """Plating of a corrugated longitudinal bulkhead. Where two overlap, the later one holds."""
+
+    z: tuple[float, float] | None = key("From and to, above the baseline. Else all.", default=None, unit="m")
+    thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
+    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    name: str | None = key("Its name in the report.", default=None)
+    origin: Origin | None = origin_field()
+
+    def __attrs_post_init__(self) -> None:
+        if self.z and self.z[1] <= self.z[0]:
+            raise InputError("give the lesser value first", place="z")
+
+
+@frozen(kw_only=True)
+class LongitudinalBulkhead(_Typed):
+    """A longitudinal bulkhead with vertical corrugations. Its stools are plates of the section."""
+
+    y: float = key("Of its middle plane.", default=0.0, unit="m", at_least=0)
+    corrugation: Folds = key("Its corrugations.")
+    plates: tuple[CorrugatedStrake, ...] = key(
+        "Its plating, which must cover its whole height.", name="plate"
+    )
+    junction_thickness: float | None = key(
+        "Of the flat plate that carries it through each transverse bulkhead. Else that of its thickest plate.",
+        default=None,
+        unit="mm",
+        at_least=1,
+        at_most=300,
+    )
+    origin: Origin | None = origin_field()
+
+    def __attrs_post_init__(self) -> None:
+        if not self.plates:
+            raise InputError("give at least one", place="plate")
+        if 0 < self.y < self.corrugation.depth / 2000 + 0.3:
+            raise InputError("is too close to the centreline for two bulkheads; give 0 for one", place="y")
+
+    @property
+    def junction(self) -> CorrugatedStrake:
+        """The flat plate at each transverse bulkhead, which has the steel of the thickest plate."""
+        thickest = max(self.plates, key=lambda plate: plate.thickness)
+        thickness = self.junction_thickness or thickest.thickness
+        return CorrugatedStrake(thickness=thickness, yield_stress=thickest.yield_stress, origin=self.origin)
 
 
 @frozen(kw_only=True)
@@ -332,10 +399,16 @@ class TransverseStructure(_Typed):
     floors: tuple[Web, ...] = key("Floors, which fill the double bottom.", default=(), name="floor")
     hopper_webs: tuple[Web, ...] = key("Webs that fill the hopper.", default=(), name="hopper_web")
     side_webs: tuple[Web, ...] = key("Webs that fill the double side.", default=(), name="side_web")
+    stool_webs: tuple[Web, ...] = key(
+        "Webs that fill the stools of a corrugated longitudinal bulkhead.", default=(), name="stool_web"
+    )
     transverses: tuple[Transverse, ...] = key("Webs in the cargo tanks.", default=(), name="transverse")
     cross_ties: tuple[CrossTie, ...] = key("Cross-ties.", default=(), name="cross_tie")
     brackets: tuple[Bracket, ...] = key("Brackets of the web frame.", default=(), name="bracket")
     bulkhead: Bulkhead = key("The transverse bulkheads.")
+    longitudinal_bulkhead: LongitudinalBulkhead | None = key(
+        "A corrugated one. A plane one is part of the section.", default=None
+    )
     inserts: tuple[Insert, ...] = key("Local plating at the bulkheads.", default=(), name="insert")
     openings: tuple[Opening, ...] = key("Openings in webs.", default=(), name="opening")
     origin: Origin | None = origin_field()

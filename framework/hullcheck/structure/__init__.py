@@ -21,6 +21,7 @@ from hullcheck._model.transverse import (
 )
 from hullcheck.structure._columns import BeamProperties, Panels, Stiffeners
 from hullcheck.structure._corrosion import CorrosionTable, net_profile, net_section
+from hullcheck.structure._corrugated_wall import CorrugatedWall
 from hullcheck.structure._holds import Hold
 from hullcheck.structure._parts import Part
 from hullcheck.structure._structure import Structure
@@ -32,6 +33,7 @@ __all__ = [
     "Bulkhead",
     "BulkheadPlate",
     "CorrosionTable",
+    "CorrugatedWall",
     "Corrugation",
     "CrossTie",
     "Hold",

@@ -8,7 +8,7 @@ import shapely
 from hullcheck._model.members import MEMBERS
 from hullcheck._model.text import Text
 from hullcheck._model.transverse import Bulkhead
-from hullcheck.structure._corrugations import add_corrugation, add_stools, between_stools, fitted_flange
+from hullcheck.structure._corrugations import add_stools, between_stools, corrugation_rows, fitted_flange
 from hullcheck.structure._stiffening import Builder, Entry, Plating, areas, numbered, overlaid, zone
 from hullcheck.structure._stringers import add_stringers, find_stringers
 
@@ -16,7 +16,9 @@ _SPACES = {
     "double_bottom": Text("in the double bottom"),
     "hopper": Text("in the hopper"),
     "double_side": Text("in the double side"),
+    "stool": Text("in the longitudinal stool"),
 }
+_FACING_FORWARD = {"stands": "bulkhead", "normal": (1, 0, 0)}
 
 
 def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> None:
@@ -38,8 +40,14 @@ def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> Non
         named = [(entry, region, builder.name(entry, pieces[entry.title])) for entry, region in regions]
         if typed.corrugation and space == "cargo":
             flange = fitted_flange(typed, cells.shapes[cell], cells.central[cell])
+            folded, span = typed.corrugation, 1000 * (shape.bounds[3] - shape.bounds[1])
+            ends = (folded.lower_stool, "inner_bottom"), (folded.upper_stool, "deck")
+            more = {
+                "frames": frames,
+                "supports": tuple(dict.fromkeys("stool" if own else end for own, end in ends)),
+            }
             for entry, region, name in named:
-                add_corrugation(builder, entry, region, name, typed.corrugation, flange, frames)
+                corrugation_rows(builder, entry, region, name, folded, flange, span, _FACING_FORWARD, **more)
             continue
         found = [
             (entry, region, builder.add_plate(entry, region, name, "strake", frames=frames))

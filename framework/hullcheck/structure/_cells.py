@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 import shapely
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hullcheck._model.loading import Tank
 from hullcheck._model.section import Section
@@ -28,6 +28,8 @@ class Cells:
     walls: np.ndarray
     members: np.ndarray
     shapes: np.ndarray
+    stools: frozenset[int] = frozenset()
+    """The cells that are the stools of a corrugated longitudinal bulkhead."""
 
     @classmethod
     def of(cls, section: Section, net: sections.Network) -> Self:
@@ -74,7 +76,13 @@ class Cells:
         for members in (set(self.members_beside(shape)) for shape in self.shapes):
             bottom = members & {"bottom", "bilge"} and "inner_bottom" in members
             kinds.append("hopper" if "hopper" in members else "double_bottom" if bottom else "double_side")
-        return kinds
+        return ["stool" if cell in self.stools else kind for cell, kind in enumerate(kinds)]
+
+    def with_stools_at(self, points: Floats) -> Self:
+        """The cells at these points are stools, if the plating of a longitudinal bulkhead bounds them."""
+        found = (cell for cell in self.at(points).tolist() if cell != NONE)
+        own = (cell for cell in found if "longitudinal_bulkhead" in self.members_beside(self.shapes[cell]))
+        return evolve(self, stools=frozenset(own))
 
 
 def faces(lines: Sequence[Any]) -> np.ndarray:
@@ -126,6 +134,11 @@ class Occupancy:
             (t for t in tanks if t.x[0] <= x < t.x[1]), key=lambda t: (t.kind == "cargo", t.name)
         )
         shapes = tuple(cross_section(tank, tanks, x) for tank in abreast)
+        if cells.stools:
+            stools = cells.shapes[sorted(cells.stools)]
+            dry = shapely.union_all([*stools, *mirrored(stools)], grid_size=1e-6)
+            pairs = zip(abreast, shapes, strict=True)
+            shapes = tuple(shape.difference(dry) if tank.kind == "cargo" else shape for tank, shape in pairs)
         owner = np.full((2, len(cells.shapes)), NONE)
         for number, shape in enumerate(shapes):
             for side, half in enumerate((shape, mirrored(shape))):

@@ -1,6 +1,7 @@
 """The corrugations and the stools of a corrugated bulkhead."""
 
 import math
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 import shapely
 
 from hullcheck._model.text import Text
-from hullcheck._model.transverse import Bulkhead, Corrugation, Stool
+from hullcheck._model.transverse import Bulkhead, Corrugation, Folds, Stool
 from hullcheck.structure._stiffening import FAR, Builder, Entry, Plating, areas, panel_size
 
 _LABEL = "bulkhead.corrugation"
@@ -24,20 +25,26 @@ def _chords(shape: Any, z: float) -> np.ndarray:
     return shapely.get_parts(shapely.line_merge(level))
 
 
+def _ends(folded: Corrugation, tank: Any) -> list[np.ndarray]:
+    """The chords of a tank just clear of each stool's shelf."""
+    stools = (folded.lower_stool, 1e-3), (folded.upper_stool, -1e-3)
+    return [_chords(tank, stool.z + margin) for stool, margin in stools if stool]
+
+
 def between_stools(typed: Bulkhead, tank: Any) -> Any:
     """The area of a cargo tank's cell that is corrugated."""
     folded = typed.corrugation
     assert folded
-    if any(len(_chords(tank, z)) != 1 for z in (folded.lower_stool.z + 1e-3, folded.upper_stool.z - 1e-3)):
+    if any(len(chords) != 1 for chords in _ends(folded, tank)):
         raise typed.refusal(_LABEL, "both stools must end within every cargo tank, where nothing divides it")
-    return tank.intersection(_band(folded.lower_stool.z, folded.upper_stool.z))
+    return tank.intersection(_band(*folded.shelves))
 
 
 def fitted_flange(typed: Bulkhead, tank: Any, central: bool) -> float:
     """The flanges' breadth, in mm, as a whole number of corrugations across the tank makes it."""
     folded = typed.corrugation
     assert folded
-    ends = [_chords(tank, z)[0].bounds for z in (folded.lower_stool.z + 1e-3, folded.upper_stool.z - 1e-3)]
+    ends = [tank.bounds, *(chords[0].bounds for chords in _ends(folded, tank))]
     breadth = min(each[2] for each in ends) - max(each[0] for each in ends)
     flange = folded.pitch(breadth, central) - folded.web_breadth
     if flange < 0.3:
@@ -45,20 +52,22 @@ def fitted_flange(typed: Bulkhead, tank: Any, central: bool) -> float:
     return 1000 * flange
 
 
-def add_corrugation(
+def corrugation_rows(
     builder: Builder,
     entry: Entry,
     region: Any,
     name: str,
-    folded: Corrugation,
+    folded: Folds,
     flange: float,
-    frames: tuple[float, ...],
+    span: float,
+    facts: Mapping[str, Any],
+    **more: Any,
 ) -> None:
     """One strake of the corrugations in one tank: a panel for its flanges, one for its webs, and a beam."""
-    span, spacing = 1000 * (folded.upper_stool.z - folded.lower_stool.z), flange + 1000 * folded.web_breadth
+    spacing = flange + 1000 * folded.web_breadth
     sizes = {"span": span, "depth": folded.depth, "spacing": round(spacing, 1)}
-    part = builder.add_plate(entry, region, name, "corrugation", frames=frames, supports=("stool",), **sizes)
-    row = builder.row(entry, part, region, {"stands": "bulkhead", "normal": (1, 0, 0)})
+    part = builder.add_plate(entry, region, name, "corrugation", **sizes, **more)
+    row = builder.row(entry, part, region, facts)
     flats = flange, math.hypot(folded.depth, spacing - flange)
     builder.panels += [row | panel_size(flat, span) for flat in flats]
     thickness = entry.typed.thickness
@@ -85,9 +94,11 @@ def add_stools(builder: Builder, typed: Bulkhead, frames: tuple[float, ...]) -> 
     assert folded
     tanks = [cell for cell, space in enumerate(builder.spaces) if space == "cargo"]
     for table, title, stool, band in (
-        ("lower_stool", Text("Lower stool"), folded.lower_stool, _band(-FAR, folded.lower_stool.z)),
-        ("upper_stool", Text("Upper stool"), folded.upper_stool, _band(folded.upper_stool.z, FAR)),
+        ("lower_stool", Text("Lower stool"), folded.lower_stool, _band(-FAR, folded.shelves[0])),
+        ("upper_stool", Text("Upper stool"), folded.upper_stool, _band(folded.shelves[1], FAR)),
     ):
+        if stool is None:
+            continue
         entry = Entry(f"{_LABEL}.{table}", stool.name or title, stool, "stool")
         sides = [(cell, shape) for cell in tanks for shape in areas(cells.shapes[cell].intersection(band))]
         for cell, shape in sides:

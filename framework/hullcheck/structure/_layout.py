@@ -17,6 +17,7 @@ from hullcheck.mechanics import sections
 from hullcheck.structure import _bulkhead, _longitudinal, _web_frame
 from hullcheck.structure._cells import NONE, Cells, Occupancy
 from hullcheck.structure._columns import Panels, Stiffeners, from_records, joined, placed, with_mirror_image
+from hullcheck.structure._corrugated_wall import CorrugatedWall, add_wall
 from hullcheck.structure._details import add_inserts, add_openings
 from hullcheck.structure._holds import ABUTTING, Hold
 from hullcheck.structure._parts import PartList
@@ -36,6 +37,8 @@ class Layout:
     holds: Sequence[Hold]
     first: int
     named: bool
+    typed: TransverseStructure | None
+    """`[structure]`, if it is of this section."""
     _occupancies: dict[int, Occupancy] = Factory(dict)
 
     @cached_property
@@ -44,7 +47,20 @@ class Layout:
 
     @cached_property
     def cells(self) -> Cells:
-        return Cells.of(self.section, self._network)
+        if self.wall is None:
+            return Cells.of(self.section, self._network)
+        closed, (bottom, top) = self.wall.closing(self.section), self.wall.heights
+        beyond = [
+            (self.wall.typed.y + side, z) for side in (-0.02, 0.02) for z in (bottom - 0.05, top + 0.05)
+        ]
+        return Cells.of(closed, sections.network(closed)).with_stools_at(np.array(beyond))
+
+    @cached_property
+    def wall(self) -> CorrugatedWall | None:
+        if not (self.typed and self.typed.longitudinal_bulkhead):
+            return None
+        own = Cells.of(self.section, self._network)
+        return CorrugatedWall.of(self.typed.longitudinal_bulkhead, self.typed.bulkhead, own)
 
     @cached_property
     def _stops(self) -> Floats:
@@ -133,9 +149,12 @@ class Layout:
         bulkheads = tuple(sorted({x for hold in self.holds for x in (hold.aft, hold.fore)}))
         parts = PartList(self.section.name, first, self.reach, set(self.parts.names))
         make_builder = partial(Builder, parts, self.cells, self.spaces, *self._grid)
-        placing, variants = _web_frame.lay_out(typed, make_builder, self.holds)
-        bulkhead = make_builder()
+        swept = self.wall.band if self.wall else shapely.Polygon()
+        placing, variants = _web_frame.lay_out(typed, make_builder, self.holds, swept)
+        bulkhead, folded = make_builder(), make_builder()
         _bulkhead.lay_out(typed.bulkhead, bulkhead, bulkheads)
+        if self.wall:
+            add_wall(self.wall, typed.bulkhead, folded, bulkhead, self.holds)
         add_inserts(typed.inserts, bulkhead, self._longitudinal[1], bulkheads)
         add_openings(typed.single_openings, self.parts, parts, self.holds)
         tables = []
@@ -145,6 +164,8 @@ class Layout:
                 webs = with_mirror_image(from_records(kind, getattr(builder, name)), variant.side)
                 places = ([x for x in hold.frames if x in variant.frames] for hold in self.holds)
                 copies += [placed(webs, *own) for own in places if own]
+            along = with_mirror_image(from_records(kind, getattr(folded, name)))
+            copies += [placed(along, hold.aft, (hold.aft + hold.fore) / 2, hold.fore) for hold in self.holds]
             walls = with_mirror_image(from_records(kind, getattr(bulkhead, name)))
             copies += [placed(walls, x) for x in bulkheads]
             # An insert is only on the side of a bulkhead that has the section.

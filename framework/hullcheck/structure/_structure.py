@@ -19,6 +19,7 @@ from hullcheck._model.transverse import TransverseStructure
 from hullcheck._model.units import Floats
 from hullcheck.structure._cells import NONE
 from hullcheck.structure._columns import Indices, Panels, Stiffeners, joined
+from hullcheck.structure._corrugated_wall import CorrugatedWall
 from hullcheck.structure._holds import ABUTTING, Hold, find_holds, lies_within
 from hullcheck.structure._layout import Layout, Tables
 from hullcheck.structure._parts import Part, shape_of
@@ -79,6 +80,11 @@ class Structure:
     def stiffeners(self) -> Stiffeners:
         """Likewise. The corrugations are among them."""
         return joined(Stiffeners, (tables[1] for tables in self._tables))
+
+    @property
+    def corrugated_wall(self) -> CorrugatedWall | None:
+        """The corrugated longitudinal bulkhead of the holds, if they have one."""
+        return self._layouts[self.section.name].wall if self.holds else None
 
     def of_section(self, name: str) -> tuple[Panels, Stiffeners]:
         """The panels and longitudinals of a section's port half, each once, with the tanks at the section."""
@@ -141,7 +147,7 @@ class Structure:
         return [None if each == NONE else here.tanks[each] for each in here.filling(_points(points))]
 
     def spaces_at(self, points: ArrayLike) -> list[str]:
-        """The kind of that cell: "cargo", "double_bottom", "hopper" or "double_side"; empty outside the hull."""
+        """The kind of that cell: "cargo", "double_bottom", "hopper", "double_side" or "stool"; empty outside."""
         layout = self._layouts[self.section.name]
         return [[*layout.spaces, ""][cell] for cell in layout.cells.at(_points(points))]
 
@@ -176,6 +182,8 @@ class Structure:
         closed = all((np.abs(ends - end) < ABUTTING).any() for end in tank.x)
         if not (closed and (panels.stands == "bulkhead").any()):
             undescribed.add("end")
+        if self.corrugated_wall and tank.kind == "cargo" and not closed:
+            undescribed.add("side")
         found = TankStructure(panels=panels, stiffeners=stiffeners, undescribed=frozenset(undescribed))
         if "end" in undescribed:
             return found
@@ -206,7 +214,9 @@ class Structure:
         described = [hold for hold in self.holds if hold.described]
         for section in ship.sections:
             holds = described if described and section is self.section else []
-            layouts[section.name] = Layout(section, ship.tanks, holds, first, len(ship.sections) > 1)
+            layouts[section.name] = Layout(
+                section, ship.tanks, holds, first, len(ship.sections) > 1, self.transverse if holds else None
+            )
             first += sum(1 + len(plate.longitudinals) for plate in section.plates)
         return layouts
 

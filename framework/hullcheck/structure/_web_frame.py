@@ -43,9 +43,12 @@ _TRANSVERSES = {
 
 
 def lay_out(
-    typed: TransverseStructure, make_builder: Callable[[], Builder], holds: Sequence[Hold]
+    typed: TransverseStructure, make_builder: Callable[[], Builder], holds: Sequence[Hold], swept: Any
 ) -> tuple[Placing, list[tuple[Variant, Builder]]]:
-    """Adds the parts of the web frames, and returns the rows of each variant."""
+    """Adds the parts of the web frames, and returns the rows of each variant.
+
+    `swept` is the area that the corrugations of a longitudinal bulkhead take.
+    """
     fillings = {
         space: [Entry(*each, member, each[2].stiffener_direction or direction) for each in entries]
         for space, entries, member, direction in (
@@ -62,6 +65,7 @@ def lay_out(
                 "web_frame",
                 "horizontal",
             ),
+            ("stool", numbered("stool_web", Text("Stool web"), typed.stool_webs), "stool", "horizontal"),
         )
     }
     cells = make_builder().cells
@@ -88,6 +92,10 @@ def lay_out(
             raise entry.refusal("lies in no space of its kind, or wholly under other webs")
     for variant, builder, webs in found:
         _require_whole(webs, placing, cells)
+        for entry, region in (each for _, regions, _ in webs for each in regions):
+            if areas(region.intersection(swept)):
+                cause = "it runs into the corrugated longitudinal bulkhead; end it on a stool, or put it above the deck"
+                raise entry.refusal(cause)
         _add_webs(builder, webs, variant)
     return placing, [(variant, builder) for variant, builder, _ in found]
 

@@ -10,6 +10,7 @@ from hullcheck import Floats
 from hullcheck.structure import Bulkhead, BulkheadPlate, Stringer
 from hullcheck_hold_model._mesh.cells import OUTSIDE, Cells
 from hullcheck_hold_model._mesh.elements import Elements, extruded, sheet_bars, sheet_shells, swept
+from hullcheck_hold_model._mesh.landings import Landing
 from hullcheck_hold_model._mesh.layout import VOID, Layout, Polygon
 from hullcheck_hold_model._mesh.plane import (
     FAR,
@@ -85,6 +86,16 @@ class PlaneBulkhead:
     def layouts(self) -> list[Layout]:
         """One for each plane of its plating."""
         return [Layout([line(*level) for level in self._levels()], self._region)]
+
+    def prepared(self, plating: Plating) -> Plating:
+        """The plating with the nodes that it needs."""
+        for layout in self.layouts:
+            plating = plating.with_nodes_at(layout.junctions(plating))
+        return plating
+
+    def landings(self, plating: Plating) -> list[Landing]:
+        """The ends of corrugations' webs that stand on the plating."""
+        return []
 
     def faces(self, points: Floats) -> tuple[Floats, Floats]:
         """Where the space aft of it ends, and the one forward of it begins, at [y, z] points."""

@@ -1,13 +1,14 @@
-"""The corrugated bulkhead on stools. Positions along the ship are from its middle.
+"""The corrugated bulkhead, with or without stools. Positions along the ship are from its middle.
 
 Its aft and forward faces are laid out apart, each with its own flanges. The webs and the shelves join them.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 
 import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 from numpy.typing import ArrayLike
 
 from hullcheck import Floats
@@ -15,6 +16,7 @@ from hullcheck.structure import Corrugation, Stool
 from hullcheck_hold_model._mesh.bulkheads import PlaneBulkhead, line, on_nodes
 from hullcheck_hold_model._mesh.cells import OUTSIDE, Cell
 from hullcheck_hold_model._mesh.elements import Elements, Shells, extruded, in_plane, moved, sheet_shells
+from hullcheck_hold_model._mesh.landings import Crowded, Landing
 from hullcheck_hold_model._mesh.layout import VOID, Layout, Polygon
 from hullcheck_hold_model._mesh.plane import (
     Edge,
@@ -27,16 +29,18 @@ from hullcheck_hold_model._mesh.plane import (
     chords,
     faces,
     main_axis,
+    place,
     sides,
     unordered,
 )
-from hullcheck_hold_model._mesh.plating import SNAP, Plating
+from hullcheck_hold_model._mesh.plating import FINE_SNAP, SNAP, Plating
 from hullcheck_hold_model._mesh.quads import fill, ruled, trapezoid
 from hullcheck_hold_model._mesh.refine import depth_for
 from hullcheck_hold_model._mesh.sheets import Entry, clothe
 
 _HULL, _LOWER, _FOLDED, _UPPER = range(4)
 _ZONES = 4
+_SUPPORTING = ("double_bottom", "hopper")
 _CLOSEST = 0.2
 """A stiffener of a stool leans to meet a knuckle that is within this many element sizes."""
 _SQUARE_ENOUGH = 2.0
@@ -46,6 +50,7 @@ _SQUARE_ENOUGH = 2.0
 @frozen(eq=False, slots=False)
 class CorrugatedBulkhead(PlaneBulkhead):
     corrugation: Corrugation
+    _laid_out: dict[Plating, tuple[list[list[Polygon]], list[list[Edge]]]] = field(factory=dict, init=False)
 
     @property
     def stops(self) -> list[float]:
@@ -53,7 +58,7 @@ class CorrugatedBulkhead(PlaneBulkhead):
 
     @property
     def extent(self) -> tuple[float, float]:
-        half = (self.corrugation.lower_stool.width or self.corrugation.depth) / 2000
+        half = self.corrugation.foot / 2000
         return -half, half
 
     @property
@@ -76,19 +81,29 @@ class CorrugatedBulkhead(PlaneBulkhead):
 
     def lean(self, offset: Floats, z: Floats, frames: tuple[float, float]) -> Floats:
         aft, fore = self.stops
+        if self.corrugation.lower_stool is None:
+            return np.zeros_like(offset)
         foot = min(cell.bottom for cell in self._tanks)
         spread = np.interp(z, [foot, self._shelves[0]], [self.extent[1] - fore, 0])
         return spread * np.interp(offset, [frames[0], aft, fore, frames[1]], [0, -1, 1, 0])
 
+    def prepared(self, plating: Plating) -> Plating:
+        low, high = self._shelves
+        for layout in self.layouts:
+            ends = [(y, z) for y, z in layout.junctions(plating) if low - 1e-3 < z < high + 1e-3]
+            plating = plating.with_nodes_at([end for end in ends if end[Y] in self._knuckles[0]], FINE_SNAP)
+        return super().prepared(plating)
+
+    def landings(self, plating: Plating) -> list[Landing]:
+        webs = self._web_edges(self._planes(plating)[1])
+        found = (self._landing(one[end], other[end], plating) for one, other in webs for end in (0, -1))
+        return [landing for landing in found if landing]
+
     def parts(self, plating: Plating) -> list[Elements]:
-        planes = [layout.polygons(plating) for layout in self.layouts]
-        roots = [
-            sorted({unordered(edge) for each in polygons for edge in sides(each.loop)} - set(plating.strips))
-            for polygons in planes
-        ]
-        parts: list[Elements] = list(self._webs(roots))
+        planes, roots = self._planes(plating)
+        parts: list[Elements] = list(self._webs(roots, plating))
         taken = {*plating.strips, *(edge for each in roots for edge in each if main_axis(edge) == Y)}
-        for zone in _LOWER, _UPPER:
+        for zone in self._stools:
             parts += self._inside_stool(zone, roots, plating.strips, taken)
         for x, polygons in zip(self.stops, planes, strict=True):
             own = set(taken)
@@ -100,15 +115,29 @@ class CorrugatedBulkhead(PlaneBulkhead):
     def _tanks(self) -> list[Cell]:
         return [cell for cell, space in zip(self.cells.each, self.spaces, strict=True) if space == "cargo"]
 
+    def _planes(self, plating: Plating) -> tuple[list[list[Polygon]], list[list[Edge]]]:
+        """Of each face: its polygons, and their edges that are off the plating."""
+        if plating not in self._laid_out:
+            planes = [layout.polygons(plating) for layout in self.layouts]
+            edges = [
+                {unordered(edge) for each in polygons for edge in sides(each.loop)} for polygons in planes
+            ]
+            self._laid_out[plating] = planes, [sorted(own - set(plating.strips)) for own in edges]
+        return self._laid_out[plating]
+
     @cached_property
     def _shelves(self) -> tuple[float, float]:
-        lower, upper = (on_nodes(Z, self._stool(zone)[1].z, self.plating) for zone in (_LOWER, _UPPER))
+        lower, upper = (on_nodes(Z, level, self.plating) for level in self.corrugation.shelves)
         return lower, upper
 
-    def _stool(self, zone: int) -> tuple[str, Stool]:
-        if zone == _LOWER:
-            return "bulkhead.corrugation.lower_stool", self.corrugation.lower_stool
-        return "bulkhead.corrugation.upper_stool", self.corrugation.upper_stool
+    @cached_property
+    def _stools(self) -> dict[int, tuple[str, Stool]]:
+        """By zone, each with its entry's name."""
+        both = (
+            (_LOWER, "lower", self.corrugation.lower_stool),
+            (_UPPER, "upper", self.corrugation.upper_stool),
+        )
+        return {zone: (f"bulkhead.corrugation.{name}_stool", stool) for zone, name, stool in both if stool}
 
     def _is_web(self, y: float) -> bool:
         return bool(np.searchsorted(self._knuckles[0], y) % 2)
@@ -116,7 +145,8 @@ class CorrugatedBulkhead(PlaneBulkhead):
     def _diaphragms(self, zone: int) -> list[float]:
         """Each stands under the nearest knuckle if that is close, and else on the nearest longitudinal."""
         knuckles, places = self._knuckles[0], []
-        for y in (on_nodes(Y, y, self.plating) for y in self._stool(zone)[1].diaphragms):
+        typed = self._stools[zone][1].diaphragms if zone in self._stools else ()
+        for y in (on_nodes(Y, y, self.plating) for y in typed):
             nearest = float(knuckles[np.abs(knuckles - y).argmin()])
             places.append(nearest if self._is_web(y) or abs(nearest - y) < 0.3 * self.plating.size else y)
         return places
@@ -130,8 +160,10 @@ class CorrugatedBulkhead(PlaneBulkhead):
         """Where a tank's corrugations begin outboard, their number of webs, and the distance between webs."""
         spans = [
             chords(cell.loop, level + margin)
-            for level, margin in zip(self._shelves, (1e-3, -1e-3), strict=True)
+            for zone, level, margin in zip((_LOWER, _UPPER), self._shelves, (1e-3, -1e-3), strict=True)
+            if zone in self._stools
         ]
+        spans.append(np.array([[min(cell.loop)[Y], max(cell.loop)[Y]]]))
         if any(len(span) != 1 for span in spans):
             cause = "a stool ends too close to the edge of a cargo tank for the mesh"
             raise self.scantlings.refusal("bulkhead.corrugation", cause)
@@ -175,10 +207,15 @@ class CorrugatedBulkhead(PlaneBulkhead):
     ) -> Iterator[Elements]:
         zone = polygon.region % _ZONES
         if zone == _HULL:
-            if face < 0 or polygon.point[Z] < self._shelves[0]:
+            # The double bottom has a floor under each flange.
+            low = (
+                polygon.point[Z] < self._shelves[0]
+                or self._space(np.array([polygon.point]))[0] in _SUPPORTING
+            )
+            if face < 0 or low:
                 yield from self._plate(number, polygon, plating, taken)
         elif zone != _FOLDED:
-            name, stool = self._stool(zone)
+            name, stool = self._stools[zone]
             patch = fill(polygon.loop, plating.size, plating.anchors)
             height = patch.extent[Z] if stool.diaphragms else np.inf
             entries, owner = [Entry(name, stool, "stool", "vertical")], np.zeros(len(patch.elements), int)
@@ -197,13 +234,37 @@ class CorrugatedBulkhead(PlaneBulkhead):
                 corners[own], entry.sheet, entry.name, entry.member, corrugated=True, depth=sizes[own]
             )
 
-    def _webs(self, roots: Sequence[list[Edge]]) -> Iterator[Shells]:
-        """A web has an element between each two stations."""
+    def _web_edges(self, roots: Sequence[list[Edge]]) -> Iterator[list[Floats]]:
+        """The [x, y, z] nodes up the two knuckles of each web."""
         for pair in np.column_stack(self._knuckles).reshape(-1, 2, 2).tolist():
-            lines = [[(x, *node) for node in self._knuckle_nodes(y, roots[x > 0])] for y, x in pair]
-            corners = ruled(*map(np.array, lines), len(self.stations) - 1, self.plating.size)
+            yield [np.array([(x, *node) for node in self._knuckle_nodes(y, roots[x > 0])]) for y, x in pair]
+
+    def _landing(self, first: Floats, last: Floats, plating: Plating) -> Landing | None:
+        """None for the end of a web that is on a shelf."""
+        nodes = set(plating.nodes)
+        on_plating = [tuple(end[1:]) in nodes for end in (first, last)]
+        if not any(on_plating):
+            return None
+        with suppress(Crowded):
+            if all(on_plating):
+                return Landing.of(first, last, len(self.stations) - 1, plating)
+        cause = (
+            f"the web at {place(first[1:])} crosses the end of a stool, or too many joints of the plating, to be "
+            "meshed; change 'flange' or 'angle'"
+        )
+        raise self.scantlings.refusal("bulkhead.corrugation", cause)
+
+    def _webs(self, roots: Sequence[list[Edge]], plating: Plating) -> Iterator[Shells]:
+        """A web has an element between each two stations."""
+        count = len(self.stations) - 1
+        for one, other in self._web_edges(roots):
+            ends = []
+            for first, last in zip(one[[0, -1]], other[[0, -1]], strict=True):
+                landing = self._landing(first, last, plating)
+                ends.append((landing.nodes if landing else np.linspace(first, last, count + 1))[1:-1])
+            corners = ruled(one, other, ends[0], ends[1], self.plating.size)
             low = corners[..., 2].min(axis=1)
-            breadth = np.linalg.norm(np.subtract(*pair)) / (len(self.stations) - 1)
+            breadth = np.linalg.norm((one[1] - other[1])[:2]) / count
             depth = np.full((len(corners), 3), np.inf)
             depth[low < low.min() + 1e-3, 2] = depth_for(_SQUARE_ENOUGH * breadth, self.plating.rows)
             yield from self._folded(corners, depth)
@@ -218,7 +279,7 @@ class CorrugatedBulkhead(PlaneBulkhead):
         self, zone: int, roots: Sequence[list[Edge]], walls: Iterable[Edge], taken: set[Edge]
     ) -> Iterator[Shells]:
         """The shelf and the diaphragms."""
-        name, stool = self._stool(zone)
+        name, stool = self._stools[zone]
         level = self._shelves[zone == _UPPER]
         rims = []
         for edges in roots:
@@ -255,7 +316,10 @@ class CorrugatedBulkhead(PlaneBulkhead):
         """It is meshed in plan, as [y, x], between the webs, the diaphragms and its own ends."""
         heights = {y: z for edge in rims[0] for y, z in edge if y == 0 or (y, z) in held}
         across = [*(((y, self.stops[0]), (y, self.stops[1])) for y in heights)]
-        across += map(tuple, np.column_stack(self._knuckles).reshape(-1, 2, 2))
+        spans = [(start[Y], end[Y]) for start, end in rims[0]]
+        for web in np.column_stack(self._knuckles).reshape(-1, 2, 2):
+            if any(low <= web[:, Y].mean() <= high for low, high in spans):
+                across.append(tuple(web))
         count = len(self.stations) - 1
         edges = [
             (between(each, step / count), between(each, (step + 1) / count))

@@ -158,7 +158,7 @@ def extruded(edges: Sequence[Edge], stations: ArrayLike) -> Floats:
     return np.concatenate([first, second[:, :, ::-1]], axis=2)
 
 
-def sheet_shells(corners: ArrayLike, sheet: Sheet, entry: str, member: str, **columns: Any) -> Shells:
+def sheet_shells(corners: ArrayLike, sheet: Any, entry: str, member: str, **columns: Any) -> Shells:
     columns = {"thickness": sheet.thickness, **columns}
     return Shells.of(corners, member=member, yield_stress=sheet.yield_stress, entry=entry, **columns)
 

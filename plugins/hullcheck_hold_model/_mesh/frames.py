@@ -86,6 +86,7 @@ class WebFrame:
                 ("floor", structure.floors, "floor", "vertical", "double_bottom"),
                 ("hopper_web", structure.hopper_webs, "web_frame", "horizontal", "hopper"),
                 ("side_web", structure.side_webs, "web_frame", "horizontal", "double_side"),
+                ("stool_web", structure.stool_webs, "stool", "horizontal", "stool"),
             )
             for number, web in enumerate(webs, 1)
         ]

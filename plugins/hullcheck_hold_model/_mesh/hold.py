@@ -1,5 +1,6 @@
 """Puts the plating, the web frames and the bulkheads together as one mesh."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Self
@@ -30,6 +31,7 @@ from hullcheck_hold_model._mesh.elements import (
     with_parts,
 )
 from hullcheck_hold_model._mesh.frames import WebFrame
+from hullcheck_hold_model._mesh.landings import with_landings
 from hullcheck_hold_model._mesh.layout import LooseWeb
 from hullcheck_hold_model._mesh.local import pierced, with_inserts
 from hullcheck_hold_model._mesh.nodes import welded
@@ -37,6 +39,7 @@ from hullcheck_hold_model._mesh.plane import Flags, Indices, divisions
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.refine import with_rows
 from hullcheck_hold_model._mesh.sheets import too_small
+from hullcheck_hold_model._mesh.wall import Wall
 
 SEA = -2
 
@@ -70,15 +73,20 @@ class Mesh:
         _require_small(_fewest_elements(plating, holds), most)
         typed = structure.transverse
         assert typed and structure.parts, "asking for the parts finds the faults of the ship file"
+        shape = structure.corrugated_wall
+        wall = Wall(shape, holds.three, plating).prepared() if shape else None
+        plating = wall.plating if wall else plating
         frames, bulkheads, bulkhead = holds.frames, holds.bounds[1:3], _bulkhead(typed, plating, holds)
         entries = [[structure.entries_at(at, side) for at in frames] for side in ("port", "starboard")]
         variants = {
             names: WebFrame.of(typed, plating, holds.cells, holds.kinds, names)
             for names in dict.fromkeys(entries[0] + entries[1])
         }
-        for layout in *bulkhead.layouts, *(frame.layout for frame in variants.values()):
-            plating = plating.with_nodes_at(layout.junctions(plating))
-        x = _stations(holds, frames, bulkhead, plating.size)
+        plating = bulkhead.prepared(plating)
+        for frame in variants.values():
+            plating = plating.with_nodes_at(frame.layout.junctions(plating))
+        wall = wall and attrs.evolve(wall, plating=plating)
+        x = _stations(holds, frames, bulkhead, plating.size, wall)
         try:
             webs, bulkhead_parts = _frame_parts(variants, plating), bulkhead.parts(plating)
         except LooseWeb as error:
@@ -87,20 +95,23 @@ class Mesh:
         count = sum(len(part.member) for plane in planes for part in plane if isinstance(part, Shells))
         _require_small(2 * (len(plating.strips) * (len(x) - 1) + count), most)
 
-        common = (
-            [*_longitudinal(plating, x)],
-            [part for at in bulkheads for part in moved(bulkhead_parts, at)],
-        )
+        along = list(_longitudinal(plating, x, wall))
+        along = [
+            *with_landings(gather(Shells, along), gather(Bars, along), bulkhead.landings(plating), bulkheads)
+        ]
+        across = [part for at in bulkheads for part in moved(bulkhead_parts, at)]
+        folded = list(wall.parts(x)) if wall else []
+        # Corrugations on the centreline stand once, and reach into both halves.
+        central = bool(wall and wall.y == 0)
         port, starboard = (
-            [*common[0], *_web_frames(holds, [webs[names] for names in side]), *common[1]] for side in entries
+            [*along, *_web_frames(holds, [webs[names] for names in side]), *across] for side in entries
         )
+        parts = [*port, *folded]
         # A symmetric ship's starboard half is made last, from the finished port half.
-        symmetric = entries[0] == entries[1]
-        parts = (
-            port
-            if symmetric
-            else [*port, *(to_starboard(gather(kind, starboard)) for kind in (Shells, Bars))]
-        )
+        symmetric = entries[0] == entries[1] and not central
+        if not symmetric:
+            starboard += [] if central else folded
+            parts += [to_starboard(gather(Shells, starboard)), to_starboard(gather(Bars, starboard))]
         shells, bars = with_rows(gather(Shells, parts), gather(Bars, parts), plating.rows)
         _require_small((1 + symmetric) * len(shells.member), most)
         shells = with_inserts(with_parts(shells, structure), typed.inserts, bulkheads, structure)
@@ -108,7 +119,10 @@ class Mesh:
         if symmetric:
             shells, bars = both_sides(shells), both_sides(bars)
         bars = _beams_first(bars)
-        facing, double_skin = _facing(shells, holds, bulkhead)
+        facing, double_skin = _facing(shells, holds, bulkhead, wall)
+        if wall:
+            held = np.concatenate([holds.ends, *(at + bulkhead.stations for at in bulkheads)])
+            shells, bars = _sheared(shells, wall, held), _sheared(bars, wall, held)
         shells, bars = (
             _leaning(shells, bulkhead, bulkheads, frames),
             _leaning(bars, bulkhead, bulkheads, frames),
@@ -163,8 +177,12 @@ def _neighbours(frames: Floats, bulkhead: float) -> tuple[float, float]:
     return frames[frames < bulkhead].max() - bulkhead, frames[frames > bulkhead].min() - bulkhead
 
 
-def _stations(holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float) -> Floats:
+def _stations(
+    holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float, wall: Wall | None
+) -> Floats:
     stops = [*holds.ends, *frames]
+    if wall:
+        stops += [at for at in wall.stops if holds.ends[0] < at < holds.ends[1]]
     for at in holds.bounds[1:3]:
         aft, fore = _neighbours(frames, at)
         if min(bulkhead.extent[0] - aft, fore - bulkhead.extent[1]) < SNAP * size:
@@ -174,9 +192,11 @@ def _stations(holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float
     # Beside a stringer, the bay has the stringer's elements too.
     toes = holds.bounds[1:3] + sum(bulkhead.extent) if bulkhead.scantlings.stringers else []
     x = np.array(holds.ends[:1])
-    for low, high in pairwise(np.unique(np.round(stops, 9))):
+    for low, high in pairwise(np.unique(np.round(stops, 6 if wall else 9))):
         beside_toe = np.isclose([[low], [high]], toes).any()
         fewest = divisions(1.1 * (high - low), size) if beside_toe else bulkhead.plating.rows
+        if wall:
+            fewest = math.ceil(fewest * (high - low) / np.diff(frames).min() - 1e-3)
         x = np.append(x, np.linspace(low, high, 1 + max(divisions(high - low, size), fewest))[1:])
     for at in holds.bounds[1:3]:
         own = at + bulkhead.stations
@@ -184,9 +204,11 @@ def _stations(holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float
     return x
 
 
-def _longitudinal(plating: Plating, x: Floats) -> Iterator[Elements]:
+def _longitudinal(plating: Plating, x: Floats, wall: Wall | None) -> Iterator[Elements]:
     depths = plating.web_depths()
     for edge, strip in plating.strips.items():
+        if wall and wall.has(edge):
+            continue
         yield Shells.of(
             extruded([edge], x),
             member=strip.member,
@@ -239,7 +261,9 @@ def _beams_first(bars: Bars) -> Bars:
     return Bars(**{name: values[order] for name, values in attrs.asdict(bars, recurse=False).items()})
 
 
-def _facing(shells: Shells, holds: Holds, bulkhead: PlaneBulkhead) -> tuple[Indices, Flags]:
+def _facing(
+    shells: Shells, holds: Holds, bulkhead: PlaneBulkhead, wall: Wall | None
+) -> tuple[Indices, Flags]:
     """The spaces on the two sides of each shell, and whether either is in the double hull."""
     corners = shells.corners
     normal = np.cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
@@ -251,12 +275,19 @@ def _facing(shells: Shells, holds: Holds, bulkhead: PlaneBulkhead) -> tuple[Indi
     section = np.column_stack([np.abs(points[:, 1]), points[:, 2]]).round(7)
     cell = holds.cells.at(section)
     aft_face, fore_face = bulkhead.faces(section)
+    if wall:
+        points[:, 1:] = wall.unfolded(points, np.array([*holds.kinds, ""])[cell] == "cargo")
+        cell = holds.cells.at(np.column_stack([np.abs(points[:, 1]), points[:, 2]]).round(7))
     offsets = points[:, :1] - holds.bounds[1:3]
     hold = (offsets > fore_face[:, None]).sum(axis=1)
     in_stool = (offsets > aft_face[:, None]).sum(axis=1) > hold
     space = np.where(in_stool, NO_SPACE, holds.space_of[hold, (points[:, 1] < 0).astype(int), cell])
-    in_double_hull = np.array([kind != "cargo" for kind in holds.kinds] + [False])[cell]
+    in_double_hull = np.array([kind not in ("cargo", "stool") for kind in holds.kinds] + [False])[cell]
     return np.where(cell == OUTSIDE, SEA, space).reshape(-1, 2), in_double_hull[::2] | in_double_hull[1::2]
+
+
+def _sheared(part: Columns, wall: Wall, held: Floats) -> Columns:
+    return attrs.evolve(part, corners=part.corners + wall.shear(part.corners, held)[..., None] * (1, 0, 0))
 
 
 def _leaning(part: Columns, bulkhead: PlaneBulkhead, bulkheads: Floats, frames: Floats) -> Columns:

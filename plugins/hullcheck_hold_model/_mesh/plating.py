@@ -27,6 +27,8 @@ from hullcheck_hold_model._mesh.plane import (
 
 SNAP = 0.25
 """Whatever would fall within this share of an element's size from a node moves to that node."""
+FINE_SNAP = 0.12
+"""The same for the knuckles of corrugations, which would else be put out of shape."""
 
 _FACET = math.radians(15)
 """The least angle between facets of an unstiffened arc, at which their folds still bound a panel."""
@@ -103,7 +105,7 @@ class Plating:
             if size.max() > _FLANGE * self.spacing
         }
 
-    def with_nodes_at(self, points: Iterable[Point]) -> Self:
+    def with_nodes_at(self, points: Iterable[Point], snap: float = SNAP) -> Self:
         """With a node at each of these points that is on the plating and not beside a node already."""
         strips = dict(self.strips)
         for point in points:
@@ -111,7 +113,7 @@ class Plating:
             (distance,), (share,) = project([point], edges)
             edge = edges[row := distance.argmin()]
             nearest = min(math.dist(point, end) for end in edge)
-            if distance[row] < 1e-3 and nearest > SNAP * self.size:
+            if distance[row] < 1e-3 and nearest > snap * self.size:
                 _split(strips, edge, [share[row]])
         return evolve(self, strips=strips)
 

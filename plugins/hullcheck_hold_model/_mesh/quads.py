@@ -123,14 +123,17 @@ def fill(loop: Sequence[Point], size: float, anchors: Collection[Point], datum: 
     return Patch(elements, tuple(lines), np.ptp(flat, axis=0), size)
 
 
-def ruled(first: Floats, second: Floats, count: int, size: float) -> Floats:
-    """(elements, 4, 3): a plate between two upright rows of [x, y, z] nodes, `count` elements across."""
-    steps = np.linspace(0, 1, count + 1)[1:-1, None]
-    low, high = (first[end] + steps * (second[end] - first[end]) for end in (0, -1))
+def ruled(first: Floats, second: Floats, low: Floats, high: Floats, size: float) -> Floats:
+    """(elements, 4, 3): a plate between two upright rows of [x, y, z] nodes. `low` and `high` are the nodes between
+    their ends."""
+    low_shares, high_shares = (
+        np.linalg.norm((nodes - first[end])[:, :2], axis=1) / np.linalg.norm((second[end] - first[end])[:2])
+        for nodes, end in ((low, 0), (high, -1))
+    )
     corners = np.concatenate([low, second, high[::-1], first[::-1]])
-    across = np.concatenate([steps[:, 0], np.ones(len(second)), steps[::-1, 0], np.zeros(len(first))])
+    across = np.concatenate([low_shares, np.ones(len(second)), high_shares[::-1], np.zeros(len(first))])
     # It is drawn with square elements, whatever its breadth.
-    breadth = count * size
+    breadth = (1 + max(len(low), len(high))) * size
     known = {as_point((breadth * share, at[2])): at for share, at in zip(across, corners, strict=True)}
 
     def real(point: Point) -> Floats:
