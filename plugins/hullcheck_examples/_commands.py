@@ -10,6 +10,10 @@ from hullcheck.commands import add_check_options, run_check
 _EXAMPLES = {
     "vlcc": ("tanker", "a VLCC with two longitudinal bulkheads"),
     "product": ("one_bulkhead", "a product tanker with one longitudinal bulkhead"),
+    "mr": (
+        "mr",
+        "a 50,000 dwt product tanker with corrugated bulkheads and its deck structure above the deck",
+    ),
     "coastal": ("no_bulkhead", "a coastal tanker with no longitudinal bulkhead"),
     "container": ("container", "a Panamax container ship, under IACS UR S11A"),
 }

@@ -110,9 +110,13 @@ def moment_in_elements(mesh: Mesh, model: fe.Model, solution: fe.Solution, x: fl
     neutral_axis = model.nodes[POINTS[0], 2]
     shells, bars, count = mesh.shells, mesh.bars, mesh.beams
     width = np.linalg.norm((shells.corners[:, 3] - shells.corners[:, 0])[:, 1:], axis=1)
+    flanges = (shells.member == "longitudinal_bulkhead") & (
+        np.ptp(shells.corners[..., 1], axis=1) < 0.1 * width
+    )
+    along = (shells.entry == SECTION) | flanges
     plate_arms = shells.corners[..., 2].mean(axis=1) - neutral_axis
     beam_arms = bars.corners[:count, 0, 2] + model.beams.offset[:, 2] - neutral_axis
-    plates = _on_cut(shells.corners, x) * (shells.entry == SECTION) * width * model.shells.thickness
+    plates = _on_cut(shells.corners, x) * along * width * model.shells.thickness
     beams = (_on_cut(bars.corners, x) * (bars.entry == SECTION))[:count] * model.beams.area
     return solution.shell_stress[..., 0] @ (plates * plate_arms) + solution.beam_stress @ (beams * beam_arms)
 

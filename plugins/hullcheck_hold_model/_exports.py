@@ -17,6 +17,7 @@ def offer_files(result: HoldModel, ship: Ship, settings: Settings, out: Recorder
     heading = f"{ship.name}: cargo-hold model, full breadth, in m and kN"
     writers = {
         "nastran": ("model.bdf", partial(write_nastran, result, heading)),
+        "nastran_nodal": ("model-nodal.bdf", partial(write_nastran, result, heading, nodal=True)),
         "calculix": (
             "model.inp",
             partial(fe.write_calculix, model=result.model, loads=result.loads, comments=[heading]),
@@ -27,8 +28,14 @@ def offer_files(result: HoldModel, ship: Ship, settings: Settings, out: Recorder
         out.file(name, partial(_contents, write))
 
 
-def write_nastran(result: HoldModel, heading: str, path: Path) -> None:
-    """With comments that give `imported_stress` each property's member and steel."""
+def write_nastran(result: HoldModel, heading: str, path: Path, nodal: bool = False) -> None:
+    """With comments that give `imported_stress` each property's member and steel.
+
+    If `nodal`, the pressures are forces on the nodes. MYSTRAN 18 applies PLOAD4 rightly in its last subcase only.
+    """
+    loads = result.loads
+    if nodal:
+        loads = fe.Loads(loads.names, nodal=fe.nodal_loads(result.model, loads))
     plates, bars, beams = result.plates, result.bars, result.mesh.beams
     shell_groups = _labels(
         member=plates.member,
@@ -42,7 +49,7 @@ def write_nastran(result: HoldModel, heading: str, path: Path) -> None:
     fe.write_nastran(
         path,
         result.model,
-        result.loads,
+        loads,
         shell_groups=shell_groups,
         beam_groups=bar_groups[:beams],
         rod_groups=bar_groups[beams:],

@@ -69,7 +69,7 @@ class Settings:
     full_breadth: bool = key("Solve the whole breadth even where a half would do.", default=False)
     element_limit: int = key("The most plate elements that the mesh may have.", default=500_000, above=0)
     memory_limit: float = key("The most memory that the solution may take.", default=4.0, unit="GB", above=0)
-    export: tuple[Literal["nastran", "calculix", "vtu"], ...] = key(
+    export: tuple[Literal["nastran", "nastran_nodal", "calculix", "vtu"], ...] = key(
         "The files of the model that are written with the report.", default=("nastran", "calculix", "vtu")
     )
 

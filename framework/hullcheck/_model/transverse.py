@@ -19,6 +19,7 @@ Direction = Literal["vertical", "horizontal", "both"]
 Space = Literal["cargo", "double_bottom", "hopper", "double_side", "stool"]
 
 _FAR = 500.0
+_FACET = math.radians(30)
 _BEHIND = 0.3
 """How far a bracket's outline reaches behind its arms, in m."""
 
@@ -148,26 +149,45 @@ class CrossTie(OpenWeb):
 
 @frozen(kw_only=True)
 class Bracket(OpenWeb):
-    """A triangle in the corner between two members."""
+    """A triangle in the corner between two members. Its free edge may be curved."""
 
     corner: tuple[float, float] = key("[y, z] of its right angle.", unit="m")
     arms: tuple[float, float] = key("Its arms along y and z; negative is inboard or down.", unit="mm")
+    radius: float | None = key(
+        "Makes its free edge an arc that is hollow towards the corner.", default=None, unit="mm", above=0
+    )
 
     def __attrs_post_init__(self) -> None:
         super().__attrs_post_init__()
+        least = math.hypot(*self.arms) ** 2 / 2 / max(min(map(abs, self.arms)), 1)
+        if self.radius and self.radius < least - 1:
+            raise InputError(
+                f"must be at least {least:.0f} mm, or the edge would cross an arm", place="radius"
+            )
         if min(map(abs, self.arms)) < 300:
             raise InputError("must each be at least 300 mm long", place="arms")
 
     @property
     def centre(self) -> Floats:
-        """[y, z] of its centroid."""
-        return np.array(self.corner) + np.divide(self.arms, 1000) / 3
+        """[y, z] of its centroid; of a curved one, of a point near its corner."""
+        return np.array(self.corner) + np.divide(self.arms, 1000) / (8 if self.radius else 3)
 
     def outline(self) -> Floats:
         """Its [y, z] corners, the free edge first. It runs on behind its arms, to meet members that slope away."""
         arms = np.divide(self.arms, 1000)
         y, z = _BEHIND / np.abs(arms)
-        return np.array(self.corner) + arms * np.array([(1 + z, -z), (-y, 1 + y), (-y, -z)])
+        corners = arms * np.array([(1 + z, -z), (-y, 1 + y), (-y, -z)])
+        return np.array(self.corner) + np.insert(corners, 1, self._arc(arms), axis=0)
+
+    def _arc(self, arms: Floats) -> Floats:
+        """The corners of a curved edge's facets from toe to toe, measured from the right angle."""
+        if self.radius is None:
+            return np.empty((0, 2))
+        radius, chord = self.radius / 1000, float(np.hypot(*arms))
+        along, outward = arms * (-1, 1) / chord, np.abs(arms[::-1]) * np.sign(arms) / chord
+        half = math.asin(min(chord / 2 / radius, 1))
+        angles = np.linspace(-half, half, 1 + max(2, math.ceil(2 * half / _FACET - 1e-6)))[:, None]
+        return arms / 2 + radius * (np.sin(angles) * along + (math.cos(half) - np.cos(angles)) * outward)
 
 
 @frozen(kw_only=True)

@@ -132,14 +132,12 @@ class PlaneBulkhead:
 
     def _plate(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
         patch = fill(polygon.loop, plating.size, plating.anchors)
-        depth = (np.inf, np.inf) if self._in_tank(polygon) else depth_of(patch)
+        space = self._space(np.array([polygon.point]))[0]
+        depth = (np.inf, np.inf) if space == "cargo" else depth_of(patch, space)
         entries, owner = self._entries(centres(patch))
         return clothe(
             patch, entries, owner, plating, taken, web=_FIRST_WEB + number, side=self.side, depth=depth
         )
-
-    def _in_tank(self, polygon: Polygon) -> bool:
-        return bool(self._space(np.array([polygon.point]))[0] == "cargo")
 
     def _entries(self, points: Floats) -> tuple[list[Entry[BulkheadPlate]], Indices]:
         """The bulkhead's plates as they are in the space of these points, and the one that each is in."""

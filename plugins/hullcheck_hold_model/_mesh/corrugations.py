@@ -33,7 +33,7 @@ from hullcheck_hold_model._mesh.plane import (
     sides,
     unordered,
 )
-from hullcheck_hold_model._mesh.plating import FINE_SNAP, SNAP, Plating
+from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.quads import fill, ruled, trapezoid
 from hullcheck_hold_model._mesh.refine import depth_for
 from hullcheck_hold_model._mesh.sheets import Entry, clothe
@@ -91,7 +91,7 @@ class CorrugatedBulkhead(PlaneBulkhead):
         low, high = self._shelves
         for layout in self.layouts:
             ends = [(y, z) for y, z in layout.junctions(plating) if low - 1e-3 < z < high + 1e-3]
-            plating = plating.with_nodes_at([end for end in ends if end[Y] in self._knuckles[0]], FINE_SNAP)
+            plating = plating.with_knuckles_at([end for end in ends if end[Y] in self._knuckles[0]])
         return super().prepared(plating)
 
     def landings(self, plating: Plating) -> list[Landing]:

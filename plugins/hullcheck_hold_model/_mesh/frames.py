@@ -142,7 +142,7 @@ class WebFrame:
         space = self.spaces[self.cells.at(points[:1])[0]]
         here = np.array([filling.space == space for filling in self.fillings])
         owner = owners([filling.sheet for filling in self.fillings], here, points)
-        return clothe(patch, self.fillings, owner, plating, taken, web=number, depth=depth_of(patch))
+        return clothe(patch, self.fillings, owner, plating, taken, web=number, depth=depth_of(patch, space))
 
     def _face_plates(self, polygons: list[Polygon], plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
         """A face plate lies on each edge of a web, and runs on along its line through brackets and corners."""
@@ -167,7 +167,7 @@ def _bracket(bracket: Bracket, name: str) -> _Open:
         "web_frame",
         direction,
         [shape],
-        sides(shape)[:1],
+        sides(shape)[:-2],
         (np.inf, np.inf),
         seed=bracket.centre,
     )

@@ -73,7 +73,10 @@ class Layout:
 
         edges = list(strips)
         for border in borders:
-            nodes = [welded[border[0]], *self._inner_nodes(border, plating), welded[border[1]]]
+            first, last = welded[border[0]], welded[border[1]]
+            # A knuckle from plating to plating is straight between the nodes that it has there.
+            knuckle = self.closest < SNAP and main_axis(border) != Y and {first, last} <= set(plating.nodes)
+            nodes = [first, *self._inner_nodes((first, last) if knuckle else border, plating), last]
             edges += [edge for edge in pairwise(nodes) if edge[0] != edge[1]]
         if loose := loose_point(edges):
             raise LooseWeb(f"the web at {place(loose)} is joined to nothing")
@@ -107,7 +110,9 @@ class Layout:
         axis = main_axis(border)
         start, end = border[0][axis], border[1][axis]
         parallel = [edge for edge in plating.strips if main_axis(edge) == axis and not _is_slanted(edge)]
-        nodes = np.array(sorted({point for edge in parallel for point in edge})).reshape(-1, 2)
+        nodes = np.array(sorted({point for edge in parallel for point in edge} - plating.knuckles)).reshape(
+            -1, 2
+        )
         wanted = nodes[np.argsort(project(nodes, [border])[0][:, 0], kind="stable"), axis]
         margin = self.closest if axis == Y else 0.45
         lines = mesh_lines(min(start, end), max(start, end), wanted, plating.size, margin)[1:-1]

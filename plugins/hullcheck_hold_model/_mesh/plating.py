@@ -27,7 +27,7 @@ from hullcheck_hold_model._mesh.plane import (
 
 SNAP = 0.25
 """Whatever would fall within this share of an element's size from a node moves to that node."""
-FINE_SNAP = 0.12
+FINE_SNAP = 0.13
 """The same for the knuckles of corrugations, which would else be put out of shape."""
 
 _FACET = math.radians(15)
@@ -73,6 +73,8 @@ class Plating:
     spacing: float
     rows: int
     """The fewest elements over the depth of a web (GD05 5.2.6), and in a frame bay."""
+    knuckles: frozenset[Point] = frozenset()
+    """Nodes that are only there for corrugations. The lines of other members do not follow them."""
 
     @classmethod
     def of(cls, section: Section, size: float | None, rows: int) -> Self:
@@ -116,6 +118,10 @@ class Plating:
             if distance[row] < 1e-3 and nearest > snap * self.size:
                 _split(strips, edge, [share[row]])
         return evolve(self, strips=strips)
+
+    def with_knuckles_at(self, points: Iterable[Point]) -> Self:
+        finer = self.with_nodes_at(points, FINE_SNAP)
+        return evolve(finer, knuckles=self.knuckles | ({*finer.nodes} - {*self.nodes}))
 
     def _without_slivers(self) -> Self:
         """Move each seam, and then each longitudinal, that is too near its neighbour on to that neighbour."""

@@ -38,9 +38,11 @@ def least_gap(sheet: Sheet, plating: Plating) -> float:
     return 0.97 * sheet.stiffener_spacing / 1000 if sheet.stiffener_spacing else 0.8 * plating.spacing
 
 
-def depth_of(patch: Patch) -> Floats:
-    """The size of a web along y and z, with its length as infinite."""
-    return np.where(patch.extent == patch.extent.min(), patch.extent, np.inf)
+def depth_of(patch: Patch, space: str) -> Floats:
+    """The size along y and z of a web in this kind of space, with its length as infinite."""
+    crossing = space == "stool" and any(y == 0 for element in patch.elements for y, _ in element)
+    extent = patch.extent * (np.inf if space == "double_bottom" else 1 + crossing, 1)
+    return np.where(extent == extent.min(), extent, np.inf)
 
 
 def centres(patch: Patch) -> np.ndarray:

@@ -15,7 +15,7 @@ from hullcheck import Floats
 from hullcheck.structure import CorrugatedWall, Hold
 from hullcheck_hold_model._mesh.elements import Shells, extruded, sheet_shells
 from hullcheck_hold_model._mesh.plane import FAR, Edge, Flags, Y, Z, as_point, main_axis, mesh_lines
-from hullcheck_hold_model._mesh.plating import FINE_SNAP, Plating
+from hullcheck_hold_model._mesh.plating import Plating
 from hullcheck_hold_model._mesh.quads import ruled
 
 ENTRY = "longitudinal_bulkhead"
@@ -48,7 +48,7 @@ class Wall:
         levels = mesh_lines(bottom, top, [z for _, z in upright], plating.size)
         strips |= dict.fromkeys(pairwise(as_point((y, z)) for z in levels), plating.strips[own[0]])
         flanges = [as_point(point) for point in (*self.shape.foot, *self.shape.head) if point[Y] > 0]
-        return evolve(self, plating=evolve(plating, strips=strips).with_nodes_at(flanges, FINE_SNAP))
+        return evolve(self, plating=evolve(plating, strips=strips).with_knuckles_at(flanges))
 
     @cached_property
     def webs(self) -> Floats:

@@ -80,6 +80,16 @@ def test_the_vlcc_passes_on_merit(folder):
     assert_passes_on_merit(hullcheck.check(folder / "ship.toml"))
 
 
+@pytest.mark.slow
+def test_the_mr_passes_with_a_corrugated_centreline_bulkhead(tmp_path):
+    assert hullcheck.main(["init", str(tmp_path), "--example", "mr"]) == 0
+    run = hullcheck.check(tmp_path / "ship.toml")
+    assert_passes_on_merit(run)
+    assert run.structure.corrugated_wall.heights == (4.25, 19.6)
+    columns = {check.subject for check in run.checks if check.id == "column_buckling.corrugation"}
+    assert columns == {"Longitudinal bulkhead", "Transverse bulkhead"}
+
+
 def test_the_vlcc_is_short(folder):
     files = [path for path in folder.iterdir() if path.name != "hull.csv"]
     assert sum(len(path.read_text("utf-8").splitlines()) for path in files) < 500

@@ -36,6 +36,13 @@ def cases(tanks):
     ]
 
 
+def taken_by_flanges(result, y):
+    """The volume that the port tank loses, where more of the bulkhead stands to port of its middle plane."""
+    shells, (centres, normals, areas) = result.mesh.shells, fe.shell_geometry(result.model)
+    own = shells.corrugated & (shells.member == "longitudinal_bulkhead") & (np.abs(centres[:, 1] - y) < 1)
+    return ((centres[:, 1] - y) * np.abs(normals[:, 1]) * areas)[own].sum()
+
+
 def assert_sound(result, volume):
     """It is closed and tight, so it carries the weight of its cargo and no other force; and it bends as a beam."""
     assert not find_panels(result).free_edge.any()
@@ -71,7 +78,7 @@ def test_a_centreline_bulkhead_on_a_stool(on_a_stool):
     """Each transverse stool is 1.0 to 2.4 m wide, and 2 m high."""
     height = np.linspace(0, 2, 2001)
     stools = 2 * np.trapezoid((4 + height) * (2.4 - 0.7 * height), height)
-    assert_sound(on_a_stool, 24 * (54 - 2) - stools)
+    assert_sound(on_a_stool, 24 * (54 - 2) - stools - taken_by_flanges(on_a_stool, 0))
     assert not on_a_stool.by_halves
 
 
@@ -102,12 +109,7 @@ def test_its_rows_lie_between_the_tanks_and_its_stool_is_dry(on_a_stool):
 def test_two_bulkheads_without_stools_are_solved_by_halves():
     bulkhead = {**PLANE, "stringer": [{"z": 6, "depth": 600, **OPEN}]}
     result = solve(with_wall(2, wall={**WALL, "y": 3}, bulkhead=bulkhead, case=cases(3)))
-    shells, areas = result.mesh.shells, fe.shell_geometry(result.model)
-    centres, normals, area = areas
-    # Where a flange stands outboard of the middle plane, the wing tank loses that volume.
-    own = shells.corrugated & (centres[:, 1] > 0)
-    lost = ((centres[own, 1] - 3) * np.abs(normals[own, 1]) * area[own]).sum()
-    assert_sound(result, 24 * 30 - lost)
+    assert_sound(result, 24 * 30 - taken_by_flanges(result, 3))
     assert result.by_halves
 
 
@@ -115,7 +117,10 @@ def test_two_bulkheads_without_stools_are_solved_by_halves():
     ("change", "message"),
     [
         ({"transverse": [{**ABOVE[0], "side": "down"}]}, "transverse #1: it runs into the corrugated"),
-        ({"wall": {**WALL, "plate": [{**STRAKE, "z": [2, 7]}]}}, "plate: the bulkhead does not close.*z = 8.50"),
+        (
+            {"wall": {**WALL, "plate": [{**STRAKE, "z": [2, 7]}]}},
+            "plate: the bulkhead does not close.*z = 8.50",
+        ),
         ({"stool": [plate("longitudinal_bulkhead", (0, 2), (0, 10))]}, "y: the section has no room"),
         (
             {"stool": STOOL, "wall": {**WALL, "corrugation": {"depth": 2400, "flange": 900, "angle": 90}}},

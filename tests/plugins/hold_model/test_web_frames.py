@@ -99,6 +99,18 @@ def test_it_carries_its_cargo_and_bends_as_a_beam(varied):
     assert_bends_as_a_beam(varied, 0, 2e5)
 
 
+def test_a_curved_bracket_has_the_area_outside_its_arc():
+    """A quarter circle in three facets, in a square of 3 m."""
+    bracket = {"corner": [7, 9], "arms": [-3000, -3000], "radius": 3000, **OPEN}
+    result = solve(tanker(bracket=[bracket], case=[case(["-"] * 3, end_moments=[2e5, 2e5])]))
+    shells, areas = result.mesh.shells, fe.shell_geometry(result.model)[2]
+    own = (shells.entry == "bracket #1") & (shells.corners[:, 0, 0] == 50)
+    assert areas[own].sum() / 2 == pytest.approx(9 - 3 * 9 / 2 * np.sin(np.radians(30)))
+    assert not find_panels(result).free_edge.any()
+    assert result.solution.imbalance.max() < 1e-6
+    assert_bends_as_a_beam(result, 0, 2e5)
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [
