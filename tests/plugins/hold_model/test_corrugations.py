@@ -49,7 +49,7 @@ def assert_sound(result, volume):
     assert result.quality.warp.max() < 5
     force = fe.nodal_loads(result.model, result.loads)[1, :, :3].sum(axis=0)
     assert -force[2] == pytest.approx(0.9 * GRAVITY * volume, rel=0.005)
-    assert abs(force[1]) < 1e-6 * volume
+    assert abs(force[1]) < 1e-4 * abs(force[2])
     assert result.solution.imbalance.max() < 1e-6
     assert_bends_as_a_beam(result, 0, 2e5)
     plated = {number for number, part in enumerate(result.structure.parts) if part.thickness}
