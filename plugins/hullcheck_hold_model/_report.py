@@ -22,6 +22,7 @@ _TABLES = {
     "floor": MEMBERS["floor"],
     "hopper_web": Text("Hopper web"),
     "side_web": Text("Side web"),
+    "bulkhead.corrugation.support": Text("Supports of the corrugations"),
     "stool_web": Text("Stool web"),
     "longitudinal_bulkhead": Text("Junction of the bulkheads"),
     "longitudinal_bulkhead.plate": MEMBERS["longitudinal_bulkhead"],

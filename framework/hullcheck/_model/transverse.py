@@ -241,6 +241,15 @@ class LowerStool(Stool):
 
 
 @frozen(kw_only=True)
+class Support(_Typed):
+    """A plate under each web of the corrugations, over the whole depth of the double bottom."""
+
+    thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
+    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    origin: Origin | None = origin_field()
+
+
+@frozen(kw_only=True)
 class Folds:
     """The shape of vertical corrugations."""
 
@@ -260,8 +269,13 @@ class Corrugation(Folds):
 
     lower_stool: LowerStool | None = key("The stool that they stand on. Else the inner bottom.", default=None)
     upper_stool: Stool | None = key("The stool under the deck. Else they end on the deck.", default=None)
+    support: Support | None = key("Without a lower stool: plates under the webs.", default=None)
 
     def __attrs_post_init__(self) -> None:
+        if self.support and self.lower_stool:
+            raise InputError(
+                "is for corrugations that stand on the inner bottom, with no lower stool", place="support"
+            )
         if self.shelves[1] < self.shelves[0] + 1:
             raise InputError("must lie at least 1 m above the lower stool", place="upper_stool.z")
         if self.foot < self.depth:

@@ -8,7 +8,13 @@ import shapely
 from hullcheck._model.members import MEMBERS
 from hullcheck._model.text import Text
 from hullcheck._model.transverse import Bulkhead
-from hullcheck.structure._corrugations import add_stools, between_stools, corrugation_rows, fitted_flange
+from hullcheck.structure._corrugations import (
+    add_stools,
+    add_supports,
+    between_stools,
+    corrugation_rows,
+    fitted_flange,
+)
 from hullcheck.structure._stiffening import Builder, Entry, Plating, areas, numbered, overlaid, zone
 from hullcheck.structure._stringers import add_stringers, find_stringers
 
@@ -59,6 +65,8 @@ def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> Non
     add_stringers(builder, stringers, side, frames)
     if typed.corrugation:
         add_stools(builder, typed, frames)
+        if typed.corrugation.support:
+            add_supports(builder, typed.corrugation, frames)
 
 
 def _regions(typed: Bulkhead, shape: Any, space: str) -> list[tuple[Entry, Any]]:

@@ -110,6 +110,23 @@ def add_stools(builder: Builder, typed: Bulkhead, frames: tuple[float, ...]) -> 
             _add_diaphragms(builder, entry, shape, central, name, folded, frames)
 
 
+def add_supports(builder: Builder, folded: Corrugation, frames: tuple[float, ...]) -> None:
+    """One part for all of them, with a row in each cell of the double bottom."""
+    entry = Entry(f"{_LABEL}.support", Text("Supports of the corrugations"), folded.support, "floor")
+    cells = [
+        shape
+        for shape, space in zip(builder.cells.shapes, builder.spaces, strict=True)
+        if space == "double_bottom"
+    ]
+    if not cells:
+        raise entry.refusal("the section has no double bottom")
+    part = builder.add_plate(entry, shapely.union_all(cells), entry.title, "web", frames=frames)
+    breadth = math.hypot(folded.depth, 1000 * folded.web_breadth)
+    for shape in cells:
+        row = builder.row(entry, part, shape, {"stands": "bulkhead", "normal": (0, 1, 0)})
+        builder.panels.append(row | panel_size(breadth, 1000 * (shape.bounds[3] - shape.bounds[1])))
+
+
 def _width(stool: Stool, folded: Corrugation) -> float:
     """At its root, in mm."""
     return getattr(stool, "width", None) or folded.depth

@@ -95,8 +95,10 @@ class CorrugatedBulkhead(PlaneBulkhead):
         return super().prepared(plating)
 
     def landings(self, plating: Plating) -> list[Landing]:
-        webs = self._web_edges(self._planes(plating)[1])
-        found = (self._landing(one[end], other[end], plating) for one, other in webs for end in (0, -1))
+        roots = self._planes(plating)[1]
+        ends = [(one[end], other[end]) for one, other in self._web_edges(roots, _FOLDED) for end in (0, -1)]
+        ends += [(one[0], other[0]) for one, other in self._web_edges(roots, _HULL)]
+        found = (self._landing(first, last, plating) for first, last in ends)
         return [landing for landing in found if landing]
 
     def parts(self, plating: Plating) -> list[Elements]:
@@ -105,6 +107,7 @@ class CorrugatedBulkhead(PlaneBulkhead):
         taken = {*plating.strips, *(edge for each in roots for edge in each if main_axis(edge) == Y)}
         for zone in self._stools:
             parts += self._inside_stool(zone, roots, plating.strips, taken)
+        parts += self._supports(roots, plating)
         for x, polygons in zip(self.stops, planes, strict=True):
             own = set(taken)
             for number, polygon in enumerate(polygons):
@@ -200,6 +203,8 @@ class CorrugatedBulkhead(PlaneBulkhead):
             (_UPPER, self._diaphragms(_UPPER)),
         ):
             strip[zone == each] = np.searchsorted(np.sort(lines), points[zone == each, Y])
+        below = self._space(points) == "double_bottom"
+        strip[below] = np.searchsorted(np.intersect1d(upright, self._supported[..., Y]), points[below, Y])
         return np.where(self.cells.at(points) == OUTSIDE, VOID, zone + _ZONES * strip)
 
     def _polygon(
@@ -234,10 +239,43 @@ class CorrugatedBulkhead(PlaneBulkhead):
                 corners[own], entry.sheet, entry.name, entry.member, corrugated=True, depth=sizes[own]
             )
 
-    def _web_edges(self, roots: Sequence[list[Edge]]) -> Iterator[list[Floats]]:
-        """The [x, y, z] nodes up the two knuckles of each web."""
-        for pair in np.column_stack(self._knuckles).reshape(-1, 2, 2).tolist():
-            yield [np.array([(x, *node) for node in self._knuckle_nodes(y, roots[x > 0])]) for y, x in pair]
+    @cached_property
+    def _supported(self) -> Floats:
+        """(webs, 2, 2): [y, x] of the knuckles of each web that has a support. One at a girder has none."""
+        webs = np.column_stack(self._knuckles).reshape(-1, 2, 2)
+        if self.corrugation.support is None:
+            return webs[:0]
+        level = min(cell.bottom for cell in self._tanks) - 0.05
+        beside = webs[..., Y] + 0.3 * self.plating.size * np.array([-1, 1])
+        inboard, outboard = (np.column_stack([y, np.full(len(y), level)]) for y in beside.T)
+        return webs[
+            (self.cells.at(inboard) == self.cells.at(outboard)) & (self._space(inboard) == "double_bottom")
+        ]
+
+    def _web_edges(self, roots: Sequence[list[Edge]], zone: int) -> Iterator[list[Floats]]:
+        """The [x, y, z] nodes up the two knuckles of each web; or in the hull, of each support."""
+        webs = self._supported if zone == _HULL else np.column_stack(self._knuckles).reshape(-1, 2, 2)
+        for pair in webs.tolist():
+            yield [
+                np.array([(x, *node) for node in self._knuckle_nodes(y, roots[x > 0], zone)]) for y, x in pair
+            ]
+
+    def _supports(self, roots: Sequence[list[Edge]], plating: Plating) -> Iterator[Shells]:
+        support, name = self.corrugation.support, "bulkhead.corrugation.support"
+        if support and not len(self._supported):
+            raise support.refusal(
+                name, "no web of the corrugations stands over the double bottom, clear of a girder"
+            )
+        for one, other in self._web_edges(roots, _HULL):
+            yield sheet_shells(self._between(one, other, plating), support, name, "floor")
+
+    def _between(self, one: Floats, other: Floats, plating: Plating) -> Floats:
+        """The elements from one knuckle to the other, one between each two stations."""
+        ends = []
+        for first, last in zip(one[[0, -1]], other[[0, -1]], strict=True):
+            landing = self._landing(first, last, plating)
+            ends.append((landing.nodes if landing else np.linspace(first, last, len(self.stations)))[1:-1])
+        return ruled(one, other, ends[0], ends[1], self.plating.size)
 
     def _landing(self, first: Floats, last: Floats, plating: Plating) -> Landing | None:
         """None for the end of a web that is on a shelf."""
@@ -255,23 +293,18 @@ class CorrugatedBulkhead(PlaneBulkhead):
         raise self.scantlings.refusal("bulkhead.corrugation", cause)
 
     def _webs(self, roots: Sequence[list[Edge]], plating: Plating) -> Iterator[Shells]:
-        """A web has an element between each two stations."""
         count = len(self.stations) - 1
-        for one, other in self._web_edges(roots):
-            ends = []
-            for first, last in zip(one[[0, -1]], other[[0, -1]], strict=True):
-                landing = self._landing(first, last, plating)
-                ends.append((landing.nodes if landing else np.linspace(first, last, count + 1))[1:-1])
-            corners = ruled(one, other, ends[0], ends[1], self.plating.size)
+        for one, other in self._web_edges(roots, _FOLDED):
+            corners = self._between(one, other, plating)
             low = corners[..., 2].min(axis=1)
             breadth = np.linalg.norm((one[1] - other[1])[:2]) / count
             depth = np.full((len(corners), 3), np.inf)
             depth[low < low.min() + 1e-3, 2] = depth_for(_SQUARE_ENOUGH * breadth, self.plating.rows)
             yield from self._folded(corners, depth)
 
-    def _knuckle_nodes(self, y: float, roots: list[Edge]) -> list[Point]:
+    def _knuckle_nodes(self, y: float, roots: list[Edge], zone: int) -> list[Point]:
         middles = np.mean(roots, axis=1)
-        own = (self._zone(middles) == _FOLDED) & (np.abs(middles[:, Y] - y) < 0.15 * self.plating.size)
+        own = (self._zone(middles) == zone) & (np.abs(middles[:, Y] - y) < 0.15 * self.plating.size)
         edges = [roots[row] for row in np.flatnonzero(own) if main_axis(roots[row]) == Z]
         return sorted({point for edge in edges for point in edge}, key=lambda point: point[Z])
 

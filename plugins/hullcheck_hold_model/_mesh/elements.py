@@ -109,8 +109,10 @@ def take(part: Columns, rows: Flags | Indices) -> Columns:
 
 
 def gather(kind: type[Columns], parts: Iterable[Elements]) -> Columns:
-    """All the parts of one kind as one."""
+    """All the parts of one kind as one. There may be no bars, but there are always shells."""
     like = [part for part in parts if isinstance(part, kind)]
+    if not like:
+        return Bars.of([], member="", profile="", yield_stress=0.0, entry="")  # type: ignore[return-value]
     return kind(
         **{name: np.concatenate([getattr(part, name) for part in like]) for name in attrs.fields_dict(kind)}
     )

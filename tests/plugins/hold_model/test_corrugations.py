@@ -68,6 +68,19 @@ def test_transverse_corrugations_end_on_the_plating(angle, stools, void):
     assert set(bars.span[bars.kind == "corrugation"]) == {7000 if stools else 8000}
 
 
+@pytest.mark.parametrize("angle", [70, 90])
+def test_supports_stand_under_the_webs_that_are_clear_of_a_girder(angle):
+    """The girders are at 0, 3 and 5 m. Of the webs at 0.7, 2.1, 3.5 and 4.9 m, or 0.6, 1.8, 2.9 and 4.1 m, three are."""
+    bulkhead = transverse(angle)
+    bulkhead["corrugation"]["support"] = STRAKE
+    result = solve(tanker(bulkhead=bulkhead, case=cases(1)))
+    assert_sound(result, 24 * 108)
+    own = result.mesh.shells.entry == "bulkhead.corrugation.support"
+    each = 2 / np.sin(np.radians(angle))
+    count = fe.shell_geometry(result.model)[2][own].sum() / each / 4
+    assert count == pytest.approx(3, rel=0.03)
+
+
 @pytest.fixture(scope="module")
 def on_a_stool():
     bulkhead = transverse(90, "lower_stool")
