@@ -32,6 +32,7 @@ def write_nastran(result: HoldModel, heading: str, path: Path, nodal: bool = Fal
     """With comments that give `imported_stress` each property's member and steel.
 
     If `nodal`, the pressures are forces on the nodes. MYSTRAN 18 applies PLOAD4 rightly in its last subcase only.
+    That file also asks MYSTRAN for the kind of quad that we use.
     """
     loads = result.loads
     if nodal:
@@ -54,6 +55,7 @@ def write_nastran(result: HoldModel, heading: str, path: Path, nodal: bool = Fal
         beam_groups=bar_groups[:beams],
         rod_groups=bar_groups[beams:],
         comments=[heading, "hullcheck units length=m stress=kPa"],
+        parameters=[("QUAD4TYP", "MITC4+")] if nodal else [],
     )
 
 

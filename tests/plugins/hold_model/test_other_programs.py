@@ -89,9 +89,8 @@ def test_mystran_agrees_in_every_case_on_the_export_with_nodal_forces(tmp_path):
     ours, theirs = run.output("hold_model").plates, imported.output("imported_stress").plates
     greatest = np.abs(ours.stress).max(axis=(1, 2))
     spread = np.sqrt(np.mean((ours.stress - theirs.stress) ** 2, axis=(1, 2))) / greatest
-    print(spread, np.abs(theirs.stress).max(axis=(1, 2)) / greatest, len(ours))
-    assert np.abs(theirs.stress).max(axis=(1, 2)) == pytest.approx(greatest, rel=0.05)
-    assert spread.max() < 0.02
+    assert np.abs(theirs.stress).max(axis=(1, 2)) == pytest.approx(greatest, rel=0.03)
+    assert spread.max() < 0.01
 
 
 def with_shell_stiffeners(_):

@@ -142,12 +142,14 @@ def write_nastran(
     beam_groups: ArrayLike = "",
     rod_groups: ArrayLike = "",
     comments: Sequence[str] = (),
+    parameters: Sequence[tuple[str, str]] = (),
 ) -> None:
     """Write a BDF with one subcase for each load case.
 
     Nodes are numbered from 1, and so are the elements: shells, then beams, then rods. The groups are one text
     for each element. Elements of different groups never share a property, and each property's card follows
-    the comment `$ hullcheck property <number> <text>`. `comments` head the file.
+    the comment `$ hullcheck property <number> <text>`. `comments` head the file. `parameters` are the names and
+    values of further PARAM cards.
     """
     check_shapes(model)
     pressure, nodal = loads.on(model)
@@ -162,6 +164,7 @@ def write_nastran(
         path,
         (f"$ {one_line(comment)}" for comment in comments),
         _control(loads, bool(supports.any())),
+        (f"PARAM,{name},{value}" for name, value in parameters),
         [_card("MAT1", MATERIAL, float(model.young), None, float(model.poisson))],
         (_card("GRID", number, None, *place) for number, place in enumerate(model.nodes.tolist(), 1)),
         _elements(model, labels),
