@@ -31,11 +31,27 @@ def hullcheck_reference_problems() -> list[ReferenceProblem]:
 
 @hookimpl
 def hullcheck_commands() -> list[Command]:
-    from hullcheck_panel_collapse._paper._options import configure
+    from hullcheck_panel_collapse._calibration import _options as calibration
+    from hullcheck_panel_collapse._paper import _options as paper
 
-    def run(arguments: argparse.Namespace) -> int:
+    def repeat(arguments: argparse.Namespace) -> int:
         from hullcheck_panel_collapse._paper._command import reproduce
 
         return reproduce(arguments)
 
-    return [Command("panel-paper", "repeat the collapse runs and the fit of the panel paper", configure, run)]
+    def fit(arguments: argparse.Namespace) -> int:
+        from hullcheck_panel_collapse._calibration._command import calibrate
+
+        return calibrate(arguments)
+
+    return [
+        Command(
+            "panel-paper", "repeat the collapse runs and the fit of the panel paper", paper.configure, repeat
+        ),
+        Command(
+            "panel-calibration",
+            "fit the model factors of stiffened panels to collapse runs",
+            calibration.configure,
+            fit,
+        ),
+    ]

@@ -1,6 +1,7 @@
 """From loaded panels to their usage, as columns."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 
 import numpy as np
 from attrs import frozen
@@ -8,6 +9,7 @@ from attrs import frozen
 from hullcheck import Floats, Steel, Text
 from hullcheck.panels import CapacityProvider, StiffenedPanels
 from hullcheck_formulas.s35.capacity import modes
+from hullcheck_formulas.s35.plate import tension_usage
 from hullcheck_formulas.s35.stiffener import well_proportioned
 from hullcheck_panel_ultimate import _capacities as capacities
 from hullcheck_panel_ultimate._capacities import Capacity, PressureLimit
@@ -21,17 +23,15 @@ from hullcheck_panel_ultimate._formulas import (
 )
 from hullcheck_panel_ultimate._inputs import Rules
 from hullcheck_panel_ultimate._loaded import Flags, LoadedPanels
-
-_OVERRATED = Text(
-    "Under this much pressure, UR S35 can overrate it by more than its margin. "
-    "Analyse it with `panel_collapse`, or give `ultimate_x` and `ultimate_y`."
-)
+from hullcheck_panel_ultimate._model_factors import uncalibrated
 
 
 @frozen(kw_only=True, eq=False)
 class Assessment:
-    """Scantlings and stresses are net.
+    """Scantlings and stresses are net, and tension is negative. `ratios` has a row of ψ for each direction.
 
+    The `usage` is the larger of the interaction's and `rule_usage`, which is as much of UR S35's own usage as
+    counts: all of it on that rule's capacities, and on others only its limit for tension.
     Where a panel `fails_under_pressure` alone, its `usage` is infinite. Its `utilisation` is then that under
     the pressure, and always above 1.
     """
@@ -40,6 +40,7 @@ class Assessment:
     panels: StiffenedPanels
     stress_x: Floats
     stress_y: Floats
+    ratios: Floats
     column: Floats
     plate: Floats
     capacity_x: Capacity
@@ -50,11 +51,17 @@ class Assessment:
     interaction: Interaction
     plate_rule: Floats
     s35_usage: Floats
+    rule_usage: Floats
     paik: Floats
     usage: Floats
     pressure_usage: Floats
     utilisation: Floats
     doubts: Mapping[str, Flags]
+
+    def rule_decides(self, rows: int | slice = slice(None)) -> Flags:
+        """The two usages are one number where a single compression meets a model factor of 1."""
+        stricter = self.rule_usage[rows] > self.interaction.usage[rows] * (1 + 1e-6)
+        return np.asarray(stricter & ~self.fails_under_pressure[rows])
 
 
 def assess(
@@ -68,43 +75,48 @@ def assess(
 ) -> Assessment:
     """The forces stay as they are when corrosion thins a panel, so its stresses rise."""
     panels = loaded.panels.corroded(deduction)
-    stress_x = np.maximum(loaded.compression_x, 0) * loaded.panels.area / panels.area
-    stress_y = np.maximum(loaded.compression_y, 0) * loaded.panels.thickness / panels.thickness
+    stress_x = loaded.compression_x * loaded.panels.area / panels.area
+    stress_y = loaded.compression_y * loaded.panels.thickness / panels.thickness
+    edge_ratios = np.array([np.broadcast_to(each, len(panels)) for each in (loaded.ratio_x, loaded.ratio_y)])
     column, plate = slendernesses(panels, steel)
 
     along, across = (
-        capacities.prefer(capacities.given(panels, own), capacities.prefer(offered, default))
-        for own, offered, default in zip(
+        capacities.chosen(panels, *sources)
+        for sources in zip(
             (loaded.given_x, loaded.given_y),
             capacities.provided(panels, providers),
-            capacities.closed_form(panels, rules.s35, steel),
+            capacities.closed_form(panels, edge_ratios, rules, steel),
             strict=True,
         )
     )
     by_s35 = np.minimum(along.source, across.source) < capacities.GIVEN
     limit = capacities.pressure_limit(panels, rules.s35, steel)
     no_strength = np.minimum(along.with_pressure, across.with_pressure) == 0
+    varying = capacities.gradient_of(panels, edge_ratios, rules, steel)
     with np.errstate(divide="ignore", invalid="ignore"):
-        ratios = (stress_x / along.with_pressure, stress_y / across.with_pressure)
-        s35_usage = 1 / modes(panels, stress_x, stress_y, rules.s35, steel).least
+        ratios = (np.maximum(stress_x, 0) / along.checked, np.maximum(stress_y, 0) / across.checked)
+        s35_usage = 1 / modes(panels, stress_x, stress_y, rules.s35, steel, varying).least
+    tension = tension_usage(along=stress_x, across=stress_y, yield_stress=panels.yield_stress).value
+    replaced = np.maximum(along.source, across.source) >= capacities.GIVEN
+    rule_usage = np.where(replaced, rules.s35.safety_factor * tension, s35_usage)
     interaction = interact(rules, ratios, column, plate, panels.pressure)
     if refit:
         interaction = with_refit(interaction, rules, ratios, column, plate, panels.pressure)
+    checked = np.maximum(interaction.usage, rule_usage)
     pressure_usage = np.abs(panels.pressure) / limit.pressure
     fails_under_pressure = no_strength | (by_s35 & (pressure_usage > 1))
-    kept = 1 - rules.pressure_loss * np.minimum(pressure_usage, 1)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        lowest_capacity_usage = usage(
-            stress_x / _lowest_capacity(along, kept),
-            stress_y / _lowest_capacity(across, kept),
-            *interaction.deciding,
-        )
-    unknown = np.isnan(interaction.usage + panels.pressure) & ~fails_under_pressure
+    both, exponents = (along, across), interaction.deciding
+    spared = [
+        np.where(each.source < capacities.GIVEN, 1 - rules.pressure_loss * pressure_usage, 1) for each in both
+    ]
+    reached = _reached(panels, both, exponents, providers)
+    unknown = np.isnan(checked + panels.pressure) & ~fails_under_pressure
     return Assessment(
         loaded=loaded,
         panels=panels,
         stress_x=stress_x,
         stress_y=stress_y,
+        ratios=edge_ratios,
         column=column,
         plate=plate,
         capacity_x=along,
@@ -113,30 +125,58 @@ def assess(
         limit=limit,
         fails_under_pressure=fails_under_pressure,
         interaction=interaction,
-        usage=np.where(fails_under_pressure, np.inf, interaction.usage),
+        usage=np.where(fails_under_pressure, np.inf, checked),
         pressure_usage=pressure_usage,
-        utilisation=np.where(
-            fails_under_pressure, np.fmax(pressure_usage, np.nextafter(1, 2)), interaction.usage
-        ),
+        utilisation=np.where(fails_under_pressure, np.fmax(pressure_usage, np.nextafter(1, 2)), checked),
         plate_rule=usage(*ratios, *rules.plate_rule),
         s35_usage=s35_usage,
+        rule_usage=rule_usage,
         paik=paik_thayamballi(rules.paik, column, plate) * panels.yield_stress,
         doubts={
             **loaded.doubts,
-            **_doubts(panels, by_s35 & (stress_x + stress_y > 0), rules),
-            _OVERRATED: (lowest_capacity_usage > 1) & (interaction.usage <= 1),
+            **_doubts(panels, by_s35 & (np.maximum(stress_x, stress_y) > 0), rules, steel),
+            Text("Its collapse analysis stopped below this load, so the capacity is not confirmed."): (
+                _fails_on(reached, ratios, exponents) | (reached == 0).all(axis=0)
+            ),
+            Text("It has less margin than the edition's `pressure_loss` asks under this pressure."): (
+                _fails_on(np.array(spared), ratios, exponents) & (checked <= 1)
+            ),
             Text("A stress, its pressure or a capacity is not a number."): unknown,
         },
     )
 
 
-def _lowest_capacity(capacity: Capacity, kept: Floats) -> Floats:
-    """UR S35 takes no strength from the plate for pressure, nor from a stiffener at its supports."""
-    lowered = np.minimum(capacity.with_pressure, kept * capacity.no_pressure)
-    return np.where(capacity.source < capacities.GIVEN, lowered, capacity.with_pressure)
+def _reached(
+    panels: StiffenedPanels,
+    both: tuple[Capacity, Capacity],
+    exponents: tuple[Floats, Floats],
+    providers: Sequence[CapacityProvider],
+) -> Floats:
+    """The share of each capacity that the providers' stopped analyses reached; 1 where none stopped below it.
+
+    An analysis counts in the directions that it loaded, or in both if it stopped before any compression.
+    """
+    shares = np.ones((2, len(panels)))
+    strengths = np.array([each.with_pressure * each.model_factor for each in both])
+    for provider, asked in product(providers, (panels, capacities.without_pressure(panels))):
+        for stop in provider.stops(asked):
+            stresses = np.array([np.broadcast_to(each, len(panels)) for each in stop], float)
+            with np.errstate(divide="ignore", invalid="ignore"):
+                share = usage(stresses[0] / strengths[0], stresses[1] / strengths[1], *exponents)
+            shares = np.where((stresses > 0) | (share == 0), np.fmin(shares, share), shares)
+    return np.where([each.source == capacities.GIVEN for each in both], 1.0, shares)
 
 
-def _doubts(panels: StiffenedPanels, by_s35: Flags, rules: Rules) -> dict[str, Flags]:
+def _fails_on(shares: Floats, ratios: tuple[Floats, Floats], exponents: tuple[Floats, Floats]) -> Flags:
+    """Whether a panel would fail on these shares of its capacities, where either is below 1."""
+    if not (lowered := (shares[0] < 1) | (shares[1] < 1)).any():
+        return np.zeros(len(lowered), bool)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        along, across = np.where(np.greater(ratios, 0), ratios / np.maximum(shares, 0), 0)
+    return np.asarray(lowered & (usage(along, across, *exponents) > 1))
+
+
+def _doubts(panels: StiffenedPanels, by_s35: Flags, rules: Rules, steel: Steel) -> dict[str, Flags]:
     """`by_s35` marks the compressed panels whose capacity is the closed form's."""
     return {
         Text("The thickness deduction leaves nothing of the plate, the web or the flange."): np.isnan(
@@ -148,4 +188,7 @@ def _doubts(panels: StiffenedPanels, by_s35: Flags, rules: Rules) -> dict[str, F
         Text("The web is too slender, or the flange too narrow, for UR S35 section 2."): (
             by_s35 & ~well_proportioned(panels, rules.s35.proportions)
         ),
+        **{
+            reason: by_s35 & rows for reason, rows in uncalibrated(panels, rules.model_factors, steel).items()
+        },
     }

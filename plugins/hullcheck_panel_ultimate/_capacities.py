@@ -1,6 +1,6 @@
 """σux and σuy of each panel: the user's, else a provider's, else those of UR S35."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import attrs
@@ -11,8 +11,11 @@ from hullcheck import Floats, Steel, Text
 from hullcheck.panels import CapacityProvider, StiffenedPanels
 from hullcheck_formulas.s35.capacity import modes
 from hullcheck_formulas.s35.constants import S35
+from hullcheck_formulas.s35.gradient import Gradient, gradient, uniform
 from hullcheck_formulas.s35.stiffener import first_yield_pressure
+from hullcheck_panel_ultimate._inputs import Rules
 from hullcheck_panel_ultimate._mechanisms import hinge_pressure, web_shear_pressure, yield_line_pressure
+from hullcheck_panel_ultimate._model_factors import model_factor
 
 S35_SOURCES = (
     Text("UR S35, plate"),
@@ -32,11 +35,28 @@ MECHANISMS = (
 
 
 class Capacity(NamedTuple):
-    """The strength in one direction: under the pressure, without it, and the number of its source."""
+    """The strength under one uniform compression: with the pressure, without it, and the number of its source.
+
+    `reference` is the mode of UR S35 that the model factor was fitted on, where that is the source.
+    """
 
     with_pressure: Floats
     no_pressure: Floats
     source: NDArray[np.intp]
+    reference: Floats
+    model_factor: Floats
+    gradient_factor: Floats
+
+    @classmethod
+    def exact(cls, with_pressure: Floats, no_pressure: Floats, source: int) -> "Capacity":
+        """One that takes no factor."""
+        ones = np.ones(len(with_pressure))
+        return cls(with_pressure, no_pressure, np.full(len(ones), source), np.nan * ones, ones, ones)
+
+    @property
+    def checked(self) -> Floats:
+        """What the greater edge stress is compared with."""
+        return self.with_pressure * self.model_factor * self.gradient_factor
 
 
 class PressureLimit(NamedTuple):
@@ -67,15 +87,43 @@ def pressure_limit(panels: StiffenedPanels, s35: S35, steel: Steel) -> PressureL
     return PressureLimit(limits.min(axis=0), limits.argmin(axis=0))
 
 
-def closed_form(panels: StiffenedPanels, s35: S35, steel: Steel) -> tuple[Capacity, Capacity]:
+def gradient_of(panels: StiffenedPanels, ratios: Floats, rules: Rules, steel: Steel) -> Gradient:
+    """`ratios` has a row of ψ for each direction."""
+    if rules.gradients is None or (ratios == 1).all():
+        return uniform(panels, rules.s35, steel)
+    return gradient(panels, ratios[0], ratios[1], rules.gradients, rules.s35, steel)
+
+
+def _by_s35(panels: StiffenedPanels, axis: int, varying: Gradient, rules: Rules, steel: Steel) -> Capacity:
     """UR S35 can gain strength from a pressure on the plate side, so the gain is not taken."""
+    stresses = (1 - axis, axis)
+    unpressed = np.array(modes(without_pressure(panels), *stresses, rules.s35, steel, varying))
+    pressed = np.minimum(modes(panels, *stresses, rules.s35, steel, varying), unpressed)
+    strength, reference = pressed.min(axis=0), unpressed[0] if axis else unpressed[1:].min(axis=0)
+    factor = ones = np.ones(len(panels))
+    if rules.model_factors:
+        factor = model_factor(panels, axis, strength, reference, rules.model_factors, steel).value
+    return Capacity(strength, unpressed.min(axis=0), pressed.argmin(axis=0), reference, factor, ones)
 
-    def direction(x: float, y: float) -> Capacity:
-        no_pressure = np.array(modes(without_pressure(panels), x, y, s35, steel))
-        with_pressure = np.minimum(modes(panels, x, y, s35, steel), no_pressure)
-        return Capacity(with_pressure.min(axis=0), no_pressure.min(axis=0), with_pressure.argmin(axis=0))
 
-    return direction(1, 0), direction(0, 1)
+def closed_form(panels: StiffenedPanels, ratios: Floats, rules: Rules, steel: Steel) -> Iterator[Capacity]:
+    """σux and σuy of UR S35, with their factors. `ratios` has a row of ψ for each."""
+    even = uniform(panels, rules.s35, steel)
+    for axis in (0, 1):
+        capacity = _by_s35(panels, axis, even, rules, steel)
+        gain = np.ones(len(panels))
+        if (rows := (ratios[axis] != 1) & (capacity.checked > 0)).any():
+            some = panels.take(rows)
+            varying = gradient_of(some, ratios[:, rows], rules, steel)
+            gain[rows] = _by_s35(some, axis, varying, rules, steel).checked / capacity.checked[rows]
+        yield capacity._replace(gradient_factor=gain)
+
+
+def chosen(panels: StiffenedPanels, own: Floats | float, offered: Capacity, default: Capacity) -> Capacity:
+    """The user's, else a provider's, else UR S35's. A provider's gains from a gradient as UR S35's does."""
+    with np.errstate(divide="ignore"):
+        gain = np.minimum(default.gradient_factor, panels.yield_stress / offered.with_pressure)
+    return _prefer(_given(panels, own), _prefer(offered._replace(gradient_factor=gain), default))
 
 
 def _provider_strengths(provider: CapacityProvider, panels: StiffenedPanels) -> Floats:
@@ -88,26 +136,24 @@ def _provider_strengths(provider: CapacityProvider, panels: StiffenedPanels) -> 
 def provided(panels: StiffenedPanels, providers: Sequence[CapacityProvider]) -> list[Capacity]:
     """For each direction, the least of the providers' answers, so that their order does not matter."""
     nothing = np.full(len(panels), np.nan)
-    best = [Capacity(nothing, nothing, np.zeros(len(panels), np.intp))] * 2
+    best = [Capacity.exact(nothing, nothing, 0)] * 2
     for source, provider in enumerate(providers, start=GIVEN + 1):
         no_pressure = _provider_strengths(provider, without_pressure(panels))
         with_pressure = _provider_strengths(provider, panels)
         with_pressure = np.where(no_pressure < with_pressure, no_pressure, with_pressure)
         for axis in (0, 1):
-            offer = Capacity(with_pressure[axis], no_pressure[axis], np.full(len(panels), source))
-            best[axis] = prefer(offer, best[axis], unless=best[axis].with_pressure <= offer.with_pressure)
+            offer = Capacity.exact(with_pressure[axis], no_pressure[axis], source)
+            best[axis] = _prefer(offer, best[axis], unless=best[axis].with_pressure <= offer.with_pressure)
     return best
 
 
-def prefer(first: Capacity, second: Capacity, unless: NDArray[np.bool_] | bool = False) -> Capacity:
+def _prefer(first: Capacity, second: Capacity, unless: NDArray[np.bool_] | bool = False) -> Capacity:
     """`first` wherever it has an answer."""
     keep = np.isnan(first.with_pressure) | unless
     return Capacity(*(np.where(keep, old, new) for new, old in zip(first, second, strict=True)))
 
 
-def given(panels: StiffenedPanels, strength: Floats | float) -> Capacity:
-    """The user's value is for the panel's own pressure, and says nothing of another."""
+def _given(panels: StiffenedPanels, strength: Floats | float) -> Capacity:
+    """The user's value is for the panel's own pressure and edge stresses, and says nothing of others."""
     with_pressure = np.broadcast_to(strength, len(panels))
-    return Capacity(
-        with_pressure, np.where(panels.pressure == 0, with_pressure, np.nan), np.full(len(panels), GIVEN)
-    )
+    return Capacity.exact(with_pressure, np.where(panels.pressure == 0, with_pressure, np.nan), GIVEN)

@@ -6,15 +6,16 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
-from hullcheck import Check, Floats, Quantity, Steel, Text
+from hullcheck import Check, Floats, Formula, Quantity, Steel, Text
 from hullcheck_panel_ultimate._assessment import Assessment
-from hullcheck_panel_ultimate._capacities import MECHANISMS
+from hullcheck_panel_ultimate._capacities import MECHANISMS, Capacity
 from hullcheck_panel_ultimate._formulas import CURVE, Equation, usage
 from hullcheck_panel_ultimate._inputs import Rules
 from hullcheck_panel_ultimate._strengthening import gains
 
 _CURVE_POINTS = 91
 _EQUAL_GAINS = 0.002
+_CHECKED_CAPACITY = Formula("sigma_u * f_m * f_g", "N/mm²")
 
 
 @frozen(eq=False)
@@ -68,6 +69,16 @@ def decision(found: Assessment, row: int, rules: Rules) -> str:
     """Which equation decided, and why."""
     if found.fails_under_pressure[row]:
         return pressure_failure_reason(found, row)
+    if found.rule_decides(row):
+        return Text(
+            "UR S35's own usage decides, since the paper's formulae give less: {usage:.3f}.",
+            usage=float(found.interaction.usage[row]),
+        )
+    return curve_decision(found, row, rules)
+
+
+def curve_decision(found: Assessment, row: int, rules: Rules) -> str:
+    """Which of the paper's curves is checked, and why."""
     a, b = (float(exponent[row]) for exponent in found.interaction.exponents)
     match Equation(found.interaction.equation[row]):
         case Equation.NO_PRESSURE:
@@ -139,18 +150,31 @@ def _curves(found: Assessment, row: int, rules: Rules) -> Iterator[InteractionCu
     x, y = np.sin(angle[::-1]), np.sin(angle)
     for label, exponents, checked in candidates:
         scale = 1 / usage(x, y, *exponents)
-        along, across = found.capacity_x.with_pressure[row], found.capacity_y.with_pressure[row]
-        yield InteractionCurve(label, along * scale * x, across * scale * y, bool(checked))
+        along, across = found.capacity_x.checked[row], found.capacity_y.checked[row]
+        yield InteractionCurve(
+            label, along * scale * x, across * scale * y, bool(checked & ~found.rule_decides(row))
+        )
+
+
+def _checked_capacity(found: Assessment, capacity: Capacity, row: int) -> Quantity:
+    strength = Quantity(capacity.with_pressure[row], "N/mm²", found.sources[capacity.source[row]])
+    if capacity.checked[row] == strength.value:
+        return strength
+    return _CHECKED_CAPACITY.derive(
+        sigma_u=strength,
+        f_m=Quantity(capacity.model_factor[row], "", Text("the model factor")),
+        f_g=Quantity(capacity.gradient_factor[row], "", Text("the gain from the gradient of the stress")),
+    )
 
 
 def _closure(found: Assessment, row: int) -> Quantity:
     net, curve = Text("on net scantlings"), Text("the deciding equation")
     along, across = found.capacity_x, found.capacity_y
     return CURVE.derive(
-        sigma_x=Quantity(found.stress_x[row], "N/mm²", net),
-        sigma_y=Quantity(found.stress_y[row], "N/mm²", net),
-        sigma_ux=Quantity(along.with_pressure[row], "N/mm²", found.sources[along.source[row]]),
-        sigma_uy=Quantity(across.with_pressure[row], "N/mm²", found.sources[across.source[row]]),
+        sigma_x=Quantity(max(found.stress_x[row], 0), "N/mm²", net),
+        sigma_y=Quantity(max(found.stress_y[row], 0), "N/mm²", net),
+        sigma_ux=_checked_capacity(found, along, row),
+        sigma_uy=_checked_capacity(found, across, row),
         a=Quantity(found.interaction.deciding[0][row], "", curve),
         b=Quantity(found.interaction.deciding[1][row], "", curve),
         eta=Quantity(found.usage[row], "", Text("the root η of the deciding equation")),
@@ -162,22 +186,23 @@ def findings(
 ) -> Iterator[Finding]:
     """`checks` has the recorded check of each row."""
     for row, check, by_stiffener, by_plate in zip(
-        rows, checks, *gains(found, rows, rules.s35, steel), strict=True
+        rows, checks, *gains(found, rows, rules, steel), strict=True
     ):
         has_curve = np.isfinite(found.usage[row])
+        on_curve = has_curve and found.usage[row] > 0 and not found.rule_decides(row)
         yield Finding(
             label=check.subject or "",
             check=check,
             stiffener=str(found.loaded.stiffener[row]),
             stress=(float(found.stress_x[row]), float(found.stress_y[row])),
             pressure=float(found.panels.pressure[row]),
-            capacity=(float(found.capacity_x.with_pressure[row]), float(found.capacity_y.with_pressure[row])),
+            capacity=(float(found.capacity_x.checked[row]), float(found.capacity_y.checked[row])),
             sources=(
                 found.sources[found.capacity_x.source[row]],
                 found.sources[found.capacity_y.source[row]],
             ),
             curves=tuple(_curves(found, row, rules)) if has_curve else (),
-            closure=_closure(found, row) if has_curve and found.usage[row] > 0 else None,
+            closure=_closure(found, row) if on_curve else None,
             decision="" if np.isnan(found.usage[row]) else decision(found, row, rules),
             gains=(float(by_stiffener), float(by_plate)),
             advice=advice(by_stiffener, by_plate),

@@ -6,6 +6,7 @@ from attrs import frozen
 
 from hullcheck import Member, key
 from hullcheck_formulas.s35.constants import S35, Pair
+from hullcheck_formulas.s35.factors import VaryingStress
 
 
 @frozen(kw_only=True)
@@ -38,6 +39,36 @@ class Refit:
 
 
 @frozen(kw_only=True)
+class FactorFit:
+    """The logarithm of the collapse stress over a mode of UR S35: the terms of its mean, and its scatter."""
+
+    constant: float = key("The constant term.")
+    column: float = key("The coefficient of λ.")
+    plate: float = key("The coefficient of β.")
+    area: float = key("The coefficient of the stiffener's share of the area.")
+    yield_lines: float = key(
+        "The coefficient of up/β, where up is the pressure over that which folds the plate."
+    )
+    yield_lines_squared: float = key("The coefficient of up²/β.")
+    stiffener_side: float = key("That of λ·us under pressure on this side. us is 1 where hinges form.")
+    plate_side: float = key("That of ln(1 − us³) under pressure on this side.")
+    scatter: float = key("The standard deviation without pressure.", at_least=0)
+    pressure_scatter: float = key("The one that joins it when us or up is 1.", at_least=0)
+
+
+@frozen(kw_only=True)
+class ModelFactors:
+    """What `hullcheck panel-calibration` fits."""
+
+    margin: float = key("How many standard deviations below the mean a capacity lies.", at_least=0)
+    column_range: Pair = key("The least and greatest λ of the runs.", above=0)
+    plate_range: Pair = key("The least and greatest β of the runs.", above=0)
+    greatest_bending: float = key("The greatest λ·us of the runs, under pressure on either side.", above=0)
+    along: FactorFit = key("For σux, on the stiffener's modes.")
+    across: FactorFit = key("For σuy, on the plate's mode.")
+
+
+@frozen(kw_only=True)
 class Rules:
     paper: str = key("How results cite the interaction formulae.")
     plate_rule: Pair = key("The exponents of equation 6, which is shown for comparison.", above=0)
@@ -51,7 +82,8 @@ class Rules:
     greatest_pressure: float = key("The greatest pressure of the fit.", unit="kN/m²", above=0)
     significant_shear: float = key("The share of the shear yield stress that earns a warning.", above=0)
     pressure_loss: float = key(
-        "The share of UR S35's capacities that may be gone when the pressure reaches its own limit.",
+        "A further share of UR S35's capacities that a pass must spare when the pressure reaches its own limit.",
+        default=0.0,
         at_least=0,
         below=1,
     )
@@ -59,12 +91,20 @@ class Rules:
     refit: Refit = key("The alternative to equations 10 to 12.")
     paik: Paik = key("The cross-check of σux.")
     s35: S35 = key("The default capacities.")
+    gradients: VaryingStress | None = key(
+        "UR S35's table 3. Without it, the greater of two edge stresses counts as uniform.", default=None
+    )
+    model_factors: ModelFactors | None = key(
+        "Without them, no compressed panel passes on the default capacities.", default=None
+    )
 
 
 @frozen(kw_only=True)
 class Settings:
     exponents: Literal["paper", "refit"] = key(
-        "Under pressure: the paper's, or hullcheck's own fit within its range.", default="paper", eases=True
+        "Under pressure: the paper's, or hullcheck's own fit, which is not recommended.",
+        default="paper",
+        eases=True,
     )
     providers: bool = key(
         "Whether a collapse analysis, or another provider, replaces UR S35.", default=True, eases=True

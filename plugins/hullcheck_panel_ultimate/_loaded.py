@@ -22,6 +22,7 @@ NO_PRESSURE = Text("No step gives its lateral pressure; set `panel_ultimate.pres
 class LoadedPanels:
     """One row for each panel in each load case, with scantlings and stresses as built.
 
+    A compression is the greater of its two edge values, and `ratio_x` or `ratio_y` is its ψ.
     `origin` is a section's name or a mesh's, and is empty for the ship file's own panels, which
     have no case. `below_deck` is in m, or NaN. `deduction`, `given_x` and `given_y` are NaN where the user
     gave none. `doubts` maps each reason why a panel must not pass to the rows that it applies to.
@@ -44,6 +45,8 @@ class LoadedPanels:
     part: NDArray[np.intp] | None = None
     centre: Floats | None = None
     model: Stresses | None = None
+    ratio_x: Floats | float = 1.0
+    ratio_y: Floats | float = 1.0
     voluntary_addition: Floats | float = 0.0
     deduction: Floats | float = np.nan
     given_x: Floats | float = np.nan

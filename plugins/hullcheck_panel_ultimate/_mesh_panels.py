@@ -8,6 +8,7 @@ import numpy as np
 from hullcheck import InputError, Profile, Recorder, Ship, Text
 from hullcheck.panels import StiffenedPanels
 from hullcheck.stresses import MeshPanels, Stresses, find_panels
+from hullcheck_formulas.s35.gradient import edge_ratio
 from hullcheck_panel_ultimate._inputs import Rules, Settings
 from hullcheck_panel_ultimate._loaded import NO_PRESSURE, LoadedPanels
 
@@ -49,7 +50,6 @@ def mesh_panels(
         )
     if not known.any():
         return
-    out.assume(Text("Of two edge stresses, the larger is taken as uniform."))
     panels = StiffenedPanels.of(
         [profiles[name] for name in found.stiffener[known]],
         length=found.length[known],
@@ -81,6 +81,8 @@ def mesh_panels(
         below_deck=(ship.particulars.depth or np.nan) - found.top[row],
         compression_x=found.compression_x.max(axis=2)[case, row],
         compression_y=found.compression_y.max(axis=2)[case, row],
+        ratio_x=edge_ratio(found.compression_x)[case, row],
+        ratio_y=edge_ratio(found.compression_y)[case, row],
         shear=found.shear[case, row],
         pressure_source="panel_ultimate.pressure" if found.pressure is None else Text("the model's loads"),
         row_of_plate={stresses.source: row_of_panel[..., found.of_plate]},

@@ -6,16 +6,18 @@ from typing import Any, NamedTuple, TypedDict
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcheck import MEMBERS, Check, Floats, Quantity, Recorder, Text
+from hullcheck import MEMBERS, Check, Floats, Quantity, Recorder, Steel, Text
 from hullcheck_panel_ultimate._assessment import Assessment
-from hullcheck_panel_ultimate._capacities import MECHANISMS
-from hullcheck_panel_ultimate._findings import decision, pressure_failure_reason
+from hullcheck_panel_ultimate._capacities import GIVEN, MECHANISMS
+from hullcheck_panel_ultimate._findings import curve_decision, pressure_failure_reason
 from hullcheck_panel_ultimate._formulas import Equation
 from hullcheck_panel_ultimate._inputs import Rules
+from hullcheck_panel_ultimate._model_factors import model_factor, pressure_shares
 
 Rows = NDArray[np.intp]
 
 _INTERACTION = Text("Interaction of the compressions at collapse")
+_CALIBRATION = "hullcheck calibration"
 _EQUATIONS = {
     Equation.NO_PRESSURE: "8",
     Equation.TWO_LOADS_STRICTER: "8",
@@ -50,6 +52,8 @@ def _figures(found: Assessment, rules: Rules) -> list[Figure]:
         Figure("net_thickness", found.panels.thickness, "mm", Text("Net plate thickness"), paper),
         Figure("compression_x", found.stress_x, stress, Text("Net compression σx"), paper),
         Figure("compression_y", found.stress_y, stress, Text("Net compression σy"), paper),
+        Figure("edge_ratio_x", found.ratios[0], "", Text("Edge stress ratio ψx"), s35),
+        Figure("edge_ratio_y", found.ratios[1], "", Text("Edge stress ratio ψy"), s35),
         Figure("lateral_pressure", found.panels.pressure, "kN/m²", Text("Lateral pressure p"), paper),
         Figure("ultimate_x", along.with_pressure, stress, Text("σux under the pressure"), paper),
         Figure("ultimate_y", across.with_pressure, stress, Text("σuy under the pressure"), paper),
@@ -60,6 +64,10 @@ def _figures(found: Assessment, rules: Rules) -> list[Figure]:
         Figure(
             "ultimate_x_paik", found.paik, stress, Text("σux by Paik and Thayamballi"), "Paik, Thayamballi"
         ),
+        Figure("model_factor_x", along.model_factor, "", Text("Model factor on σux"), _CALIBRATION),
+        Figure("model_factor_y", across.model_factor, "", Text("Model factor on σuy"), _CALIBRATION),
+        Figure("gradient_factor_x", along.gradient_factor, "", Text("Gain of σux from ψx"), s35),
+        Figure("gradient_factor_y", across.gradient_factor, "", Text("Gain of σuy from ψy"), s35),
         Figure("exponent_x", curve.exponents[0], "", Text("Exponent a"), f"{paper} (8), (10)"),
         Figure("exponent_y", curve.exponents[1], "", Text("Exponent b"), f"{paper} (8), (10)"),
         Figure("usage_plate_rule", found.plate_rule, "", Text("Usage by equation 6"), f"{paper} (6)"),
@@ -112,6 +120,8 @@ def _check_interaction(found: Assessment, rows: Rows, rules: Rules, out: Recorde
     row = _worst(found.utilisation, rows)
     refitted = found.interaction.equation[row] == Equation.REFIT
     clause = "hullcheck refit" if refitted else f"{rules.paper} (8)–(12)"
+    if found.rule_decides(row):
+        clause = f"{rules.s35.clause} 5.2"
     labels: dict[str, Any] = {"title": _INTERACTION, "clause": clause, "part": found.loaded.part_of(row)}
     labels |= {"where": found.loaded.where(row), **_place(found, row)}
     if not found.fails_under_pressure[row]:
@@ -128,7 +138,11 @@ def _check_interaction(found: Assessment, rows: Rows, rules: Rules, out: Recorde
 
 
 def _usage(found: Assessment, row: int) -> tuple[Quantity, Quantity]:
-    source = Text("the root η of the deciding equation")
+    source = (
+        Text("Usage by UR S35 alone")
+        if found.rule_decides(row)
+        else Text("the root η of the deciding equation")
+    )
     return Quantity(found.usage[row], "", source), Quantity(1, "", Text("collapse"))
 
 
@@ -155,20 +169,31 @@ def _check_pressure(found: Assessment, rows: Rows, usage: Floats, rules: Rules, 
     )
 
 
-def _record_values(found: Assessment, row: int, figures: list[Figure], out: Recorder) -> None:
-    capacities = {"ultimate_x": found.capacity_x, "ultimate_y": found.capacity_y}
+def _workings(found: Assessment, row: int, rules: Rules, steel: Steel) -> Iterator[tuple[str, Quantity]]:
+    """The figures of one panel that have a source or a formula to show."""
+    for axis, (name, capacity) in enumerate(zip("xy", (found.capacity_x, found.capacity_y), strict=True)):
+        strength, reference = capacity.with_pressure[[row]], capacity.reference[[row]]
+        yield f"ultimate_{name}", Quantity(strength.item(), "N/mm²", found.sources[capacity.source[row]])
+        if rules.model_factors and capacity.source[row] < GIVEN and np.isfinite(capacity.model_factor[row]):
+            panel = found.panels.take([row])
+            factor = model_factor(panel, axis, strength, reference, rules.model_factors, steel)
+            yield f"model_factor_{name}", factor.at(0)
+
+
+def _record_values(
+    found: Assessment, row: int, figures: list[Figure], workings: dict[str, Quantity], out: Recorder
+) -> None:
     for name, column, unit, title, clause in figures:
-        source = found.sources[capacities[name].source[row]] if name in capacities else ""
         if np.isfinite(column[row]):
-            out.value(
-                name, Quantity(column[row], unit, source), title=title, clause=clause, **_place(found, row)
-            )
+            quantity = workings.get(name, Quantity(column[row], unit))
+            out.value(name, quantity, title=title, clause=clause, **_place(found, row))
 
 
 def _record_table(found: Assessment, figures: list[Figure], number: int, out: Recorder) -> None:
     loaded, usage = found.loaded, found.usage
     doubted = np.any(list(found.doubts.values()), axis=0)
     sources = np.array([str(source) for source in found.sources])
+    equations = np.array([_EQUATIONS[each] for each in Equation])
     columns: dict[str, NDArray[Any]] = {
         "origin": np.full(len(usage), loaded.origin or "ship file"),
         "panel": loaded.name,
@@ -183,7 +208,11 @@ def _record_table(found: Assessment, figures: list[Figure], number: int, out: Re
         "source_x": sources[found.capacity_x.source],
         "source_y": sources[found.capacity_y.source],
         "pressure_limit": found.limit.pressure,
-        "equation": np.array([_EQUATIONS[each] for each in Equation])[found.interaction.equation],
+        "stiffener_share": found.panels.stiffener_area / found.panels.area,
+        "reference_x": found.capacity_x.reference,
+        "reference_y": found.capacity_y.reference,
+        **dict(zip(("hinge_usage", "yield_line_usage"), pressure_shares(found.panels), strict=True)),
+        "equation": np.where(found.rule_decides(), "UR S35", equations[found.interaction.equation]),
         "utilisation": found.utilisation,
         "status": np.select(
             [np.fmax(usage, found.pressure_usage) > 1, doubted], ["fail", "not_assessed"], "pass"
@@ -198,6 +227,8 @@ def _record_table(found: Assessment, figures: list[Figure], number: int, out: Re
         "yield_stress": "N/mm²",
         "shear": "N/mm²",
         "pressure_limit": "kN/m²",
+        "reference_x": "N/mm²",
+        "reference_y": "N/mm²",
     }
     out.table(f"panels_{number}", columns, units, title=Text("Ultimate strength of every stiffened panel"))
 
@@ -223,12 +254,14 @@ def _warn(found: Assessment, rules: Rules, out: Recorder) -> None:
             "Panels checked against the straight line: {count}. For {where}: {decision}",
             count=len(np.unique(loaded.name[on_line])),
             where=_label(found, row),
-            decision=decision(found, row, rules),
+            decision=curve_decision(found, row, rules),
         )
         out.assume(line, rules.paper)
 
 
-def record(found: Assessment, number: int, rules: Rules, out: Recorder) -> tuple[Rows, list[Check]]:
+def record(
+    found: Assessment, number: int, rules: Rules, steel: Steel, out: Recorder
+) -> tuple[Rows, list[Check]]:
     """Returns the governing row of each member, or each typed panel's, with its check."""
     loaded, usage, pressure_usage = found.loaded, found.utilisation, found.pressure_usage
     subjects = loaded.member if loaded.origin else loaded.name
@@ -240,7 +273,7 @@ def record(found: Assessment, number: int, rules: Rules, out: Recorder) -> tuple
     governing = np.array([_worst(usage, checked[rows]) for rows in _groups(subjects[checked])])
     figures = _figures(found, rules)
     for row in governing:
-        _record_values(found, row, figures, out)
+        _record_values(found, row, figures, dict(_workings(found, row, rules, steel)), out)
     _record_table(found, figures, number, out)
     _warn(found, rules, out)
     return governing, [checks[row] for row in governing]

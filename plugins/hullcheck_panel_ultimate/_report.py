@@ -28,7 +28,7 @@ _SIDE_BY_SIDE = 3
 def _summary(findings: tuple[Finding, ...]) -> Table:
     stresses = [Column(symbol, "N/mm²", 1) for symbol in ("σx", "σy", "σux", "σuy")]
     return Table(
-        Text("The governing panels, on net scantlings"),
+        Text("The governing panels, on net scantlings; σux and σuy include their factors"),
         [
             Column(Text("Panel")),
             Column(Text("Stiffener")),
@@ -97,6 +97,19 @@ def _values(run: Run, findings: tuple[Finding, ...]) -> Values:
     return Values(Text("Slendernesses, capacities and usages of the worst panels"), values)
 
 
+def _model_factor(run: Run, finding: Finding) -> Iterator[Worked]:
+    """That of the direction in which the worst panel is used more."""
+    (x, y), (along, across) = finding.stress, finding.capacity
+    wanted = f"panel_ultimate.model_factor_{'x' if x * across >= y * along else 'y'}"
+    for each in run.values:
+        if (each.id, each.case, each.subject) == (
+            wanted,
+            finding.check.case,
+            finding.check.subject,
+        ) and each.working:
+            yield Worked(each.title, each.working, each.clause)
+
+
 def _worst_checks(run: Run) -> Checks:
     """The worst of each kind, and each subject that does not pass. The rest are in the results."""
     own = [check for check in run.checks if check.step == "panel_ultimate"]
@@ -142,8 +155,8 @@ def section(run: Run, rules: Rules, panel_ultimate: PanelUltimate) -> Iterator[B
     if any(each.check.case for each in findings):
         yield Paragraph(
             Text(
-                "For a panel of a section, the case gives the hull girder's stress alone. Its pressure p is that of "
-                "a full tank or the sea on one side, and is negative on the stiffeners' side."
+                "For a panel of a section, the case gives the hull girder's stress and the pressure p, which is "
+                "negative on the stiffeners' side."
             )
         )
     yield _worst_checks(run)
@@ -152,6 +165,7 @@ def section(run: Run, rules: Rules, panel_ultimate: PanelUltimate) -> Iterator[B
     yield _values(run, findings[:_SIDE_BY_SIDE])
     if closure := next((each.closure for each in findings if each.closure), None):
         yield Worked(Text("The worst usage η, put back into its equation"), closure, rules.paper)
+    yield from _model_factor(run, findings[0])
     not_passing = sum(each.check.status == "fail" for each in findings)
     drawn = findings[: min(max(not_passing, _ALWAYS_DRAWN), _MOST_DRAWN)]
     yield _decisions_table(drawn)

@@ -1,21 +1,20 @@
 """The stiffened panels of a section, under the hull girder's stresses and the design pressures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import attrs
 import numpy as np
 
 from hullcheck import Floats, Recorder, Section, Ship, Text
-from hullcheck.mechanics.hydrostatics import TankSpace
+from hullcheck.loads import Floating
 from hullcheck.mechanics.sections import SectionStresses
 from hullcheck.panels import StiffenedPanels
-from hullcheck.pressures import DesignPressures, greatest_density
+from hullcheck.pressures import DesignPressures
 from hullcheck.structure import Panels, Stiffeners, Structure
 from hullcheck_panel_ultimate._inputs import Rules, Settings
 from hullcheck_panel_ultimate._loaded import NO_PRESSURE, LoadedPanels
+from hullcheck_panel_ultimate._section_pressures import section_pressures
 
-_OFFSET = 0.05
-"""How far off the plating a tank's pressure is read, in m."""
 _TOLERANCE = 0.02
 """Plating that ends this close to a longitudinal, in m, is beside it."""
 
@@ -77,43 +76,32 @@ def _bays(plating: Panels, bars: Stiffeners) -> tuple[Floats, Floats]:
     return plating.distance[rows, [0, 1]], plating.centre[rows, 2]
 
 
-def _face_pressures(ship: Ship, x: float, bars: Stiffeners, design: DesignPressures) -> Floats:
-    """On the stiffeners' face and on the other, each alone. Plating inside one tank has none."""
-    y, z = bars.centre[:, 1:].T
-    upward = np.outer(bars.normal[:, 2], [1, -1])
-    pressure = np.zeros(upward.shape)
-    row, face = np.nonzero(bars.contents == "sea")
-    pressure[row, face] = design.sea(x, y[row], z[row], ship.draught, "full")
-    weather_deck = (bars.member == "deck")[:, None] & (bars.contents == "atmosphere") & (upward > 0)
-    pressure[weather_deck] = design.deck(x, ship.draught, "full")
-    for tank in ship.tanks:
-        if (wetted := bars.tank == tank.name).any():
-            heights = (z[:, None] + _OFFSET * upward)[wetted]
-            # A cambered deck can lie above the top that the ship file gives its tank.
-            top = np.maximum(TankSpace.of(tank, ship).top, heights)
-            pressure[wetted] = design.liquid(greatest_density(tank, ship).value, top, heights)
-    pressure[(bars.tank[:, 0] == bars.tank[:, 1]) & (bars.tank[:, 0] != "")] = 0
-    return pressure
-
-
-def _pressures(
-    ship: Ship, structure: Structure, section: Section, bars: Stiffeners, design: DesignPressures
-) -> Floats:
-    """A row for the plate side and one for the stiffeners'.
-
-    Each is the greatest of both sides of the ship and, where tanks end at the section, of both tanks.
-    """
-    every, x = structure.stiffeners, section.x
-    copies = every.take(np.isin(every.part, bars.part) & (every.low[:, 0] <= x) & (x <= every.high[:, 0]))
-    greatest = np.zeros((len(bars), 2))
-    np.maximum.at(greatest, np.searchsorted(bars.part, copies.part), _face_pressures(ship, x, copies, design))
-    return np.array([greatest[:, 1], 0 - greatest[:, 0]])
+def _note_loads(in_conditions: list[bool], settings: Settings, out: Recorder) -> None:
+    stresses = Text(
+        "A section's panels take the greater compression of hogging and sagging in each case. The compression "
+        "across them is {across:g} N/mm²; set `panel_ultimate.compression_y`.",
+        across=settings.compression_y,
+    )
+    out.assume(stresses)
+    if any(in_conditions):
+        own = Text(
+            "In a loading condition, a section's panel carries the design pressure of the sea or the tank on one "
+            "side, less the static pressure on the other, at that condition's draught and fills."
+        )
+        out.assume(own)
+    if not all(in_conditions):
+        envelope = Text(
+            "In a case that is no loading condition, a section's panel carries a full tank or the sea on one side. "
+            "On the other side a tank is empty, and the sea is at the lightest condition's draught, if there is one."
+        )
+        out.assume(envelope)
 
 
 def section_panels(
     ship: Ship,
     structure: Structure,
     stresses: SectionStresses,
+    conditions: Sequence[Floating],
     design: DesignPressures | None,
     settings: Settings,
     rules: Rules,
@@ -131,29 +119,27 @@ def section_panels(
             subject=section.name,
         )
         return
-    out.assume(
-        Text(
-            "A section's panels take the greater compression of hogging and sagging in each case. Their pressure "
-            "is an envelope, whatever the case's fills: a full tank or the sea on one side, and nothing on the "
-            "other. The compression across them is {across:g} N/mm²; set `panel_ultimate.compression_y`.",
-            across=settings.compression_y,
-        )
-    )
     structure = _with_section(structure, ship, section)
     plating, bars = structure.of_section(section.name)
     ends, middles = _bays(plating, bars)
     heights = np.column_stack([middles, bars.centre[:, 2]])
-    compression = np.array([-stresses.normal(case, heights).min(axis=(0, 2)) for case in cases])
+    stress = np.array([stresses.normal(case, heights) for case in cases])
+    compression = [-stress.min(axis=(1, 3))]
+    if settings.compression_y:
+        # With compression across, the greatest tension along a panel can yield it first.
+        compression.append(-stress.max(axis=(1, 3)))
     places = list(zip(bars.plate.tolist(), *ends.T.tolist(), strict=True))
     shear = np.array([[stresses.shear(case, *place) for place in places] for case in cases])
     if design:
-        pressures = _pressures(ship, structure, section, bars, design)
+        pressures = section_pressures(ship, structure, section.x, bars, cases, conditions, design)
     else:
-        pressures = np.outer(settings.pressures, np.ones(len(bars)))
-    side, case, row = np.indices((len(pressures), len(cases), len(bars))).reshape(3, -1)
+        pressures = np.multiply.outer(settings.pressures, np.ones(shear.shape))
+    named = {condition.name for condition in conditions}
+    _note_loads([case in named for case in cases] if design else [], settings, out)
+    sense, side, case, row = np.indices((len(compression), *pressures.shape)).reshape(4, -1)
     yield LoadedPanels(
         origin=section.name,
-        panels=attrs.evolve(_panels(plating, bars, settings).take(row), pressure=pressures[side, row]),
+        panels=attrs.evolve(_panels(plating, bars, settings).take(row), pressure=pressures[side, case, row]),
         name=np.array(_names(section, bars))[row],
         member=bars.member[row],
         stiffener=bars.profile[row],
@@ -163,10 +149,10 @@ def section_panels(
         centre=bars.centre[row],
         below_deck=((ship.particulars.depth or np.nan) - heights.max(axis=1))[row],
         voluntary_addition=bars.voluntary_addition[row],
-        compression_x=compression[case, row],
+        compression_x=np.array(compression)[sense, case, row],
         compression_y=np.full(len(row), settings.compression_y),
         shear=shear[case, row],
-        pressure_source=Text("a full tank or the sea, on one side alone")
+        pressure_source=Text("the sea or a tank, less the pressure on the other side")
         if design
         else "panel_ultimate.pressure",
         doubts={NO_PRESSURE: np.full(len(row), design is None and settings.pressure is None)},

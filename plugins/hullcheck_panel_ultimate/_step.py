@@ -3,6 +3,7 @@
 import numpy as np
 
 from hullcheck import Floats, MissingInput, Recorder, Ship, Steel, Text
+from hullcheck.loads import StillWater
 from hullcheck.mechanics.sections import GirderStresses
 from hullcheck.panels import CapacityProvider, Corrosion
 from hullcheck.pressures import DesignPressures
@@ -19,6 +20,11 @@ from hullcheck_panel_ultimate._record import record
 from hullcheck_panel_ultimate._section_panels import section_panels
 from hullcheck_panel_ultimate._typed_panels import typed_panels
 
+_GRADIENTS = Text(
+    "Of two edge stresses, the larger is checked, and their ratio ψ raises the capacity as in UR S35. "
+    "A capacity from the ship file is not raised."
+)
+
 
 def panel_ultimate(
     ship: Ship,
@@ -27,6 +33,7 @@ def panel_ultimate(
     rules: Rules,
     steel: Steel,
     out: Recorder,
+    still_water: StillWater | None = None,
     hull_girder: GirderStresses | None = None,
     design_loads: DesignPressures | None = None,
     stresses: tuple[Stresses, ...] = (),
@@ -34,8 +41,9 @@ def panel_ultimate(
     panel_capacities: tuple[CapacityProvider, ...] = (),
 ) -> PanelUltimate:
     sources = list(typed_panels(ship, settings, out))
+    conditions = still_water.conditions if still_water else ()
     for section in hull_girder.sections.values() if hull_girder else ():
-        sources += section_panels(ship, structure, section, design_loads, settings, rules, out)
+        sources += section_panels(ship, structure, section, conditions, design_loads, settings, rules, out)
     for model in stresses:
         origin = model.source if len(stresses) > 1 else Text("FE model")
         sources += mesh_panels(ship, model, origin, settings, rules, out)
@@ -52,7 +60,7 @@ def panel_ultimate(
     for number, loaded in enumerate(sources, start=1):
         deduction = _deduction(loaded, settings, rules, plate_buckling, out) + loaded.voluntary_addition
         found = assess(loaded, deduction, rules, steel, providers, refit=settings.exponents == "refit")
-        governing += findings(found, *record(found, number, rules, out), rules, steel)
+        governing += findings(found, *record(found, number, rules, steel, out), rules, steel)
         _note_assumptions(found, rules, out)
         for source, rows in loaded.row_of_plate.items():
             worst = np.append(np.maximum(found.utilisation, found.pressure_usage), np.nan)
@@ -84,14 +92,19 @@ def _deduction(
 
 
 def _note_assumptions(found: Assessment, rules: Rules, out: Recorder) -> None:
-    out.assume(Text("Tension counts as zero, and shear is left out."), rules.paper)
+    tension = Text(
+        "Tension counts as zero in the paper's formulae, and UR S35's own usage keeps it. Shear is left out."
+    )
+    out.assume(tension, rules.paper)
+    if (found.ratios != 1).any():
+        out.assume(
+            _GRADIENTS if rules.gradients else Text("Of two edge stresses, the larger is taken as uniform.")
+        )
     if (found.panels.thickness != found.loaded.panels.thickness).any():
         out.assume(Text("Corrosion thins plate, web and flange alike, and the stresses rise in proportion."))
     refitted = found.interaction.equation == Equation.REFIT
     if refitted.any():
-        out.warn(
-            Text("Some panels are checked with hullcheck's own exponents, which rest on few collapse runs.")
-        )
+        out.warn(Text("Some panels are checked with hullcheck's own exponents, which are not recommended."))
     if found.panels.pressure[~refitted].any():
         three_loads = Text(
             "With pressure, the stricter of equations 8 and 9 is checked, on the capacities under that pressure. "
@@ -102,8 +115,17 @@ def _note_assumptions(found: Assessment, rules: Rules, out: Recorder) -> None:
     if (np.minimum(found.capacity_x.source, found.capacity_y.source) < GIVEN).any():
         closed_form = Text(
             "Capacities by UR S35 use method {method}, no tripping brackets, and no gain from pressure. Stiffeners "
-            "are continuous unless `panel_ultimate.sniped` lists their member. The closed form can "
-            "overrate a panel: confirm a usage near 1 with `panel_collapse`.",
+            "are continuous unless `panel_ultimate.sniped` lists their member.",
             method=rules.s35.method,
         )
         out.assume(closed_form, rules.s35.clause)
+        if fit := rules.model_factors:
+            factors = Text(
+                "Model factors hold the capacities of UR S35 {margin:g} standard deviations below hullcheck's own "
+                "collapse analyses. Without pressure, one deviation is {along:.1%} of σux and {across:.1%} of σuy. "
+                "`panel_collapse` can show that a panel is stronger.",
+                margin=fit.margin,
+                along=fit.along.scatter,
+                across=fit.across.scatter,
+            )
+            out.assume(factors)

@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Steel
 from hullcheck.panels import StiffenedPanels
-from hullcheck_formulas.s35.constants import S35
+from hullcheck_formulas.s35.plate import tension_usage
 from hullcheck_panel_ultimate._assessment import Assessment
 from hullcheck_panel_ultimate._capacities import closed_form, pressure_limit
 from hullcheck_panel_ultimate._formulas import usage
+from hullcheck_panel_ultimate._inputs import Rules
 
 ADDED_WEIGHT = 0.05
 """Small enough to be a rate, and about what the next size of plate or profile adds."""
@@ -40,27 +41,28 @@ def with_thicker_plate(panels: StiffenedPanels) -> StiffenedPanels:
     return attrs.evolve(panels, thickness=panels.thickness + ADDED_WEIGHT * panels.area / panels.breadth)
 
 
-def gains(found: Assessment, rows: NDArray[np.intp], s35: S35, steel: Steel) -> Gains:
+def gains(found: Assessment, rows: NDArray[np.intp], rules: Rules, steel: Steel) -> Gains:
     """Under the same forces and on the same curve, so that a change of equation is not taken for a gain.
 
-    Capacities from any source change in the proportion that those of UR S35 do. Where the pressure alone
-    uses more of a panel than the compressions, it is that usage which has to fall.
+    Capacities from any source change in the proportion that the default ones do. Where the pressure alone, or
+    yield under tension, uses more of a panel than the compressions, it is that usage which has to fall.
     """
-    panels = found.panels.take(rows)
+    panels, ratios = found.panels.take(rows), found.ratios[:, rows]
     exponents = [exponent[rows] for exponent in found.interaction.deciding]
-    before_x, before_y = closed_form(panels, s35, steel)
+    before_x, before_y = closed_form(panels, ratios, rules, steel)
 
     def severity(changed: StiffenedPanels) -> Floats:
-        after_x, after_y = closed_form(changed, s35, steel)
-        x = found.stress_x[rows] * panels.area / changed.area / found.capacity_x.with_pressure[rows]
-        y = found.stress_y[rows] * panels.thickness / changed.thickness / found.capacity_y.with_pressure[rows]
+        after_x, after_y = closed_form(changed, ratios, rules, steel)
+        x = found.stress_x[rows] * panels.area / changed.area
+        y = found.stress_y[rows] * panels.thickness / changed.thickness
         together = usage(
-            x * before_x.with_pressure / after_x.with_pressure,
-            y * before_y.with_pressure / after_y.with_pressure,
+            x / found.capacity_x.checked[rows] * before_x.checked / after_x.checked,
+            y / found.capacity_y.checked[rows] * before_y.checked / after_y.checked,
             *exponents,
         )
-        alone = np.abs(changed.pressure) / pressure_limit(changed, s35, steel).pressure
-        return np.where(found.fails_under_pressure[rows], alone, np.maximum(together, alone))
+        yielding = tension_usage(along=x, across=y, yield_stress=panels.yield_stress).value
+        alone = np.abs(changed.pressure) / pressure_limit(changed, rules.s35, steel).pressure
+        return np.where(found.fails_under_pressure[rows], alone, np.max([together, yielding, alone], axis=0))
 
     with np.errstate(divide="ignore", invalid="ignore"):
         before = severity(panels)

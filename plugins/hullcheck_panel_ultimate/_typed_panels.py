@@ -6,6 +6,7 @@ import numpy as np
 
 from hullcheck import Floats, Recorder, Ship, Text
 from hullcheck.panels import StiffenedPanels
+from hullcheck_formulas.s35.gradient import edge_ratio
 from hullcheck_panel_ultimate._inputs import Settings
 from hullcheck_panel_ultimate._loaded import LoadedPanels
 
@@ -21,8 +22,6 @@ def typed_panels(ship: Ship, settings: Settings, out: Recorder) -> Iterator[Load
         out.assume(left_out)
     if not listed:
         return
-    if any(np.ptp(stress) for panel in listed for stress in (panel.compression_x, panel.compression_y)):
-        out.assume(Text("Of two edge stresses, the larger is taken as uniform."))
 
     def numbers(key: str) -> Floats:
         """None becomes NaN."""
@@ -42,6 +41,8 @@ def typed_panels(ship: Ship, settings: Settings, out: Recorder) -> Iterator[Load
         below_deck=np.full(len(listed), np.nan),
         compression_x=np.array([np.max(panel.compression_x) for panel in listed], dtype=float),
         compression_y=np.array([np.max(panel.compression_y) for panel in listed], dtype=float),
+        ratio_x=edge_ratio([np.broadcast_to(panel.compression_x, 2) for panel in listed]),
+        ratio_y=edge_ratio([np.broadcast_to(panel.compression_y, 2) for panel in listed]),
         shear=numbers("shear"),
         pressure_source="panel.pressure",
         deduction=numbers("thickness_deduction"),

@@ -15,6 +15,7 @@ __all__ = [
     "FlatPlate",
     "FreeEdge",
     "ShearAndFreeEdge",
+    "VaryingStress",
     "curve_scale",
     "factor_across",
     "factor_along",
@@ -59,14 +60,19 @@ class ShearAndFreeEdge:
     free_edge: FreeEdge = key("A plate with a free edge.")
 
 
-@frozen(kw_only=True)
-class FlatPlate(ShearAndFreeEdge):
-    """The buckling factors of a flat plate."""
+@frozen(kw_only=True, slots=False)
+class VaryingStress:
+    """The buckling factors of a flat plate under a stress that varies along the edge."""
 
     along: Pair = key("The two numbers in Kx of case 1, for ψ from 0 to 1.", above=0)
     along_bending: tuple[float, float, float, float] = key("Its three for ψ down to −1, and its one below.")
     scale: Pair = key("The two numbers in c.", above=0)
     across: Across = key("Case 2.")
+
+
+@frozen(kw_only=True)
+class FlatPlate(ShearAndFreeEdge, VaryingStress):
+    """The buckling factors of a flat plate."""
 
 
 _SCALE = Formula("{greatest} - {slope} * max(psi, 0)", lists={"scale": "greatest slope"})
@@ -153,17 +159,17 @@ _REDUCTION_FREE_EDGE = Formula(
 )
 
 
-def curve_scale(rule: FlatPlate, table: str = "", *, ratio: Term) -> Quantities:
+def curve_scale(rule: VaryingStress, table: str = "", *, ratio: Term) -> Quantities:
     """c of cases 1 and 2."""
     return _SCALE(rule, table, psi=ratio)
 
 
-def factor_along(rule: FlatPlate, table: str = "", *, ratio: Term, edge_factor: Term) -> Quantities:
+def factor_along(rule: VaryingStress, table: str = "", *, ratio: Term, edge_factor: Term) -> Quantities:
     """Kx of case 1: compression along the longer side."""
     return _ALONG(rule, table, psi=ratio, F_long=edge_factor)
 
 
-def factor_across(rule: FlatPlate, table: str = "", *, ratio: Term, aspect: Term) -> Quantities:
+def factor_across(rule: VaryingStress, table: str = "", *, ratio: Term, aspect: Term) -> Quantities:
     """Ky of case 2: compression along the shorter side."""
     terms = {"psi": ratio, "alpha": aspect}
     terms |= {"beta": _BETA(**terms), "omega": _OMEGA(**terms)}

@@ -22,6 +22,7 @@ __all__ = [
     "reduction_along",
     "reference_slenderness",
     "reference_stress",
+    "tension_usage",
 ]
 
 _STRESS = "N/mm²"
@@ -35,6 +36,10 @@ _PLATE_SLENDERNESS = Formula("b / t_p * sqrt(R_eH / E)")
 _COUPLING = Formula("{B_0} - {B_1} * beta_p / alpha**2", lists={"coupling": "B_0 B_1"})
 _EXPONENT = Formula("{numerator} / beta_p**{power}", lists={"exponent": "numerator power"})
 _INTERACTION = Formula("max((r_x**e_0 - B * (r_x * r_y)**(e_0 / 2) + r_y**e_0)**(1 / e_0), r_x, r_y)")
+# With tension, B = 1 and e0 = 2, and 2.2.3 leaves out the reduction factors.
+_TENSION = Formula(
+    {"min(sigma_x, sigma_y) < 0": "sqrt(sigma_x**2 - sigma_x * sigma_y + sigma_y**2) / R_eH", "else": "0"}
+)
 
 # Table 2.
 _EDGE_FACTOR = Formula({"sniped": "1", "else": "1 + c * min(t_w / t_p, 1)**3"})
@@ -118,6 +123,11 @@ def interaction(
     return _INTERACTION(r_x=along, r_y=across, B=B, e_0=_EXPONENT(rule, table, beta_p=slenderness))
 
 
+def tension_usage(*, along: Term, across: Term, yield_stress: Term) -> Quantities:
+    """1/γc1 (2.2.1) where either compression is negative, and zero elsewhere."""
+    return _TENSION(sigma_x=along, sigma_y=across, R_eH=yield_stress)
+
+
 def by_kind(panels: StiffenedPanels, table: Mapping[str, float]) -> Floats:
     """Each panel's entry in a table by kind of profile; not a number where the table has none."""
     return np.select([panels.kind == kind for kind in table], list(table.values()), np.nan)
@@ -159,17 +169,27 @@ def panel_reduction_across(panels: StiffenedPanels, s35: S35, steel: Steel, tabl
 
 
 def plate_multiplier(
-    panels: StiffenedPanels, stress_x: Floats, stress_y: Floats, s35: S35, steel: Steel
+    panels: StiffenedPanels,
+    stress_x: Floats,
+    stress_y: Floats,
+    s35: S35,
+    steel: Steel,
+    reductions: tuple[Floats, Floats] | None = None,
 ) -> Floats:
-    """γc of the plate limit state (2.2.1)."""
+    """γc of the plate limit state (2.2.1). `reductions` are Cx and Cy, if the stresses are not uniform."""
     strength = panels.yield_stress
+    along, across = reductions or (
+        panel_reduction_along(panels, s35.plate, steel).value,
+        panel_reduction_across(panels, s35, steel).value,
+    )
     usage = interaction(
         s35.plate,
-        along=stress_x / (panel_reduction_along(panels, s35.plate, steel).value * strength),
-        across=stress_y / (panel_reduction_across(panels, s35, steel).value * strength),
+        along=np.maximum(stress_x, 0) / (along * strength),
+        across=np.maximum(stress_y, 0) / (across * strength),
         slenderness=plate_slenderness(
             steel, thickness=panels.thickness, breadth=panels.breadth, yield_stress=strength
         ),
         aspect=panels.length / panels.breadth,
     )
-    return 1 / (s35.safety_factor * usage.value)
+    yielding = tension_usage(along=stress_x, across=stress_y, yield_stress=strength)
+    return 1 / (s35.safety_factor * np.maximum(usage.value, yielding.value))

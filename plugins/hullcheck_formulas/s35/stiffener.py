@@ -152,15 +152,22 @@ def _limit_multiplier(margin: Floats, slope: Floats, *amplified: tuple[Floats, F
 
 
 def stiffener_multipliers(
-    panels: StiffenedPanels, stress_x: Floats, stress_y: Floats, s35: S35, steel: Steel
+    panels: StiffenedPanels,
+    stress_x: Floats,
+    stress_y: Floats,
+    s35: S35,
+    steel: Steel,
+    reduction: Floats,
+    mean_across: Floats | float,
 ) -> StiffenerMultipliers:
-    """γc of 2.1.1 and of 2.3.4, under a pressure that stays as it is."""
+    """γc of 2.1.1 and of 2.3.4, under a pressure that stays as it is. `reduction` is Cx, and `mean_across` is c."""
     rule = s35.stiffener
     panels = with_effective_flange(panels, s35.proportions)
-    plate_share = np.where(stress_x > 0, panel_reduction_along(panels, s35.plate, steel).value, 1.0)
+    plate_share = np.where(stress_x > 0, reduction, 1.0)
     section = effective_section(panels, plate_share, rule)
     inertia = section.beam.inertia
-    overall = overall_multiplier(section.panels, inertia, stress_x, stress_y, s35.overall_spacings, steel)
+    compressions = np.maximum(stress_x, 0), np.maximum(mean_across * stress_y, 0)
+    overall = overall_multiplier(section.panels, inertia, *compressions, s35.overall_spacings, steel)
 
     to_yield = panels.yield_stress / np.sqrt(stress_x**2 + stress_y**2 - stress_x * stress_y)
     euler_force = (np.pi / panels.length) ** 2 * steel.youngs_modulus * inertia
@@ -173,7 +180,7 @@ def stiffener_multipliers(
     twist, strength = tripping(panels, rule, steel), panels.yield_stress / s35.safety_factor
 
     flange, plate = section.beam.modulus_flange, section.beam.modulus_plate
-    warping = (twist.warping.value, twist.critical.value / axial)
+    warping = (twist.warping.value, twist.critical.value / np.abs(np.maximum(axial, 0)))
     return StiffenerMultipliers(
         overall,
         _limit_multiplier(

@@ -17,6 +17,7 @@ from hullcheck import Particulars, Profile, Ship
 from hullcheck.panels import StiffenedPanels
 from hullcheck_formulas.s35 import overall, plate, stiffener, torsion
 from hullcheck_formulas.s35.capacity import modes
+from hullcheck_formulas.s35.gradient import edge_ratio, gradient, uniform
 
 E, YIELD = 206_000, 313.6
 ONE, ZERO = np.ones(1), np.zeros(1)
@@ -289,3 +290,38 @@ def test_the_working_of_a_row_names_the_editions_keys(s35, steel):
     working = plate.panel_reduction_along(columns(), s35.plate, steel, "office.plate").at(0)
     assert working.formula == "c * (1 / lambda_r - 0.22 / lambda_r**2)"
     assert working.constants == ("office.plate.curve_offset",)
+
+
+def test_the_edge_ratio_is_1_without_compression():
+    assert edge_ratio([[100, 50], [-100, 50], [0, -20], [-5, -20]]) == approx([0.5, -2, 1, 1])
+
+
+def test_a_gradient_of_1_is_the_uniform_stress(edition, s35, steel):
+    flat = edition.rules["panel_ultimate"].gradients
+    found = np.hstack(gradient(columns(), ONE, ONE, flat, s35, steel))
+    assert found == approx(np.hstack(uniform(columns(), s35, steel)))
+
+
+def test_table_3_and_2_1_2_for_triangular_stresses(edition, s35, steel):
+    panel = columns(sniped=True)
+    found = gradient(panel, ZERO, ZERO, edition.rules["panel_ultimate"].gradients, s35, steel)
+    reference = pi**2 * E / (12 * (1 - 0.3**2)) * (11 / 850) ** 2
+    along = sqrt(YIELD / (8.4 / 1.1 * reference))
+    assert found.along == approx(1.25 * (1 / along - 0.22 / along**2))
+    factor = 2 * (1 + 1 / 9) ** 2 / (1 + (2.4 / 9 + 6.9 * 2) / 100)
+    across, F = sqrt(YIELD / (factor * reference)), (1 - (factor / 0.91 - 1) / 3) * 2 / 3
+    T = across + 14 / (15 * across) + 1 / 3
+    H = across - 2 * across / (1.25 * (T + sqrt(T**2 - 4)))
+    assert found.across == approx(1.25 * (1 / across - (0.22 + F**2 * (H - 0.22)) / across**2))
+    varying, even = modes(panel, 0, 1, s35, steel, found), modes(panel, 0, 1, s35, steel)
+    assert varying.plate == approx(found.across * YIELD)
+    assert varying.overall == approx(2 * even.overall)
+
+
+def test_tension_leaves_the_limits_of_the_other_compression(s35, steel):
+    """2.2.1's second and third equations still hold, and 2.1.1 takes no stress below zero."""
+    alone, pulled = modes(columns(), 0, 50, s35, steel), modes(columns(), -20, 50, s35, steel)
+    assert np.r_[pulled.plate, pulled.overall] == approx(np.r_[alone.plate, alone.overall])
+    assert 0.9 * alone.stiffener_induced < pulled.stiffener_induced < pulled.overall
+    assert np.hstack(modes(columns(), -100, 0, s35, steel)) == approx([YIELD / 100, np.inf, np.inf, np.inf])
+    assert modes(columns(), 0, 0, s35, steel).least == np.inf

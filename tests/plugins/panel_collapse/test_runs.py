@@ -3,6 +3,7 @@
 import csv
 import sys
 import threading
+from pathlib import Path
 
 import attrs
 import numpy as np
@@ -225,6 +226,25 @@ def test_a_run_that_always_stops_keeps_its_furthest_try(solved, stopping):
     along = run_step(STEP, ship()).output(STEP).analyses[0]
     assert "σx = 125.0" in along.failure
     assert [each.density.increment for each in solved if not each.loading.share_y] == [0.08, 0.04, 0.02]
+
+
+@pytest.mark.parametrize(("compression", "status"), [(120, "pass"), (130, "not_assessed")])
+def test_the_closed_form_cannot_pass_beyond_a_run_that_stopped(stopping, compression, status):
+    stopping(0.5)
+    run = run_step("panel_ultimate", ship(attrs.evolve(PANEL, compression_x=compression, compression_y=0)))
+    check = run.check("panel_ultimate.interaction", None, "p")
+    assert (check.status, check.utilisation < 0.6) == (status, True)
+
+
+def test_the_calibration_runs_the_panels_of_its_table(solved, tmp_path):
+    path = tmp_path / "runs.csv"
+    assert hullcheck.main(["panel-calibration", "--rounds", "1", "--out", str(path)]) == 3, (
+        "too few for a fit"
+    )
+    stored = Path(__file__).parents[3] / "docs" / "data" / "panel-calibration.csv"
+    with path.open() as new, stored.open() as old:
+        rows = [[row[:8] for row in csv.reader(file)] for file in (new, old)]
+    assert rows[0] == rows[1][:15]
 
 
 def test_without_capacities_only_the_panels_own_load_is_run(solved):

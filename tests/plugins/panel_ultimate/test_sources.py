@@ -12,6 +12,7 @@ from hullcheck.stresses import Bars, Plates, Stresses
 from hullcheck.structure import Structure, net_section
 from hullcheck.testing import inline_plugin, run_step, tanker
 from hullcheck_panel_ultimate._section_panels import _breadths, _with_section
+from hullcheck_panel_ultimate._section_pressures import section_pressures
 
 STEP = "panel_ultimate"
 
@@ -92,21 +93,42 @@ def test_a_sections_panels_carry_the_hull_girders_compression():
     assert len(set(table["panel"])) == count
 
 
-def test_a_sections_panels_take_the_sea_outside_and_each_tank_on_its_own_side():
+def extremes(run, panel, case):
+    table = run.tables[f"{STEP}.panels_1"].columns
+    pressures = table["lateral_pressure"][(table["panel"] == panel) & (table["case"] == case)]
+    return pressures.max(), pressures.min()
+
+
+def test_a_sections_panels_take_the_pressures_of_each_condition():
+    """GD05 4.1 gives a tank ρ·g·(h + 2.5 m). The sea and the ballast tank's 11 m are static heads."""
     ship = tanker(panels=())
     run = run_step(STEP, ship)
-    design, table = run.output("design_loads"), run.tables[f"{STEP}.panels_1"].columns
-    x = ship.sections[0].x
+    x, y = ship.sections[0].x, ship.sections[0].plates[0].longitudinals[0]
+    full, ballast = (np.interp(x, each.x, each.waterline) for each in run.output("still_water").conditions)
+    design, head = run.output("design_loads"), 1.025 * 9.81
+    assert extremes(run, "1/1", "full") == approx((design.sea(x, y, 0, full, "full"), 0))
+    assert extremes(run, "1/1", "ballast") == approx((0, -head * (10.95 + 2.5 - ballast)), rel=0.01)
+    assert extremes(run, "4/1", "ballast") == approx((0, -head * (11 - 1.45 + 2.5)))
+    cargo = next(each for each in run.output("still_water").conditions[0].masses if each.tank)
+    assert extremes(run, "4/1", "full") == approx((cargo.density * 9.81 * (cargo.level - 1.55 + 2.5), 0))
+    assert extremes(run, "6/1", "ballast") == (0, 0), "the centre girder is inside one ballast tank"
 
-    def extremes(panel):
-        pressures = table["lateral_pressure"][table["panel"] == panel]
-        return pressures.max(), pressures.min()
 
-    y = ship.sections[0].plates[0].longitudinals[0]
-    assert extremes("1/1") == approx((design.sea(x, y, 0, ship.draught, "full"), -design.tank(x, y, 0.05)))
-    assert extremes("4/1") == approx((design.tank(x, y, 1.55), -design.tank(x, y, 1.45)))
-    assert min(np.abs([*extremes("1/1"), *extremes("4/1")])) > 50
-    assert extremes("6/1") == (0, 0), "the centre girder is inside one ballast tank"
+def test_a_case_that_is_no_condition_takes_any_tank_full_but_never_a_dry_bottom():
+    ship = tanker(panels=())
+    run = run_step(STEP, ship)
+    design, x, structure = run.output("design_loads"), ship.sections[0].x, run.structure
+    bars, conditions = structure.of_section("midship")[1], run.output("still_water").conditions
+    pressures = section_pressures(ship, structure, x, bars, ["manual"], conditions, design)[:, 0, 0]
+    assert pressures[0] == approx(design.sea(x, bars.centre[0, 1], 0, ship.draught, "full"))
+    assert pressures[1] == approx(extremes(run, "1/1", "ballast")[1])
+
+
+def test_a_section_with_compression_across_is_also_checked_in_tension():
+    run = run_step(STEP, tanker(panels=(), settings={STEP: {"thickness_deduction": 0, "compression_y": 20}}))
+    table, girder = run.tables[f"{STEP}.panels_1"].columns, run.output("hull_girder").sections["midship"]
+    deck = table["compression_x"][(table["member"] == "deck") & (table["case"] == "ballast")]
+    assert [deck.min(), deck.max()] == approx(-girder.normal("ballast", 11))
 
 
 def test_a_deck_above_the_typed_top_of_its_tank_takes_the_tanks_pressure():
@@ -114,8 +136,8 @@ def test_a_deck_above_the_typed_top_of_its_tank_takes_the_tanks_pressure():
     ship = tanker(panels=())
     tanks = tuple(attrs.evolve(tank, z=(tank.z[0], min(tank.z[1], 10.7))) for tank in ship.tanks)
     table = run_step(STEP, attrs.evolve(ship, tanks=tanks)).tables[f"{STEP}.panels_1"].columns
-    from_below = table["lateral_pressure"][table["member"] == "deck"].reshape(2, -1)[1]
-    assert from_below.max() <= -0.85 * 9.81 * 2.5 + 1e-9
+    deck = (table["member"] == "deck") & (table["case"] == "full")
+    assert np.median(table["lateral_pressure"][deck].reshape(2, -1)[1]) == approx(-0.85 * 9.81 * 2.5)
 
 
 def test_a_section_without_a_span_is_not_assessed():
@@ -167,13 +189,23 @@ def run_mesh(model, **settings):
 @pytest.mark.parametrize("pressure", [100, -100])
 def test_a_meshs_panels_are_checked_as_typed_ones_are(ship_of, pressure):
     run = run_mesh(grillage([(-80, -20, 0), (50, -30, 0)], pressure=pressure))
-    for case, (x, y) in {"a": (80, 20), "b": (0, 30)}.items():
+    for case, (x, y) in {"a": (80, 20), "b": (-50, 30)}.items():
         typed = run_step(STEP, ship_of(compression_x=x, compression_y=y, pressure=pressure))
         expected = typed.check(f"{STEP}.interaction", None, "p").utilisation
         assert run.check(f"{STEP}.interaction", case, "FE model, Bottom").utilisation == approx(expected)
     assert len(run.tables[f"{STEP}.panels_1"].columns["panel"]) == 6
     worst = max(check.utilisation for check in run.checks if check.step == STEP and check.case == "b")
     assert run.output(STEP).plate_utilisations["mesh"][1] == approx([worst] * 9)
+
+
+def test_a_meshs_gradient_is_that_of_a_typed_panel(ship_of):
+    """The middles of three elements carry 50, 30 and 10 N/mm², so the ends of the panel carry 60 and 0."""
+    model = grillage([(0, 0, 0)], pressure=0)
+    stress = np.outer(np.repeat([50, 30, 10], 3), [0, -1.0, 0])[None]
+    model = attrs.evolve(model, plates=attrs.evolve(model.plates, stress=stress))
+    expected = run_step(STEP, ship_of(compression_y=(60, 0))).check(f"{STEP}.interaction", None, "p")
+    found = run_mesh(model).check(f"{STEP}.interaction", "a", "FE model, Bottom")
+    assert found.utilisation == approx(expected.utilisation)
 
 
 def test_a_mesh_without_pressures_passes_only_once_one_is_set():

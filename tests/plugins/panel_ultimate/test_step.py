@@ -100,12 +100,88 @@ def test_pressure_on_the_stiffeners_side_weakens_more(ship_of):
     assert value(stiffener_side, "ultimate_x") < value(plate_side, "ultimate_x") <= unpressed
 
 
-@pytest.mark.parametrize(("compression", "status"), [(50, "pass"), (106, "not_assessed"), (175, "fail")])
-def test_s35_cannot_pass_a_panel_that_its_pressure_may_have_weakened(ship_of, compression, status):
+def test_a_panel_that_its_pressure_has_weakened_fails_at_its_collapse_load(ship_of):
     """CalculiX has P1A1 collapse at 105.6 N/mm² under this pressure, where UR S35 allows 170."""
-    assert interaction(run_step(STEP, ship_of(pressure=224, compression_x=compression))).status == status
-    own = ship_of(pressure=224, compression_x=compression, ultimate_x=180)
-    assert interaction(run_step(STEP, own)).status == "pass"
+    assert interaction(run_step(STEP, ship_of(pressure=224, compression_x=106))).status == "fail"
+    own = ship_of(pressure=224, compression_x=106, ultimate_x=180)
+    assert interaction(run_step(STEP, own)).utilisation == approx(106 / 180)
+
+
+def test_the_model_factor_leaves_the_ultimate_strengths_as_their_source_gives_them(ship_of):
+    """A published analysis has this panel collapse at 209 N/mm², and UR S35 at 246."""
+    sizes = {"length": 4750, "breadth": 950, "thickness": 18.5}
+    run = run_step(STEP, ship_of("T465x12+100x12", compression_x=1.02 * 209, **sizes))
+    assert value(run, "ultimate_x") == approx(246, abs=0.5)
+    capacity = value(run, "ultimate_x") * value(run, "model_factor_x")
+    assert interaction(run).utilisation == approx(1.02 * 209 / capacity)
+    assert 0.75 * 209 < capacity < 230
+
+
+@pytest.mark.parametrize(
+    ("changes", "reason"),
+    [
+        ({"length": 8500}, "more slender"),
+        ({"thickness": 6}, "more slender"),
+        ({"length": 5000, "pressure": 40}, "bends"),
+    ],
+)
+def test_a_panel_outside_the_calibration_cannot_pass(ship_of, changes, reason):
+    check = interaction(run_step(STEP, ship_of(compression_x=2, **changes)))
+    assert (check.status, reason in check.reason) == ("not_assessed", True)
+
+
+def test_an_edition_can_still_ask_for_a_margin_under_pressure(ship_of):
+    ship = ship_of("L383x12+100x17", pressure=200, compression_x=80)
+    assert interaction(run_step(STEP, ship)).status == "pass"
+    assert "pressure_loss" in interaction(run_step(STEP, ship, rules=f"[{STEP}]\npressure_loss = 0.9")).reason
+
+
+@pytest.mark.parametrize("given", [{}, {"ultimate_x": 300, "ultimate_y": 200}])
+@pytest.mark.parametrize(("x", "y"), [(200, -180), (-250, 110), (-330, -330)])
+def test_tension_counts_in_the_rules_own_usage(ship_of, x, y, given):
+    """UR S35 5.2.2.1 with B = 1, e0 = 2 and no reduction is von Mises' criterion."""
+    run = run_step(STEP, ship_of("L383x12+100x17", thickness=22, compression_x=x, compression_y=y, **given))
+    expected = approx(np.sqrt(x**2 - x * y + y**2) / 313.6)
+    assert (value(run, "usage_s35"), interaction(run).utilisation) == (expected, expected)
+    assert (interaction(run).status, interaction(run).clause) == ("fail", "IACS UR S35 5.2")
+
+
+def test_the_rules_usage_in_compression_does_not_overrule_a_given_capacity(ship_of):
+    run = run_step(STEP, ship_of(compression_x=200, ultimate_x=250))
+    assert value(run, "usage_s35") > 1
+    assert interaction(run).utilisation == approx(0.8)
+
+
+@pytest.mark.parametrize("key", ["compression_x", "compression_y"])
+def test_a_varying_stress_lies_between_its_mean_and_its_peak(ship_of, key):
+    def usage(stress, **more):
+        return interaction(run_step(STEP, ship_of("L383x12+100x17", **{key: stress}, **more))).utilisation
+
+    varying = usage((60, 0))
+    assert usage(30) < varying < 0.95 * usage(60)
+    assert usage((0, 60)) == varying
+    assert usage((60, 0), ultimate_x=100, ultimate_y=100) == approx(0.6)
+
+
+@pytest.mark.parametrize(
+    ("stop", "status"),
+    [
+        ((100, 0), "not_assessed"),
+        ((125, 0), "pass"),
+        ((0, 10), "pass"),
+        ((0, 0), "not_assessed"),
+        ((50, 10), "not_assessed"),
+        ((np.nan, np.nan), "pass"),
+    ],
+)
+def test_a_panel_cannot_pass_beyond_the_load_at_which_its_analysis_stopped(ship_of, stop, status):
+    def stopped():
+        return CapacityProvider("my method", lambda panels: (np.nan, np.nan), stops=lambda panels: [stop])
+
+    plugins, role = [inline_plugin(providers=[stopped])], "[use]\npanel_capacities = ['stopped']"
+    assert (
+        interaction(run_step(STEP, ship_of(compression_x=120), plugins=plugins, rules=role)).status == status
+    )
 
 
 def test_the_refit_decides_on_request_and_only_within_its_range(ship_of):
