@@ -15,7 +15,7 @@ import hullcheck
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "release-0.1"
 STEPS = ["static_wave", "hull_girder", "allowable_stress", "plate_buckling"]
-OF_THE_MESH = ["nodes", "plates", "triangles", "beams", "rods", "aspect", "skew", "warp"]
+OF_THE_MESH = ["nodes", "plates", "triangles", "beams", "rods", "aspect", "skew", "warp", "reaction_axial"]
 OF_THE_RESPONSE = ["deflection", "local_deflection", "moment_reached", "reaction", "shortfall", "end_moment"]
 
 
@@ -31,7 +31,7 @@ def test_the_results_are_the_same(name):
     for value in (each for each in run.values if each.case not in new):
         if (value.id, value.case) == ("direct_wave.long_term_shear_amidships", None):
             continue  # The envelope of the conditions is new.
-        sums[f"value {value.id}"] += abs(value.value)
+        sums[f"value {value.id}"] += abs(value.value or 0)
     for check in (each for each in run.checks if each.case not in new):
         sums[f"check {check.id}"] += check.utilisation or 0
     # Release 0.1 checked the web at an opening as a thinner plate, which governed the floors and girders.

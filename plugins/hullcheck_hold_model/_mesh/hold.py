@@ -190,7 +190,7 @@ def _stations(
             raise bulkhead.scantlings.refusal("bulkhead", cause)
         stops += list(at + bulkhead.stations[[0, -1]])
     # Beside a stringer, the bay has the stringer's elements too.
-    toes = holds.bounds[1:3] + sum(bulkhead.extent) if bulkhead.scantlings.stringers else []
+    toes = holds.bounds[1:3] + sum(bulkhead.extent) if bulkhead.scantlings.stringers else np.empty(0)
     x = np.array(holds.ends[:1])
     for low, high in pairwise(np.unique(np.round(stops, 6 if wall else 9))):
         beside_toe = np.isclose([[low], [high]], toes).any()

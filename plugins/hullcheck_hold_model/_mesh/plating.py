@@ -96,7 +96,7 @@ class Plating:
 
     def web_depths(self) -> dict[int, Floats]:
         """For each wall that is the web of a girder or a stringer: its size along x, y and z, as `Shells.depth`."""
-        corners = defaultdict(list)
+        corners = defaultdict[int, list[Point]](list)
         for edge, strip in self.strips.items():
             if strip.member in _WEBS:
                 corners[strip.wall] += edge

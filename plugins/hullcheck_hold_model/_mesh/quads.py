@@ -98,7 +98,9 @@ def fill(loop: Sequence[Point], size: float, anchors: Collection[Point], datum: 
 
     def real(point: Point) -> Point:
         if point not in known:
-            known[point] = as_point((point[Y], point[Z] + datum(np.array(point[Y])))) if datum else point
+            known[point] = (
+                as_point((point[Y], point[Z] + float(datum(np.array(point[Y]))))) if datum else point
+            )
         return known[point]
 
     edges = [edge for family in runs for run in family for edge in pairwise(run)]

@@ -68,7 +68,7 @@ def halved(shells: Shells, bars: Bars, sides: Flags) -> tuple[Shells, Bars]:
     corners = shells.corners
     centres = np.where(triangle[:, None], corners[:, :3].mean(axis=1), corners.mean(axis=1))
     points = np.concatenate([corners, (corners + np.roll(corners, -1, axis=1)) / 2, centres[:, None]], axis=1)
-    parts = [take(shells, ~marks.any(axis=1))]
+    parts = [take(shells, np.flatnonzero(~marks.any(axis=1)))]
     for shape, patterns in (~triangle, _QUADS), (triangle, _TRIANGLES):
         for pattern, pieces in patterns.items():
             own = shape & (marks == pattern).all(axis=1)

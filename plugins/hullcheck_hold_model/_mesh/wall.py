@@ -53,11 +53,11 @@ class Wall:
     @cached_property
     def webs(self) -> Floats:
         """Rows of a web's x, and the sides of the flanges aft and forward of it: 1 is port, and 0 the flat plate."""
-        rows = []
+        rows: list[tuple[float, int, int]] = []
         for x in map(self.shape.webs, self.holds):
             flanges = [0, *((-1) ** np.arange(len(x) - 1)), 0]
             rows += zip(x, flanges, flanges[1:], strict=False)
-        return np.array(rows, float)
+        return np.array(rows, np.float64)
 
     @property
     def stops(self) -> Floats:
@@ -157,9 +157,8 @@ class Wall:
             row[(row[:, Y] > one[end, Y] + 1e-3) & (row[:, Y] < other[end, Y] - 1e-3)]
             for row, end in zip(self._landings, (0, -1), strict=True)
         )
-        return ruled(
-            *(np.insert(each, 0, 0.0, axis=1) for each in (one, other, low, high)), self.plating.size
-        )
+        one, other, low, high = (np.insert(each, 0, 0.0, axis=1) for each in (one, other, low, high))
+        return ruled(one, other, low, high, self.plating.size)
 
     def _folded(self, quads: Floats) -> Iterator[Shells]:
         corners, plates = quads.reshape(-1, 4, 3), self.shape.typed.plates
