@@ -51,18 +51,6 @@ BOWING_MOMENT = _formula("F_E * P_z * w / (c_f - P_z)", "N·mm")
 BENDING = _formula("(M_0 + M_1) / Z", _STRESS)
 
 # Annex 2, 4.4.4 and table 4.
-SECTORIAL = _formula(
-    {
-        "flat": "h_w**3 * t_w**3 / 36",
-        "tee": "b_f**3 * t_f * e_f**2 / 12",
-        "else": "A_f * e_f**2 * b_f**2 / 12 * (A_f + {stiffener.sectorial} * A_w) / (A_f + A_w)",
-    },
-    "mm⁶",
-)
-FIXATION = _formula("1 + (l / pi)**2 / sqrt(I_omega * ({stiffener.fixation} * b / t_p**3 + h_w / t_w**3))")
-TORSIONAL_STRESS = _formula(
-    "E / I_p * (epsilon * pi**2 * I_omega / l**2 + {stiffener.torsion} * I_T)", _STRESS
-)
 INITIAL_TWIST = _formula("{stiffener.twist} * l / h_w")
 WARPING = _formula(
     {

@@ -13,6 +13,7 @@ from attrs import evolve
 from hullcheck import Floats, Quantities, Quantity, Steel, Text
 from hullcheck.panels import StiffenedPanels
 from hullcheck_formulas import KN_PER_M2, Term
+from hullcheck_formulas.s11a import torsional_stress
 from hullcheck_formulas.s35 import stiffener, torsion
 from hullcheck_girder_buckling._findings import Finding
 from hullcheck_girder_buckling._inputs import TABLE, S11ARules
@@ -185,11 +186,7 @@ def _warping(
 ) -> Quantities:
     """σw of 4.4.4. It is the yield stress where the longitudinal is `unfit` to carry any load."""
     sizes = {**torsion.symbols(bars), "E": terms["E"], "R_eH": terms["R_eH"]}
-    polar, saint_venant, _ = torsion.inertias(bars, rules.stiffener, _STIFFENER)
-    sizes["I_omega"] = formulas.SECTORIAL(rules, **sizes)
-    critical = formulas.TORSIONAL_STRESS(
-        rules, I_p=polar, I_T=saint_venant, epsilon=formulas.FIXATION(rules, **sizes), **sizes
-    )
+    critical = torsional_stress(bars, rules.stiffener, terms["E"], _STIFFENER)
     return formulas.WARPING(
         rules,
         plate_induced=_by_mode(False, True),
