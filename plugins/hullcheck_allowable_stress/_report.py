@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from hullcheck import MEMBERS, Check, Run, Text
 from hullcheck.report import Block, Checks, Column, Figure, Heading, Paragraph, Say, Table
-from hullcheck.stresses import draw_contour
+from hullcheck.stresses import Stresses, draw_contour
+from hullcheck_allowable_stress import _views
 from hullcheck_allowable_stress._inputs import Rules
 from hullcheck_allowable_stress._step import REMEDY, AllowableStress
 from hullcheck_allowable_stress._summary import Remedy, Summary
@@ -56,7 +57,7 @@ def section(run: Run, rules: Rules, allowable_stress: AllowableStress) -> Iterat
             yield Heading(summary.model.source)
         yield from _exclusions(summary, rules)
         yield from _remedies(summary, rules)
-        yield from _contours(summary)
+        yield from _contours(summary, run.ship.frames.number if run.ship.frames else None)
 
 
 def _title(member: str | None) -> str | None:
@@ -85,22 +86,35 @@ def _by_case(checks: list[Check], summaries: tuple[Summary, ...]) -> Iterator[Bl
     shown = set(list(worse.values())[:_MOST_ROWS])
     rows = []
     for key in sorted((key for key in groups if key in shown), key=lambda key: key[0] or ""):
-        stresses = {check.id.partition(".")[2]: check.demand.value for check in groups[key] if check.demand}
-        check = worst[key]
-        numbers = [_number(stresses.get(name, math.nan)) for name in _SYMBOLS]
-        rows.append(
-            (_title(key[0]), key[1], *numbers, check.where, check.utilisation, _RESULTS[check.status])
-        )
+        check, (member, case) = worst[key], key
+        stresses = {}
+        if check.demand and member and case:
+            summary = next(each for each in summaries if case in each.cases)
+            stresses = summary.governing_stresses(member, check.id.partition(".")[2], case)
+        pairs = [_against(*stresses[name]) if name in stresses else None for name in _SYMBOLS]
+        place = _traced(check.where, check.origin)
+        rows.append((_title(member), case, place, *pairs, check.utilisation, _RESULTS[check.status]))
     if rows:
-        names = [Column(Text("Member")), Column(Text("Case"))]
-        outcome = [Column(Text("Governing")), Column(Text("Utilisation"), decimals=3), Column(Text("Result"))]
+        names = [Column(Text("Member")), Column(Text("Case")), Column(Text("Element"))]
+        outcome = [Column(Text("Utilisation"), decimals=3), Column(Text("Result"))]
+        columns = names + _STRESS_COLUMNS + outcome
+        filled = [number for number in range(len(columns)) if any(row[number] is not None for row in rows)]
         yield Table(
-            Text("Stresses at the governing elements, by member and case"),
-            names + _STRESS_COLUMNS + outcome,
-            rows,
+            Text("The governing element of each member and case: its stresses / their allowable values"),
+            [columns[number] for number in filled],
+            [[row[number] for number in filled] for row in rows],
         )
     if len(worse) > len(rows):
         yield Paragraph(Text("These are the worst {shown} of {count}.", shown=len(rows), count=len(worse)))
+
+
+def _against(stress: float, allowable: float) -> str | None:
+    return f"{stress:.0f}/{allowable:.0f}" if math.isfinite(stress) else None
+
+
+def _traced(where: str, origin: object) -> str:
+    """A place, with the file and line that describe its part."""
+    return Text("{place}, `{line}`", place=where, line=str(origin)) if origin else where
 
 
 def _number(value: float) -> float | None:
@@ -129,19 +143,30 @@ def _remedies(summary: Summary, rules: Rules) -> Iterator[Block]:
     columns = [Column(Text("Element")), Column(Text("Member")), Column(Text("Case"))]
     columns += [Column(Text("Utilisation"), decimals=3), Column(Text("More thickness or area"), "%", 0)]
     if any(math.isfinite(each.thickness) for each in summary.remedies):
-        columns += [Column(Text("Thickness"), "mm", 1), Column(Text("Proposed"), "mm", 1)]
+        columns += [Column(Text("As built"), "mm", 1), Column(Text("Proposed"), "mm", 1)]
         columns += [Column(Text("Utilisation then"), decimals=3)]
-    yield Table(caption, columns, [_remedy_row(each)[: len(columns)] for each in summary.remedies])
+    yield Table(
+        caption, columns, [_remedy_row(summary.model, each)[: len(columns)] for each in summary.remedies]
+    )
     yield Paragraph(REMEDY)
 
 
-def _remedy_row(remedy: Remedy) -> list[str | float | None]:
+def _remedy_row(model: Stresses, remedy: Remedy) -> list[str | float | None]:
     more = math.ceil(100 * (remedy.utilisation - 1))
     sizes = map(_number, (remedy.thickness, remedy.proposed, remedy.utilisation_after))
-    return [str(remedy.element), _title(remedy.member), remedy.case, remedy.utilisation, more, *sizes]
+    part = model.part_of(remedy.element)
+    place = _traced(model.where(remedy.element), part and part.origin)
+    return [
+        str(remedy.element) if model.nodes is None else place,
+        _title(remedy.member),
+        remedy.case,
+        remedy.utilisation,
+        more,
+        *sizes,
+    ]
 
 
-def _contours(summary: Summary) -> Iterator[Block]:
+def _contours(summary: Summary, frames: _views.FrameNumber) -> Iterator[Block]:
     if summary.model.nodes is None or not summary.plates.usages:
         return
     yield Heading(Text("Stress contours"), name="contours")
@@ -152,6 +177,8 @@ def _contours(summary: Summary) -> Iterator[Block]:
         )
         count = len(summary.contours(member))
         yield Figure(caption, partial(_draw, summary, member), height=52 * math.ceil(count / 2))
+    yield Heading(Text("Utilisation, member by member"))
+    yield from _views.figures(summary, frames)
 
 
 def _draw(summary: Summary, member: str, figure: "matplotlib.figure.Figure", say: Say) -> None:

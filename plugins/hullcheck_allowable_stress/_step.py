@@ -10,7 +10,7 @@ from attrs import frozen
 from hullcheck import MEMBERS, Floats, InputError, Quantity, Recorder, Steel, Text, derive
 from hullcheck.stresses import Stresses, supported_moments
 from hullcheck_allowable_stress import _assessment, _formulas
-from hullcheck_allowable_stress._assessment import Assessment, Flags, Usage
+from hullcheck_allowable_stress._assessment import Assessment, Flags, Rows, Usage
 from hullcheck_allowable_stress._inputs import Exclusion, Limits, Rules, Settings, rows_of
 from hullcheck_allowable_stress._summary import Summary, record_tables, summarise
 
@@ -42,10 +42,13 @@ def allowable_stress(
             model, limits, rules.webs, np.isin(model.plates.ids, excluded), steel
         )
         bars = _assessment.assess_bars(model, limits, steel)
+        governing = {}
         for assessment in (plates, bars):
             kept = ~np.isin(assessment.elements.ids, excluded)
             for usage in assessment.usages:
-                _record_governing(out, rules, rows[usage.member], model, assessment, usage, kept, cases)
+                governing[usage.member, usage.criterion.name] = _record_governing(
+                    out, rules, rows[usage.member], model, assessment, usage, kept, cases
+                )
                 numbers = np.where(_counted(usage, kept), assessment.elements.part[usage.rows], -1)
                 out.parts(usage.criterion.name, numbers, usage.utilisation)
         if model.girder:
@@ -55,7 +58,7 @@ def allowable_stress(
         if excluded:
             title, clause = Text("Elements left out"), rules.exclusion_clause
             out.value("excluded", len(set(excluded)), title=title, clause=clause, subject=model.source)
-        summary = summarise(model, cases, plates, bars, exclusions)
+        summary = summarise(model, cases, plates, bars, exclusions, governing)
         if summary.failing:
             out.assume(REMEDY, rules.remedy_clause)
         record_tables(out, f"_{number + 1}" if number else "", summary, shear, excluded)
@@ -99,8 +102,8 @@ def _record_governing(
     usage: Usage,
     kept: Flags,
     cases: tuple[str, ...],
-) -> None:
-    """The check of the worst element in each case."""
+) -> Rows:
+    """The check of the worst element in each case. Returns their rows."""
     criterion, at_ends, counted = usage.criterion, _at_ends(usage), _counted(usage, kept)
     clause = rules.shear_clause if criterion is _formulas.SHEAR else rules.clause
     lacking = (np.isnan(usage.utilisation) & counted).sum(axis=1)
@@ -137,6 +140,7 @@ def _record_governing(
             else "",
             **entry,
         )
+    return usage.rows[ranked.argmax(axis=1)]
 
 
 def _record_moments(

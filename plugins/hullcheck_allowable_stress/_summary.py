@@ -1,5 +1,6 @@
 """What the report and the table files show of one model's assessment."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from hullcheck import Floats, Recorder, Text
 from hullcheck.stresses import Plates, Stresses
-from hullcheck_allowable_stress._assessment import Assessment, Flags, thickness_to_pass
+from hullcheck_allowable_stress._assessment import Assessment, Flags, Rows, thickness_to_pass
 from hullcheck_allowable_stress._formulas import VON_MISES
 from hullcheck_allowable_stress._inputs import Exclusion
 
@@ -18,7 +19,10 @@ _STATUSES = np.array(["pass", "fail", "not_assessed", "excluded"], object)
 
 @frozen
 class Remedy:
-    """A failing element in its worst case. Thicknesses are NaN for a bar, or where none was given."""
+    """A failing element in its worst case. Thicknesses are NaN for a bar, or where none was given.
+
+    `thickness` and `proposed` are as built. The model's own thickness may differ, as at a web with openings.
+    """
 
     element: int
     member: str
@@ -26,10 +30,11 @@ class Remedy:
     utilisation: float
     thickness: float
     proposed: float
+    modelled: float
 
     @property
     def utilisation_after(self) -> float:
-        return self.utilisation * self.thickness / self.proposed
+        return self.utilisation / (1 + (self.proposed - self.thickness) / max(self.thickness, self.modelled))
 
 
 @frozen(eq=False)
@@ -56,11 +61,40 @@ class Summary:
     """The worst of the failing elements."""
     exclusions: tuple[tuple[Exclusion, float], ...]
     """Each with the largest utilisation that it leaves out."""
+    governing: Mapping[tuple[str, str], Rows]
+    """By member and criterion, the row of the governing element in each case."""
+
+    def governing_stresses(self, member: str, criterion: str, case: str) -> dict[str, tuple[float, float]]:
+        """Each stress of the one element that governs, with its allowable value, by the name of its limit."""
+        index = self.cases.index(case)
+        row, found = self.governing[member, criterion][index], {}
+        for assessment in (self.plates, self.bars):
+            usages = {each.criterion.name: each for each in assessment.usages if each.member == member}
+            if criterion not in usages:
+                continue
+            at_end = criterion != usages[criterion].criterion.limit
+            for name, usage in usages.items():
+                if (name != usage.criterion.limit) == at_end:
+                    for place in np.flatnonzero(usage.rows == row):
+                        allowable = usage.limit / usage.material_factor[place]
+                        found[usage.criterion.limit] = float(usage.stress[index, place]), float(allowable)
+        return found
 
     def contours(self, member: str) -> list[Contour]:
+        """The von Mises stress, and the one other stress that comes nearest to its limit."""
+        own = [
+            each
+            for each in self.plates.usages
+            if each.member == member and each.criterion.name == each.criterion.limit
+        ]
+        nearest = max(
+            (each for each in own if each.criterion is not VON_MISES),
+            key=lambda each: np.nan_to_num(each.utilisation[:, self.kept[each.rows]]).max(initial=0),
+            default=None,
+        )
         contours = []
-        for usage in self.plates.usages:
-            if usage.member == member and usage.criterion.name == usage.criterion.limit:
+        for usage in own:
+            if usage.criterion is VON_MISES or usage is nearest:
                 stress = np.full(len(self.kept), np.nan)
                 stress[usage.rows] = np.where(self.kept[usage.rows], usage.stress.max(axis=0), np.nan)
                 ranked = np.nan_to_num(stress[usage.rows] * usage.material_factor, nan=-1)
@@ -73,7 +107,12 @@ class Summary:
 
 
 def summarise(
-    model: Stresses, cases: tuple[str, ...], plates: Assessment, bars: Assessment, exclusions: list[Exclusion]
+    model: Stresses,
+    cases: tuple[str, ...],
+    plates: Assessment,
+    bars: Assessment,
+    exclusions: list[Exclusion],
+    governing: Mapping[tuple[str, str], Rows],
 ) -> Summary:
     ids = np.concatenate([model.plates.ids, model.bars.ids])
     utilisation = np.nan_to_num(np.hstack([plates.utilisation, bars.utilisation]), nan=0.0)
@@ -83,7 +122,11 @@ def summarise(
     count = len(model.plates)
     remedies = []
     for row in failing[np.argsort(-worst[failing], kind="stable")[:_MOST_LISTED]]:
-        thickness = model.plates.thickness[row] if row < count else np.nan
+        modelled = model.plates.thickness[row] if row < count else np.nan
+        part = model.part_of(ids[row]) if row < count else None
+        thickness = part.thickness if part and part.thickness else modelled
+        # The greater of the two is safe, whether the model scales the thickness, deducts from it or adds to it.
+        growth = (worst[row] - 1) * max(modelled / thickness, 1)
         remedies.append(
             Remedy(
                 element=int(ids[row]),
@@ -91,7 +134,8 @@ def summarise(
                 case=cases[utilisation[:, row].argmax()],
                 utilisation=float(worst[row]),
                 thickness=float(thickness),
-                proposed=float(thickness_to_pass(np.asarray(thickness), worst[row])),
+                proposed=float(thickness_to_pass(np.asarray(thickness), 1 + growth)),
+                modelled=float(modelled),
             )
         )
     return Summary(
@@ -103,6 +147,7 @@ def summarise(
         failing=len(failing),
         remedies=tuple(remedies),
         exclusions=tuple((each, float(worst[np.isin(ids, each.ids)].max())) for each in exclusions),
+        governing=governing,
     )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from hullcheck import MEMBERS, Check, Floats, Run, Text
 from hullcheck.report import Block, Checks, Column, Figure, Heading, Paragraph, Say, Table, Worked
 from hullcheck.stresses import draw_contour
+from hullcheck.structure import Part
 from hullcheck_plate_buckling._assessment import Assessment, Batch
 from hullcheck_plate_buckling._formulas import STRESS
 from hullcheck_plate_buckling._inputs import Rules, Settings
@@ -104,7 +105,30 @@ def _governing(assessment: Assessment) -> list[Place]:
 
 
 def _name(batch: Batch, row: int) -> tuple[str, str]:
-    return str(batch.names[row]), MEMBERS.get(batch.member[row], str(batch.member[row]))
+    """A panel's name; and its member or, in a mesh, its part and position, with the part's line in the ship file."""
+    name, place = str(batch.names[row]), MEMBERS.get(batch.member[row], str(batch.member[row]))
+    if not (batch.model and batch.found):
+        return name, place
+    centre = batch.found.centre[row]
+    if not (batch.model.structure and (part := _part(batch, row))):
+        return name, Text("{member}; {position}", member=place, position=batch.model.where(int(name), centre))
+    place = batch.model.structure.where(int(batch.found.part[row]), centre)
+    return name, Text("{place}, `{line}`", place=place, line=str(part.origin)) if part.origin else place
+
+
+def _part(batch: Batch, row: int) -> Part | None:
+    if batch.model and batch.model.structure and batch.found and batch.found.part[row] >= 0:
+        return batch.model.structure.parts[batch.found.part[row]]
+    return None
+
+
+def _as_built(batch: Batch, row: int, proposed: float) -> tuple[float, float]:
+    """The thickness on the drawing, and one that adds at least as much to the model as `proposed` does."""
+    modelled, part = batch.panels.thickness[row], _part(batch, row)
+    if not (part and part.thickness) or np.isclose(part.thickness, modelled):
+        return modelled, proposed
+    more = (proposed - modelled) * max(part.thickness / modelled, 1)
+    return part.thickness, np.ceil(2 * (part.thickness + more)) / 2
 
 
 def _numbers(*values: float | Floats) -> list[float | None]:
@@ -202,7 +226,7 @@ def _remedies(assessment: Assessment, rules: Rules) -> Iterator[Block]:
     rows = []
     for index in np.argsort(-usage, kind="stable")[:_MOST_REMEDIES]:
         row, case = failing[index], need[:, index].argmax()
-        thicknesses = batch.panels.thickness[row], assessment.proposed[case, row]
+        thicknesses = _as_built(batch, row, assessment.proposed[case, row])
         rows.append((*_name(batch, row), *_numbers(usage[index], *thicknesses, assessment.then[case, row])))
     caption = Text(
         "What would pass: the worst {shown} of {count} failing panels ({clause})",
@@ -211,7 +235,7 @@ def _remedies(assessment: Assessment, rules: Rules) -> Iterator[Block]:
         clause=rules.remedy_clause,
     )
     names = [Column(Text("Panel")), Column(Text("Member")), Column(Text("Utilisation"), decimals=3)]
-    sizes = [Column(Text("Thickness"), "mm", 1), Column(Text("Proposed"), "mm", 1)]
+    sizes = [Column(Text("As built"), "mm", 1), Column(Text("Proposed"), "mm", 1)]
     yield Table(caption, [*names, *sizes, Column(Text("Utilisation then"), decimals=3)], rows)
     yield Paragraph(REMEDY)
 

@@ -119,14 +119,18 @@ class Resonance:
 def resonance(
     liquid: Liquid, ship: ShipMotions, band: tuple[float, float], rules: Rules, out: Recorder
 ) -> Resonance:
-    """Records each ratio to the nearest of the ship's periods."""
+    """Records each ratio to the nearest of the ship's periods.
+
+    The recorded ratio is the rule's, on the whole free surface. The fills that are flagged allow for swash bulkheads.
+    """
     shares, found = [fill.share for fill in liquid.fills], []
     for name, title, own, periods in (
         ("pitch", Text("Liquid's period over the pitch period"), "along", [ship.pitch] if ship.pitch else []),
         ("roll", Text("Liquid's period over the nearest roll period"), "across", list(ship.rolls.values())),
     ):
         ratios = np.divide.outer([getattr(fill, own).period.value for fill in liquid.fills], periods)
-        in_band = (ratios >= band[0]) & (ratios <= band[1])
+        hindered = np.divide.outer(_hindered_periods(liquid, own), periods)
+        in_band = (hindered >= band[0]) & (hindered <= band[1])
         found.append(fill_ranges(shares, [bool(row.any()) for row in in_band]))
         if periods:
             nearest = ratios[np.arange(len(shares)), np.abs(ratios - 1).argmin(axis=1)]
@@ -142,6 +146,17 @@ def resonance(
                 x_unit="",
             )
     return Resonance(*found)
+
+
+def _hindered_periods(liquid: Liquid, direction: str) -> list[float]:
+    """At each fill. Swash bulkheads shorten the free surface to the effective length or breadth of 3.3.1."""
+    baffles, motions = getattr(liquid, direction), [getattr(fill, direction) for fill in liquid.fills]
+    if not baffles.bulkheads:
+        return [motion.period.value for motion in motions]
+    return [
+        formulas.natural_period(motion.effective, fill.depth, baffles.symbols).value
+        for motion, fill in zip(motions, liquid.fills, strict=True)
+    ]
 
 
 def warn_of_resonance(found: Mapping[str, Resonance], rules: Rules, out: Recorder) -> None:

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 
+import numpy as np
+
 from hullcheck import Run, Text
 from hullcheck.report import (
     Block,
@@ -26,6 +28,8 @@ from hullcheck_sloshing._step import Sloshing, TankResult
 _Row = tuple[float | str | None, ...]
 _TANK = Column(Text("Tank"))
 _TANKS_TO_A_FIGURE = 2
+_PLOTTED_ALIKE = 0.1
+"""Tanks share a plot if each of their curves agrees within this share of its peak."""
 
 
 def section(run: Run, rules: Rules, sloshing: Sloshing) -> Iterator[Block]:
@@ -44,7 +48,7 @@ def section(run: Run, rules: Rules, sloshing: Sloshing) -> Iterator[Block]:
     yield Heading(Text("Periods and resonance"))
     yield Values(Text("The ship's periods, and GM"), [value for value in values if value.subject is None])
     yield _table(
-        Text("Fills at which the liquid may resonate"),
+        Text("Fills at which the liquid may resonate, allowing for swash bulkheads"),
         [Column(Text("With pitch")), Column(Text("With roll"))],
         sloshing,
         lambda tank: (tank.resonance.pitch or Text("none"), tank.resonance.roll or Text("none")),
@@ -65,7 +69,7 @@ def section(run: Run, rules: Rules, sloshing: Sloshing) -> Iterator[Block]:
     )
     yield Checks(Text("Sloshing"), [check for check in run.checks if check.step == "sloshing"])
     yield Heading(Text("Limits for the operating manual"), name="limits")
-    yield from _limits(sloshing)
+    yield from _limits(sloshing, run.ship.breadth)
 
 
 def _alike(sloshing: Sloshing, likeness: Callable[[TankResult], Hashable]) -> dict[str, TankResult]:
@@ -74,6 +78,21 @@ def _alike(sloshing: Sloshing, likeness: Callable[[TankResult], Hashable]) -> di
     for tank in sloshing.tanks:
         groups[likeness(tank)].append(tank)
     return {", ".join(each.assessment.liquid.name for each in group): group[0] for group in groups.values()}
+
+
+def _nearly_alike(
+    sloshing: Sloshing, curves: Callable[[TankResult], list[list[float]]]
+) -> dict[str, TankResult]:
+    """As `_alike`, for plots. Each group is led by the tank whose last curve has the highest peak."""
+    drawn = [(tank, np.nan_to_num(np.array(curves(tank)))) for tank in sloshing.tanks]
+    left, groups = sorted(drawn, key=lambda each: -each[1][-1].max().round(2)), {}
+    while left:
+        leader, own = left[0]
+        margin = _PLOTTED_ALIKE * np.abs(own).max(axis=1, keepdims=True)
+        near = [tank for tank, other in left if (np.abs(other - own) <= margin).all()]
+        groups[", ".join(tank.assessment.liquid.name for tank in near)] = leader
+        left = [each for each in left if each[0] not in near]
+    return groups
 
 
 def _rounded(cells: Sequence[float | str | None]) -> _Row:
@@ -165,7 +184,7 @@ def _plots(run: Run, sloshing: Sloshing) -> Iterator[Plot]:
 
     charts, axis = [], Column(Text("Fill"), "%")
     motions = sloshing.motions
-    for names, tank in _alike(sloshing, lambda tank: tuple(map(_rounded, curves(tank)))).items():
+    for names, tank in _nearly_alike(sloshing, curves).items():
         x = [100 * fill.share for fill in tank.assessment.liquid.fills]
         period_along, period_across, along, across, design = curves(tank)
         words, ends = (Text("Along the ship"), Text("Across the ship")), (x[0], x[-1])
@@ -183,7 +202,13 @@ def _plots(run: Run, sloshing: Sloshing) -> Iterator[Plot]:
     size = 2 * _TANKS_TO_A_FIGURE
     for first in range(0, len(charts), size):
         yield Plot(
-            Text("Sloshing pressure and natural period against fill"), charts[first : first + size], across=2
+            Text(
+                "Sloshing pressure and natural period against fill. Tanks whose curves agree within {share} share "
+                "the plot of the first, which has the greatest pressure",
+                share=percent(_PLOTTED_ALIKE),
+            ),
+            charts[first : first + size],
+            across=2,
         )
 
 
@@ -203,7 +228,7 @@ def _inclusions(sloshing: Sloshing) -> Table:
     return _table(Text("Structure for which the rule adds the sloshing pressure"), columns, sloshing, row)
 
 
-def _limits(sloshing: Sloshing) -> Iterator[Block]:
+def _limits(sloshing: Sloshing, breadth: float) -> Iterator[Block]:
     def row(tank: TankResult) -> _Row:
         assessment = tank.assessment
         size, barred = assessment.size, assessment.liquid.own.barred_fill
@@ -221,7 +246,7 @@ def _limits(sloshing: Sloshing) -> Iterator[Block]:
             kind,
             assessment.liquid.density.value,
             sloshing.motions.gm.value if assessment.liquid.most(lambda fill: fill.across.pressure) else None,
-            tank.greatest_gm,
+            Text("no limit") if (tank.greatest_gm or 0) > breadth else tank.greatest_gm,
             needed,
             "–".join(map(percent, barred)) if barred and size.restrictable else Text("none"),
         )
@@ -237,7 +262,8 @@ def _limits(sloshing: Sloshing) -> Iterator[Block]:
     yield Paragraph(
         Text(
             "Only a wide or a long tank may have fills barred, and the manual must limit GM for a wide one. A range "
-            "excludes its ends. Where no GM is given, the tank is too narrow for GM to matter."
+            "excludes its ends. Where no GM is given, the tank is too narrow for GM to matter. "
+            "“No limit” means a GM greater than the ship's breadth."
         )
     )
     yield _table(Text("Limits for the operating manual"), columns, sloshing, row)

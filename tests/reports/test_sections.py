@@ -161,3 +161,16 @@ def test_a_cut_table_keeps_what_was_not_assessed():
 )
 def test_a_reference_problem_holds_only_on_merit(solve):
     assert not validation.solve(ReferenceProblem("step", "title", "source", solve)).holds
+
+
+def test_the_cover_claims_no_approval_and_the_defaults_are_an_appendix(office):
+    text = text_of(office.written("html"))
+    assert "No class society has approved this program." in text
+    assert "Readings by the program None." in text
+    assert re.search(r"\b[A-C] Defaults The ship file leaves these keys out", text)
+
+
+def test_a_place_has_the_part_and_its_line_in_the_ship_file():
+    entry = {"id": "a.b", "title": "Stress", "status": "pass", "part": "Floor 3", "origin": "ship.toml:12"}
+    assert tabulate.traced_place(Check(**entry, where="Fr 7")) == "Floor 3, Fr 7, `ship.toml:12`"
+    assert tabulate.traced_place(Check(**entry, where="Floor 3; Fr 7")) == "Floor 3; Fr 7, `ship.toml:12`"

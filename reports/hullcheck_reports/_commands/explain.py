@@ -66,6 +66,8 @@ class Explanation:
     def _check(self, check: Check) -> Iterator[str]:
         if check.where:
             yield f"  at {check.where}"
+        if check.part:
+            yield f"  part: {check.part}" + (f", described at {check.origin}" if check.origin else "")
         ending = status_words(check.status) + ("" if check.required else " (advisory)")
         if check.demand and check.capacity:
             ratio = f"{_amount(check.demand.value, '')} / {_amount(check.capacity.value, '')}"

@@ -18,17 +18,19 @@ def blocks(run: Run) -> Iterator[Block]:
     yield _notes(run, "warning", Text("Warning"))
     yield Heading(Text("Assumptions"))
     yield _notes(run, "assumption", Text("Assumption"))
-    if run.defaults:
-        yield Heading(Text("Defaults"))
-        yield Paragraph(Text("The ship file leaves these keys out, so they have these values."))
-        yield _defaults(run)
     if run.departures:
-        yield Heading(Text("Departures from the published edition"))
+        yield Heading(Text("Departures by the user"))
         yield table(
             "",
             [Text("Key"), Text("Value"), Text("Published"), Text("Set in")],
             [[Code(c.key), constant(c.value), constant(c.replaces), Code(c.origin)] for c in run.departures],
         )
+
+
+def defaults(run: Run) -> Iterator[Block]:
+    if run.defaults:
+        yield Paragraph(Text("The ship file leaves these keys out, so they have these values."))
+        yield _defaults(run)
 
 
 def _notes(run: Run, kind: str, heading: str) -> Table | Paragraph:

@@ -11,8 +11,9 @@ from markupsafe import Markup
 from PIL import Image
 
 from hullcheck import Check, InputError, MissingInput, Results, Run, Text, WriteOptions
-from hullcheck_reports._typesetting import numbers
-from hullcheck_reports._typesetting.cells import cited, constant, joined, subject_name
+from hullcheck_reports._sections import readings
+from hullcheck_reports._typesetting import numbers, tabulate
+from hullcheck_reports._typesetting.cells import cited, constant, joined
 from hullcheck_reports._typesetting.layout import Layout
 
 VERDICTS = {"pass": Text("PASS"), "fail": Text("FAIL"), "incomplete": Text("INCOMPLETE")}
@@ -88,7 +89,9 @@ def verdict(run: Run, layout: Layout) -> Verdict:
         (Text("Coverage"), list(_coverage(run))),
         (Text("Clauses that this program does not check"), _clauses(run, "not_covered")),
         (Text("Clauses not assessed in this run"), _clauses(run, "not_assessed")),
-        (Text("Departures from the published edition"), list(_departures(run))),
+        (Text("Departures by the user"), list(_departures(run))),
+        (Text("Readings by the program"), list(_readings(run))),
+        (Text("Class approval"), [Text("No class society has approved this program.")]),
     ]
     return Verdict(
         status=run.verdict,
@@ -112,18 +115,34 @@ def grounds(results: Results) -> Iterator[str]:
         open=counts["not_assessed"],
     )
     if rated := [check for check in required if check.utilisation is not None]:
-        worst = max(rated, key=lambda check: check.utilisation or 0)
-        yield Text(
-            "Greatest utilisation {utilisation}: {what}.",
-            utilisation=numbers.utilisation(worst.utilisation),
-            what=joined(worst.title, worst.case, subject_name(worst.subject)),
-        )
+        yield Text("Greatest utilisation {utilisation}: {what}.", **_worst(rated))
+    if advised := [check for check in results.checks if not check.required and check.utilisation is not None]:
+        yield Text("Greatest advisory utilisation {utilisation}: {what}.", **_worst(advised))
     if advisory := sum(check.status == "fail" and not check.required for check in results.checks):
         yield Text("Advisory checks that fail: {count}. They do not affect the verdict.", count=advisory)
     if results.only:
         yield Text(
             "Only `{steps}` was asked for, and such a run never passes.", steps=", ".join(results.only)
         )
+
+
+def _worst(checks: Iterable[Check]) -> dict[str, str]:
+    worst = max(checks, key=lambda check: check.utilisation or 0)
+    what = joined(worst.title, worst.case, tabulate.place(worst))
+    return {"utilisation": numbers.utilisation(worst.utilisation), "what": what}
+
+
+def _readings(run: Run) -> Iterator[str]:
+    if used := readings.used(run):
+        corrected = sum(each.misprint for each in used)
+        yield Text(
+            "Corrections to the printed sources: {corrected}. Gaps filled by our assumptions: {assumed}. "
+            "The appendix of readings lists them.",
+            corrected=corrected,
+            assumed=len(used) - corrected,
+        )
+        if any(each.step == "hold_model" for each in used) and readings.has_our_patterns(run.ship):
+            yield Text("They include the tank patterns of the load cases, and the added end moment ΔM.")
 
 
 def _departures(run: Run) -> Iterator[str]:

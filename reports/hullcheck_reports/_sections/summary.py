@@ -30,7 +30,7 @@ def _blocks(run: Run) -> Iterator[Block]:
         [
             check.title,
             check.clause,
-            joined(check.case, tabulate.place(check)),
+            joined(check.case, tabulate.traced_place(check)),
             Utilisation(check.utilisation),
             standing(check),
             Page(anchor("check", check.id)) if check.demand else None,

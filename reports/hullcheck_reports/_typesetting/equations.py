@@ -31,7 +31,9 @@ class Workings:
             numbers.utilisation(check.utilisation),
             grids.cell(standing(check), self._wording).html,
         )
-        working = self._working(joined(check.title, check.case, tabulate.place(check)), check.clause, sides)
+        working = self._working(
+            joined(check.title, check.case, tabulate.traced_place(check)), check.clause, sides
+        )
         return evolve(working, anchor=anchor, conclusion=conclusion)
 
     def _working(self, title: str, clause: str, sides: Sequence[tuple[str, Quantity]]) -> view.Working:

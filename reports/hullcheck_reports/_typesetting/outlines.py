@@ -7,7 +7,7 @@ from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.ttLib import TTFont
 
-_SPREAD = ((-15, -10), (15, -10), (15, 10), (-15, 10))
+_SPREAD = ((-15, -11), (15, 11))
 """A bold glyph is the regular one at each of these offsets, in thousandths of an em."""
 
 _NAME_RECORDS = (3, 4, 6)

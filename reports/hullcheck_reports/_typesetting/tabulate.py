@@ -67,7 +67,7 @@ def check_table(caption: str, checks: Sequence[Check]) -> Table:
         rows += [
             [
                 check.case,
-                place(check),
+                traced_place(check),
                 _figures(check.demand),
                 _figures(check.capacity),
                 check.demand.unit if check.demand else None,
@@ -80,7 +80,13 @@ def check_table(caption: str, checks: Sequence[Check]) -> Table:
 
 
 def place(check: Check) -> str:
-    return joined(subject_name(check.subject), check.where)
+    part = check.part if check.part not in check.where and check.part != check.subject else None
+    return joined(subject_name(check.subject), part, check.where)
+
+
+def traced_place(check: Check) -> str:
+    """With the file and line that describe the part."""
+    return joined(place(check), check.origin and Text("`{key}`", key=check.origin))
 
 
 def reasons(checks: Iterable[Check]) -> Iterator[Paragraph]:

@@ -14,7 +14,7 @@ from hullcheck_reports._typesetting import tabulate, view
 from hullcheck_reports._typesetting.layout import Layout
 from hullcheck_reports._typesetting.pages import font_families
 
-CONTENTS_ORDER = 50
+CONTENTS_ORDER = 15
 APPENDIX_ORDER = 900
 
 

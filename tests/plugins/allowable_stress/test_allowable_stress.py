@@ -185,8 +185,19 @@ def test_a_thinner_plate_or_a_larger_load_never_lowers_a_utilisation(stress, fac
 def test_each_member_of_a_mesh_is_drawn_with_its_governing_element():
     run = check(STEP, deck(lambda x, y, z: (100 * y, x, 0)).build())
     figures = [block for block in blocks(run, STEP) if isinstance(block, Figure)]
-    assert [each.caption.partition(":")[0] for each in figures] == ["Deck", "Web frame"]
+    assert [each.caption.partition(":")[0] for each in figures[:2]] == ["Deck", "Web frame"]
     assert draw(figures[0]).subfigs[1].axes[0].texts[0].get_text() == "4: 240"
+
+
+def test_utilisation_is_drawn_on_one_scale_with_a_close_up_where_it_is_high():
+    run = check(STEP, deck(lambda x, y, z: (100 * y, x, 0)).build())
+    *_, views, close_ups = (draw(block) for block in blocks(run, STEP) if isinstance(block, Figure))
+    titles = [part.axes[0].get_title().rpartition(",")[0] for part in views.subfigs if part.axes]
+    assert titles == ["Deck, z = 9.00 m", "Web frame, x = 0.00 m", "Web frame, x = 3.20 m"]
+    assert {part.axes[1].get_ylim() for part in views.subfigs if part.axes} == {(0, 1)}
+    (axes,) = close_ups.axes
+    assert len(axes.texts) == 16
+    assert float(axes.texts[0].get_text()) == pytest.approx(max(usages(run).values()), abs=0.01)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem.title)

@@ -265,4 +265,4 @@ def test_the_terminal_and_the_first_page_give_the_gaps_and_the_departures(capsys
     limits = dict(first_page.verdict(run, Layout(run, str, "")).limits)
     assert "Loads: NOT COVERED. The wave loads are below" in " ".join(limits["Coverage"])
     assert "S11.3.1.1 Bending strength" in limits["Clauses not assessed in this run"][0]
-    assert "static_wave.height" in limits["Departures from the published edition"][0]
+    assert "static_wave.height" in limits["Departures by the user"][0]

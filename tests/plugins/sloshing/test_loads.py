@@ -95,6 +95,13 @@ class TestResonance:
         assert {check.status for check in run.checks} == {"pass"}
         assert run.curve("sloshing.period_ratio_roll", subject="T").at(0.5) == approx(period(16, 10) / 5.8)
 
+    def test_swash_bulkheads_shorten_the_surface_that_resonates(self, slosh, warnings):
+        run = slosh(own=SWASH)
+        span = 1.6 * 3.4 * 25 / 12
+        assert 11.08 > period(span, 1) > 5.97 > period(span, 2)
+        assert "pitch at these fills. T: 5%." in warnings(run)
+        assert "roll at these fills. T: 10%–95%" in warnings(run)
+
     def test_the_band_is_the_users(self, slosh, warnings):
         assert "resonate" not in warnings(slosh(resonance=[3, 4]))
 
