@@ -84,7 +84,7 @@ def cover(run: Run, options: WriteOptions, layout: Layout) -> Cover:
 def verdict(run: Run, layout: Layout) -> Verdict:
     scope = run.edition.scope
     breaches = [check.reason for check in run.checks if check.id == "edition.scope"]
-    limits = [
+    limits: list[tuple[str, list[str]]] = [
         (Text("Scope"), [cited(scope.description, scope.clause), *breaches]),
         (Text("Coverage"), list(_coverage(run))),
         (Text("Clauses that this program does not check"), _clauses(run, "not_covered")),

@@ -13,7 +13,7 @@ from hullcheck_reports._sections import readings
 
 from .holds import case, tanker
 
-CASES = [case(["C", "-", "C"], "scantling", at_sea=True)]
+CASES = [case(["C", "-", "C"], 9.5, at_sea=True)]
 PLACE = r"Fr [\d.]+, x = [\d.]+ m, y = -?[\d.]+ m, z = [\d.]+ m"
 
 
