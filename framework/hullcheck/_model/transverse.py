@@ -20,6 +20,8 @@ Space = Literal["cargo", "double_bottom", "hopper", "double_side", "stool"]
 
 _FAR = 500.0
 _FACET = math.radians(30)
+SAME_BULKHEAD = 0.1
+"""How closely the place of a bulkhead must be given, in m."""
 _BEHIND = 0.3
 """How far a bracket's outline reaches behind its arms, in m."""
 
@@ -199,6 +201,13 @@ class BulkheadPlate(Sheet, Zone):
         "How its stiffeners run. Else horizontally in the hopper and the double side, vertically elsewhere.",
         default=None,
     )
+    bulkheads: tuple[float, ...] = key(
+        "The x of each bulkhead that has it. Else all.", default=(), unit="m", kind="x"
+    )
+
+    def is_at(self, x: float) -> bool:
+        """Whether the bulkhead at this place has it."""
+        return not self.bulkheads or any(abs(x - each) < SAME_BULKHEAD for each in self.bulkheads)
 
 
 @frozen(kw_only=True)

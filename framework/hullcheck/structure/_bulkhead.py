@@ -1,13 +1,13 @@
 """The transverse bulkhead: plane with stringers, or corrugated between stools. It is laid out about x = 0."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import Any
 
 import shapely
 
 from hullcheck._model.members import MEMBERS
 from hullcheck._model.text import Text
-from hullcheck._model.transverse import Bulkhead
+from hullcheck._model.transverse import SAME_BULKHEAD, Bulkhead
 from hullcheck.structure._corrugations import (
     add_stools,
     add_supports,
@@ -27,6 +27,19 @@ _SPACES = {
 _FACING_FORWARD = {"stands": "bulkhead", "normal": (1, 0, 0)}
 
 
+def alike_bulkheads(typed: Bulkhead, places: tuple[float, ...]) -> list[tuple[float, ...]]:
+    """The places, in groups that have the same plates."""
+    for number, plate in enumerate(typed.plates, 1):
+        for x in plate.bulkheads:
+            if all(abs(x - each) >= SAME_BULKHEAD for each in places):
+                cause = f"there is no bulkhead at x = {x:g} m; they are at {', '.join(f'{each:g}' for each in places)}"
+                raise plate.refusal(f"bulkhead.plate #{number}.bulkheads", cause)
+    groups = defaultdict(list)
+    for x in places:
+        groups[tuple(plate.is_at(x) for plate in typed.plates)].append(x)
+    return [tuple(group) for group in groups.values()]
+
+
 def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> None:
     """Adds the parts and the rows of a bulkhead that stands at each of `frames`."""
     cells, side = builder.cells, 1.0 if typed.side == "forward" else -1.0
@@ -40,7 +53,7 @@ def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> Non
     for cell, (shape, space) in enumerate(zip(cells.shapes, builder.spaces, strict=True)):
         if typed.corrugation and space == "cargo":
             shape = between_stools(typed, shape)
-        plates.append((cell, space, shape, _regions(typed, shape, space)))
+        plates.append((cell, space, shape, _regions(typed, shape, space, frames[0])))
     pieces = Counter(entry.title for *_, regions in plates for entry, _ in regions)
     for cell, space, shape, regions in plates:
         named = [(entry, region, builder.name(entry, pieces[entry.title])) for entry, region in regions]
@@ -69,7 +82,7 @@ def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> Non
             add_supports(builder, typed.corrugation, frames)
 
 
-def _regions(typed: Bulkhead, shape: Any, space: str) -> list[tuple[Entry, Any]]:
+def _regions(typed: Bulkhead, shape: Any, space: str, x: float) -> list[tuple[Entry, Any]]:
     """The bulkhead's plates as they are in one kind of space, each with its area of the cell."""
     member = "floor" if space == "double_bottom" else "transverse_bulkhead"
     direction = "horizontal" if space in ("hopper", "double_side") else "vertical"
@@ -80,7 +93,7 @@ def _regions(typed: Bulkhead, shape: Any, space: str) -> list[tuple[Entry, Any]]
     )
     layers = []
     for label, own, plate in numbered("bulkhead.plate", title, typed.plates):
-        if plate.within in (None, space):
+        if plate.within in (None, space) and plate.is_at(x):
             own = Text("{first}, {second}", first=own, second=_SPACES[space]) if space in _SPACES else own
             layers.append(
                 (Entry(label, own, plate, member, plate.stiffener_direction or direction), zone(plate))

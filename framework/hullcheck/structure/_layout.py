@@ -152,7 +152,9 @@ class Layout:
         swept = self.wall.band if self.wall else shapely.Polygon()
         placing, variants = _web_frame.lay_out(typed, make_builder, self.holds, swept)
         bulkhead, folded = make_builder(), make_builder()
-        _bulkhead.lay_out(typed.bulkhead, bulkhead, bulkheads)
+        groups = [(group, make_builder()) for group in _bulkhead.alike_bulkheads(typed.bulkhead, bulkheads)]
+        for group, builder in groups:
+            _bulkhead.lay_out(typed.bulkhead, builder, group)
         if self.wall:
             add_wall(self.wall, typed.bulkhead, folded, bulkhead, self.holds)
         add_inserts(typed.inserts, bulkhead, self._longitudinal[1], bulkheads)
@@ -166,8 +168,10 @@ class Layout:
                 copies += [placed(webs, *own) for own in places if own]
             along = with_mirror_image(from_records(kind, getattr(folded, name)))
             copies += [placed(along, hold.aft, (hold.aft + hold.fore) / 2, hold.fore) for hold in self.holds]
-            walls = with_mirror_image(from_records(kind, getattr(bulkhead, name)))
-            copies += [placed(walls, x) for x in bulkheads]
+            for group, builder in groups:
+                records = [*getattr(builder, name), *getattr(bulkhead, name)]
+                walls = with_mirror_image(from_records(kind, records))
+                copies += [placed(walls, x) for x in group]
             # An insert is only on the side of a bulkhead that has the section.
             tables.append(
                 [rows.take((rows.plate < 0) | self._in_holds(rows.centre[:, 0])) for rows in copies]

@@ -52,6 +52,8 @@ class PlaneBulkhead:
     spaces: Sequence[str]
     plating: Plating
     """Before any node was added for a transverse member."""
+    x: float
+    """Its place, which decides its plates."""
 
     @property
     def side(self) -> float:
@@ -149,7 +151,11 @@ class PlaneBulkhead:
             Entry(f"bulkhead.plate #{number}", plate, member, plate.stiffener_direction or direction)
             for number, plate in enumerate(plates, 1)
         ]
-        return entries, owners(plates, np.array([plate.within in (None, space) for plate in plates]), points)
+        return entries, owners(
+            plates,
+            np.array([plate.within in (None, space) and plate.is_at(self.x) for plate in plates]),
+            points,
+        )
 
     def _stringers(self, roots: list[Edge], taken: set[Edge]) -> Iterator[Elements]:
         """Each stringer stands on the edges along its line that no later one has."""

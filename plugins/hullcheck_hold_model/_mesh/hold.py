@@ -91,7 +91,10 @@ class Mesh:
             webs, bulkhead_parts = _frame_parts(variants, plating), bulkhead.parts(plating)
         except LooseWeb as error:
             raise typed.refusal("", str(error)) from None
-        planes = [bulkhead_parts, bulkhead_parts, *(webs[names] for names in entries[0])]
+        fore = attrs.evolve(bulkhead, x=float(bulkheads[1]))
+        alike = all(plate.is_at(bulkhead.x) == plate.is_at(fore.x) for plate in typed.bulkhead.plates)
+        walls = [bulkhead_parts, bulkhead_parts if alike else fore.parts(plating)]
+        planes = [*walls, *(webs[names] for names in entries[0])]
         count = sum(len(part.member) for plane in planes for part in plane if isinstance(part, Shells))
         _require_small(2 * (len(plating.strips) * (len(x) - 1) + count), most)
 
@@ -99,7 +102,7 @@ class Mesh:
         along = [
             *with_landings(gather(Shells, along), gather(Bars, along), bulkhead.landings(plating), bulkheads)
         ]
-        across = [part for at in bulkheads for part in moved(bulkhead_parts, at)]
+        across = [part for at, own in zip(bulkheads, walls, strict=True) for part in moved(own, at)]
         folded = list(wall.parts(x)) if wall else []
         # Corrugations on the centreline stand once, and reach into both halves.
         central = bool(wall and wall.y == 0)
@@ -153,7 +156,7 @@ class Mesh:
 
 
 def _bulkhead(structure: TransverseStructure, plating: Plating, holds: Holds) -> PlaneBulkhead:
-    common = structure.bulkhead, holds.cells, holds.kinds, plating
+    common = structure.bulkhead, holds.cells, holds.kinds, plating, float(holds.bounds[1])
     corrugation = structure.bulkhead.corrugation
     return CorrugatedBulkhead(*common, corrugation) if corrugation else PlaneBulkhead(*common)
 

@@ -70,7 +70,7 @@ def test_transverse_corrugations_end_on_the_plating(angle, stools, void):
 
 @pytest.mark.parametrize("angle", [70, 90])
 def test_supports_stand_under_the_webs_that_are_clear_of_a_girder(angle):
-    """The girders are at 0, 3 and 5 m. Of the webs at 0.7, 2.1, 3.5 and 4.9 m, or 0.6, 1.8, 2.9 and 4.1 m, three are."""
+    """Of the webs at 0.7, 2.1, 3.5 and 4.9 m, or 0.6, 1.8, 2.9 and 4.1 m, one is at the girder of 3 or 5 m."""
     bulkhead = transverse(angle)
     bulkhead["corrugation"]["support"] = STRAKE
     result = solve(tanker(bulkhead=bulkhead, case=cases(1)))

@@ -7,7 +7,7 @@ from hullcheck import GRAVITY, InputError
 from hullcheck.mechanics import fe
 from hullcheck.stresses import find_panels
 
-from .holds import OPEN, SHEET, assert_bends_as_a_beam, case, solve, tanker
+from .holds import OPEN, PLANE, SHEET, assert_bends_as_a_beam, case, solve, tanker
 
 DECK = {"on": "deck", "depth": 1000, **OPEN}
 UPRIGHT = {"on": "longitudinal_bulkhead", "y": [0, 1], "depth": 1000, **OPEN}
@@ -99,6 +99,19 @@ def test_it_carries_its_cargo_and_bends_as_a_beam(varied):
     assert_bends_as_a_beam(varied, 0, 2e5)
 
 
+def test_the_fore_bulkhead_may_have_its_own_plating():
+    thicker = {**PLANE["plate"][0], "thickness": 20, "within": "cargo", "bulkheads": [56]}
+    bulkhead = {**PLANE, "plate": [*PLANE["plate"], thicker]}
+    result = solve(tanker(bulkhead=bulkhead, case=[case(["-"] * 3, end_moments=[2e5, 2e5])]))
+    assert set(centres(result, "bulkhead.plate #2")[:, 0]) == {56}
+    panels, shells = result.structure.panels, result.mesh.shells
+    assert set(panels.centre[panels.thickness == 20, 0]) == {56}
+    parts = [result.structure.parts[each] for each in shells.part[shells.corners[:, 0, 0] == 56]]
+    assert all(56 in part.frames for part in parts if part.entry.startswith("bulkhead"))
+    assert result.solution.imbalance.max() < 1e-6
+    assert_bends_as_a_beam(result, 0, 2e5)
+
+
 def test_a_curved_bracket_has_the_area_outside_its_arc():
     """A quarter circle in three facets, in a square of 3 m."""
     bracket = {"corner": [7, 9], "arms": [-3000, -3000], "radius": 3000, **OPEN}
@@ -117,6 +130,10 @@ def test_a_curved_bracket_has_the_area_outside_its_arc():
         (
             {"transverse": [{**DECK, "ship_side": "port"}]},
             "transverse #1.ship_side: it crosses the centreline",
+        ),
+        (
+            {"bulkhead": {"plate": [{**SHEET, "bulkheads": [50]}]}},
+            "plate #1.bulkheads: there is no bulkhead at",
         ),
         ({"floor": [SHEET, {**SHEET, "frames": [4]}]}, "floor #2.frames: there is no web frame 4"),
         ({"transverse": [{**DECK, "on": "side", "side": "up"}]}, "only a transverse on the deck"),
