@@ -85,7 +85,7 @@ def _nearly_alike(
 ) -> dict[str, TankResult]:
     """As `_alike`, for plots. Each group is led by the tank whose last curve has the highest peak."""
     drawn = [(tank, np.nan_to_num(np.array(curves(tank)))) for tank in sloshing.tanks]
-    left, groups = sorted(drawn, key=lambda each: -each[1][-1].max().round(2)), {}
+    left, groups = sorted(drawn, key=lambda each: (-each[1][-1].max().round(2), -each[1].sum().round(2))), {}
     while left:
         leader, own = left[0]
         margin = _PLOTTED_ALIKE * np.abs(own).max(axis=1, keepdims=True)
