@@ -160,7 +160,7 @@ def _draw_close_ups(
         axes.add_collection(
             PolyCollection(list(outlines), facecolors=colours(values), edgecolors="white", lw=0.4)
         )
-        for row, (a, b), value in zip(rows, outlines.mean(axis=1), values, strict=True):
+        for (a, b), value in zip(outlines.mean(axis=1), values, strict=True):
             if np.isfinite(value):
                 axes.text(
                     a,
@@ -168,7 +168,6 @@ def _draw_close_ups(
                     f"{math.ceil(100 * value) / 100:.2f}",
                     color="black" if 0.6 < value <= 1 else "white",
                     fontsize=6.5,
-                    fontweight="bold" if row == view.governing else "normal",
                     ha="center",
                     va="center",
                 )

@@ -2,7 +2,7 @@
 
 from attrs import frozen
 
-from hullcheck import key
+from hullcheck import Text, key
 from hullcheck.structure import CorrosionTable
 
 
@@ -41,7 +41,7 @@ class Torsion:
 class Rules:
     """The edition's `[girder_ultimate]`."""
 
-    method_clause: str = key("The clause of the ultimate moment.")
+    method_clause: Text = key("The clause of the ultimate moment.")
     check_clause: str = key("The clause of the criterion.")
     from_length: float = key("For a shorter ship, the check is advisory.", default=0.0, unit="m", at_least=0)
     corrosion: CorrosionTable = key("The corrosion additions.")

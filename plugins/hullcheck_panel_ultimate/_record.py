@@ -17,7 +17,7 @@ from hullcheck_panel_ultimate._model_factors import model_factor, pressure_share
 Rows = NDArray[np.intp]
 
 _INTERACTION = Text("Interaction of the compressions at collapse")
-_CALIBRATION = "hullcheck calibration"
+_CALIBRATION = Text("hullcheck calibration")
 _EQUATIONS = {
     Equation.NO_PRESSURE: "8",
     Equation.TWO_LOADS_STRICTER: "8",

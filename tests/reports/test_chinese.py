@@ -1,5 +1,6 @@
 """A Chinese report, as it is rendered: no English is left in its text or its figures, and no glyph is missing."""
 
+import csv
 import html
 import io
 import json
@@ -80,6 +81,8 @@ def test_the_whole_example_is_chinese(tmp_path, pango, caplog):
     ] == []
     pdf, page = (path.read_bytes() for path in written.paths)
     typed = tomllib.loads(ship.read_text("utf-8"))
-    assert english_in(page.decode(), strings_in(typed)) == []
+    tables = (csv.DictReader(path.read_text("utf-8").splitlines()) for path in ship.parent.glob("*.csv"))
+    names = {row["name"] for table in tables for row in table if row.get("name")}
+    assert english_in(page.decode(), strings_in(typed) | names) == []
     used = pypdf.PdfReader(io.BytesIO(pdf)).pages[0]["/Resources"]["/Font"].values()
     assert all("+Report" in font["/BaseFont"] for font in used), "no font of the machine's own stands in"

@@ -35,7 +35,7 @@ def advice(runner: Runner) -> Iterator[Value | Note]:
                     failing.append(check.id + (f" ({check.utilisation:.2f})" if check.utilisation else ""))
         if failing:
             text = Text(
-                "Under {loads}, which the verdict does not use, these checks would fail: {checks}.",
+                "Under {loads}, which the verdict does not use, these checks would fail: `{checks}`.",
                 loads=loads,
                 checks=", ".join(failing),
             )

@@ -38,6 +38,7 @@ def _notes(run: Run, kind: str, heading: str) -> Table | Paragraph:
         "ship": Text("The ship"),
         "edition": Text("Edition"),
         "plugins": Text("Plugins"),
+        "advice": Text("Advice only"),
     }
     titles |= {step.name: step.title for step in run.steps}
     alike = defaultdict(list)

@@ -92,20 +92,20 @@ READINGS = (
     Reading(
         "girder_buckling",
         "UR S11A",
-        "IACS UR S11A Annex 2, 4.4.3",
+        Text("IACS UR S11A Annex 2, 4.4.3"),
         Text("M0 is in N·mm, not in N·m as printed."),
         misprint=True,
     ),
     Reading(
         "girder_buckling",
         "UR S11A",
-        "IACS UR S11A Annex 2",
+        Text("IACS UR S11A Annex 2"),
         Text("The static pressure is the worst of full and empty tanks, over a range of draughts."),
     ),
     Reading(
         "girder_ultimate",
         "UR S11A",
-        "IACS UR S11A Annex 3, 2.3.7",
+        Text("IACS UR S11A Annex 3, 2.3.7"),
         Text("ReH·Φ is printed as an exponent. It is read as the other term of the minimum."),
         misprint=True,
     ),

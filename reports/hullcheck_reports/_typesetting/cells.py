@@ -116,5 +116,8 @@ def joined(*parts: str | None) -> str:
 
 
 def subject_name(subject: str | None) -> str | None:
-    """A member's title in place of its key."""
-    return subject if subject is None or isinstance(subject, Text) else MEMBERS.get(subject, subject)
+    """A member's title in place of its key, also after a section's name, as in "midship: inner_side"."""
+    if subject is None or isinstance(subject, Text):
+        return subject
+    section, _, member = subject.rpartition(": ")
+    return joined(section, MEMBERS[member]) if member in MEMBERS else subject

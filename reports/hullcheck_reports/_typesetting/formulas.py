@@ -37,9 +37,14 @@ def in_numbers(quantity: Quantity) -> str:
     return _line(_parse(quantity.formula), lambda name: _term(name, quantity.terms))
 
 
+_NAMED_BRANCHES = {"tee": Text("tee"), "flat": Text("flat"), "free_edge": Text("a free edge")}
+"""Conditions that are one word: a stiffener's profile, or a plate's edge."""
+
+
 def condition(quantity: Quantity) -> str:
     """The condition of the formula's branch, in words and symbols."""
-    return Text("for {condition}", condition=_condition(_parse(quantity.condition)))
+    words = _condition(_parse(quantity.condition))
+    return Text("for {condition}", condition=_NAMED_BRANCHES.get(words, words))
 
 
 def has_no_arithmetic(formula: str) -> bool:
