@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from hullcheck import InputError
+from hullcheck import InputError, Profile
 from hullcheck.stresses import Stresses, ThicknessDeduction
 from hullcheck.structure import Part, Structure
 from hullcheck_column_buckling._columns import Column, cross_tie_section, plate_geometry
@@ -94,10 +95,24 @@ def _described(numbers: Sequence[int], structure: Structure, model: Stresses, lo
     )
 
 
+def _bars_along(model: Stresses, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The bars of a known profile that run across the ship within a box, and the volume of each in m³."""
+    assert model.nodes is not None
+    bars, ends = model.bars, model.nodes[model.bars.ends]
+    run = np.abs(ends[:, 1] - ends[:, 0])
+    within = ((ends > low - _SAME_PLACE) & (ends < high + _SAME_PLACE)).all(axis=(1, 2))
+    rows, volumes = [], []
+    for row in np.flatnonzero(within & (run[:, 1] > 2 * run[:, 2]) & (bars.ends >= 0).all(axis=1)):
+        with suppress(ValueError, InputError):
+            volumes.append(Profile.parse(bars.profile[row]).area / 1e6 * run[row, 1])
+            rows.append(row)
+    return np.array(rows, int), np.array(volumes)
+
+
 def _at_each_frame(
     model: Stresses, y: tuple[float, float], z: tuple[float, float]
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The web's mean compression at each frame and on each side of the ship, and an element there."""
+    """The mean compression of the web and its bars at each frame and on each side of the ship, and an element there."""
     plates, cases = model.plates, len(model.cases)
     if model.nodes is None:
         return np.full((1, cases), np.nan), np.array([-1])
@@ -116,6 +131,9 @@ def _at_each_frame(
     means, ids = [], []
     for copy in np.unique(copies):
         each = rows[copies == copy]
-        means.append(-np.average(plates.stress[:, each, 0], axis=1, weights=area[each]))
+        bars, volumes = _bars_along(model, corners[each].min(axis=(0, 1)), corners[each].max(axis=(0, 1)))
+        stress = np.hstack([plates.stress[:, each, 0], model.bars.axial[:, bars]])
+        weights = np.append(area[each] * plates.thickness[each] / 1000, volumes)
+        means.append(-np.average(stress, axis=1, weights=weights))
         ids.append(plates.ids[each[middle[each].argmin()]])
     return np.array(means), np.array(ids)
