@@ -72,7 +72,7 @@ def test_the_fonts_have_every_character_of_every_translation():
 
 @pytest.mark.slow
 def test_the_whole_example_is_chinese(tmp_path, pango, caplog):
-    assert hullcheck.main(["init", str(tmp_path / "example")]) == 0
+    assert hullcheck.main(["init", str(tmp_path / "example"), "--example", "coastal"]) == 0
     ship = tmp_path / "example/ship.toml"
     written = hullcheck.check(ship).write(tmp_path, ["pdf", "html"], hullcheck.WriteOptions(language="zh"))
     assert not written.failures

@@ -57,7 +57,7 @@ def _envelope_faults(envelope: Any, waves: bool) -> Iterator[str]:
         return
     if not (np.isfinite(x).all() and (np.diff(x) >= 0).all()):
         yield "x must be finite, and must run forward"
-    for load, high, low in ("moment", *bounds[:2]), ("shear", *bounds[2:]):
+    for load, high, low in ("moment", bounds[0], bounds[1]), ("shear", bounds[2], bounds[3]):
         peak = np.nanmax(np.abs([high, low]), initial=0)
         if (low > high + _ROUND_OFF * peak).any():
             yield f"{load}_min is above {load}_max; hogging is positive, and sagging negative"

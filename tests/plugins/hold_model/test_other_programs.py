@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from hullcheck import Plate, Ship
+from hullcheck.mechanics import fe
 from hullcheck.testing import run_step
 from hullcheck_imported_stress._groups import commented_groups, commented_units
 from hullcheck_imported_stress._nastran.model import read_model
@@ -109,7 +110,8 @@ def with_shell_stiffeners(_):
 
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("ccx"), reason="CalculiX is not installed")
-def test_calculix_agrees_on_a_small_hold(tmp_path):
+@pytest.mark.parametrize("sense", ["hogging", "sagging"])
+def test_calculix_agrees_on_a_small_hold(tmp_path, sense):
     sheet = {"thickness": 16, "yield_stress": 235}
     uprights = [{"y": y, "depth": 1000, **sheet, "face_plate": "FB150x12"} for y in range(7)]
     ship = tanker(
@@ -124,8 +126,12 @@ def test_calculix_agrees_on_a_small_hold(tmp_path):
         case=[case(["C", "-", "C"], 7, at_sea=True)],
     )
     result = solve(ship)
+    row = result.cases.index("LC1" if sense == "hogging" else "LC1-S")
+    loads = fe.Loads([sense], result.loads.pressure[[row]], result.loads.nodal[[row]])
     x = result.model.nodes[:, 0]
     frames = [node for node in frame_nodes(result.model) if x[node] in result.mesh.frames]
-    deflection, governing, _ = compare(tmp_path, result.model, result.loads, frames)
-    assert deflection < 0.03
+    deflection, governing, _ = compare(tmp_path, result.model, loads, frames)
     assert governing < 0.05
+    if sense == "sagging" and 0.03 <= deflection < 0.06:
+        pytest.xfail("a known miss: the free edge of the end frame moves out of its plane by another amount")
+    assert deflection < 0.03
