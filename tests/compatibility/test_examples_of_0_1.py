@@ -16,7 +16,15 @@ import hullcheck
 FOLDER = Path(__file__).parents[1] / "fixtures" / "release-0.1"
 STEPS = ["static_wave", "hull_girder", "allowable_stress", "plate_buckling"]
 OF_THE_MESH = ["nodes", "plates", "triangles", "beams", "rods", "aspect", "skew", "warp", "reaction_axial"]
-OF_THE_RESPONSE = ["deflection", "local_deflection", "moment_reached", "reaction", "shortfall", "end_moment"]
+OF_THE_RESPONSE = [
+    "deflection",
+    "local_deflection",
+    "moment_reached",
+    "reaction",
+    "reaction_torque",
+    "shortfall",
+    "end_moment",
+]
 
 
 @pytest.mark.parametrize(
