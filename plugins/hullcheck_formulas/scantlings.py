@@ -6,12 +6,22 @@ A requirement is NaN where the hull girder's stress leaves no strength.
 
 import numpy as np
 from attrs import asdict, frozen
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from hullcheck import Formula, Quantities, key
+from hullcheck import Formula, Quantities, Section, key
+from hullcheck.mechanics import sections
+from hullcheck.structure import CorrosionTable, Panels, Stiffeners, net_section
 from hullcheck_formulas import Term
 
-__all__ = ["Bending", "Plating", "permissible_share", "required_modulus", "required_thickness"]
+__all__ = [
+    "Bending",
+    "Plating",
+    "net_girder",
+    "permissible_share",
+    "required_modulus",
+    "required_thickness",
+    "unstiffened_arcs",
+]
 
 _ASPECT_FACTOR = Formula("min({a} - s / ({b} * l_p), 1)", lists={"aspect": "a b"})
 _THICKNESS = Formula({"C_a > 0": "{plate} * alpha_p * s * sqrt(abs(P) / (C_a * sigma_yd))"}, "mm")
@@ -34,6 +44,18 @@ class Bending:
     longitudinal: tuple[float, float, float] = key("In the hull girder, stiffened lengthwise.", at_least=0)
     transverse: tuple[float, float, float] = key("In the hull girder, stiffened across.", at_least=0)
     other: tuple[float, float, float] = key("Elsewhere.", at_least=0)
+
+
+def net_girder(section: Section, corrosion: CorrosionTable, share: float) -> sections.Properties:
+    """The section that carries the hull girder's stress. It loses this `share` of the corrosion additions."""
+    return sections.properties(net_section(section, *(share * np.array(corrosion.of_section(section)))))
+
+
+def unstiffened_arcs(panels: Panels, stiffeners: Stiffeners) -> NDArray[np.bool_]:
+    """Which panels are in a curved plate with no stiffeners. The formula for flat plating is not meant for them."""
+    stiffened = {*zip(stiffeners.section.tolist(), stiffeners.plate.tolist(), strict=True)}
+    plates = zip(panels.section.tolist(), panels.plate.tolist(), strict=True)
+    return np.isfinite(panels.radius) & np.array([each not in stiffened for each in plates], bool)
 
 
 def permissible_share(

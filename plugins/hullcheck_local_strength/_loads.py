@@ -8,9 +8,9 @@ from attrs import frozen
 
 from hullcheck import Floats, Quantities, Ship, Text
 from hullcheck.loads import StillWater, WaveLoads
-from hullcheck.mechanics import sections
 from hullcheck.pressures import DesignPressures, greatest_density
-from hullcheck.structure import Panels, Stiffeners, net_section
+from hullcheck.structure import Panels, Stiffeners
+from hullcheck_formulas.scantlings import net_girder
 from hullcheck_local_strength import _formulas as formulas
 from hullcheck_local_strength._inputs import Rules
 
@@ -116,7 +116,6 @@ class Loads:
     def _net(self) -> dict[str, tuple[float, float]]:
         found = {}
         for section in self.ship.sections:
-            losses = self.rules.girder_corrosion * np.array(self.rules.corrosion.of_section(section))
-            net = sections.properties(net_section(section, *losses))
+            net = net_girder(section, self.rules.corrosion, self.rules.girder_corrosion)
             found[section.name] = net.neutral_axis, net.inertia
         return found

@@ -41,11 +41,7 @@ class Requirement:
 
 
 def of_plating(panels: Panels, bars: Stiffeners, loads: Loads, steel: Steel) -> Iterator[Requirement]:
-    stiffened = {*zip(bars.section.tolist(), bars.plate.tolist(), strict=True)}
-    has_bars = [
-        each in stiffened for each in zip(panels.section.tolist(), panels.plate.tolist(), strict=True)
-    ]
-    along, cylinder = panels.plate >= 0, np.isfinite(panels.radius) & ~np.array(has_bars, bool)
+    along, cylinder = panels.plate >= 0, scantlings.unstiffened_arcs(panels, bars)
     for own in along & ~cylinder, cylinder, ~along:
         if own.any():
             yield _plating(panels.take(own), loads, steel, bool(cylinder[own][0]))

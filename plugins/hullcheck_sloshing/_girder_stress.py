@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 from hullcheck import Floats, Quantities, Quantity, Ship, Tank, Text
 from hullcheck.loads import StillWater
 from hullcheck.mechanics import sections
-from hullcheck.structure import CorrosionTable, net_section
+from hullcheck.structure import CorrosionTable
+from hullcheck_formulas.scantlings import net_girder
 from hullcheck_sloshing import _formulas as formulas
 
 STRESS = "N/mm²"
@@ -59,8 +60,4 @@ class GirderStress:
 
     @cached_property
     def _net(self) -> dict[str, sections.Properties]:
-        found = {}
-        for section in self.ship.sections:
-            losses = self.share * np.array(self.corrosion.of_section(section))
-            found[section.name] = sections.properties(net_section(section, *losses))
-        return found
+        return {each.name: net_girder(each, self.corrosion, self.share) for each in self.ship.sections}

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from hullcheck import Floats, Quantities, Quantity, Text
 from hullcheck.structure import BeamProperties, Panels, Stiffeners, TankStructure, net_profile
+from hullcheck_formulas.scantlings import unstiffened_arcs
 from hullcheck_sloshing import _formulas as formulas
 from hullcheck_sloshing._girder_stress import STRESS, GirderStress
 from hullcheck_sloshing._inputs import Boundary, Part, Strength
@@ -170,12 +171,7 @@ class MemberFinder:
 
 def _flat_or_stiffened(built: TankStructure) -> Panels:
     """A curved shell with no stiffeners carries pressure as a membrane."""
-    panels, bars = built.panels, built.stiffeners
-    stiffened = {*zip(bars.section.tolist(), bars.plate.tolist(), strict=True)}
-    has_bars = [
-        each in stiffened for each in zip(panels.section.tolist(), panels.plate.tolist(), strict=True)
-    ]
-    return panels.take(np.isinf(panels.radius) | np.array(has_bars, bool))
+    return built.panels.take(~unstiffened_arcs(built.panels, built.stiffeners))
 
 
 def _parts_of(rows: Panels | Stiffeners, liquid: Liquid) -> tuple[NDArray[np.str_], NDArray[np.bool_]]:
