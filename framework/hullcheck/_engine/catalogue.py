@@ -3,7 +3,7 @@
 import tomllib
 import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -132,7 +132,7 @@ class Catalogue(ABC):
         _unique("hull suffix", ((suffix, by, each) for by, each in readers for suffix in each.suffixes))
         return [reader for _, reader in readers]
 
-    def translator(self, language: str) -> Callable[[str], str]:
+    def translator(self, language: str, names: Mapping[str, str] | None = None) -> Callable[[str], str]:
         """Translates with the framework's `locale/<language>.toml` and each plugin's."""
         files = [getattr(plugin.module, "__file__", None) for _, plugin in sorted(self.plugins.items())]
         folders = [*(Path(file).parent for file in files if file), _FRAMEWORK]
@@ -146,7 +146,7 @@ class Catalogue(ABC):
         if not catalogue and language != "en":
             known = {"en", *(path.stem for folder in folders for path in folder.glob("locale/*.toml"))}
             raise InputError(f"there is no language '{language}'; {suggest(language, known)}")
-        return partial(translate, catalogue=catalogue)
+        return partial(translate, catalogue=catalogue, names=names)
 
     def absences(self) -> str:
         """The end of a message about something missing: the plugins that might have supplied it."""

@@ -103,8 +103,9 @@ class Run(Results):
         return self._runner.gather(rerun(self._runner, keys, only))
 
     def translator(self, language: str) -> Say:
-        """A function that puts any `Text` of this run's plugins into `language`."""
-        return self._runner.registry.translator(language)
+        """A function that puts any `Text` of this run's plugins, and the ship's names, into `language`."""
+        given = self.ship.document.translations if language == "zh" else ()
+        return self._runner.registry.translator(language, {each.name: each.zh for each in given})
 
     def reference_problems(self) -> list[ReferenceProblem]:
         """Those of the steps that gave results."""

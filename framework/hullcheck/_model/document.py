@@ -52,6 +52,14 @@ class Resize:
 
 
 @frozen(kw_only=True)
+class Translation:
+    """A name in the ship's files, and what a Chinese report prints for it."""
+
+    name: str = key("The name of the ship, a tank, a condition, a part or a drawing, exactly as it is typed.")
+    zh: str = key("The name in Chinese.")
+
+
+@frozen(kw_only=True)
 class Document:
     """The report as a document of the design office."""
 
@@ -68,3 +76,6 @@ class Document:
         "Changes proposed to the structure.", default=(), name="modification"
     )
     resized: tuple[Resize, ...] = key("The changes that `hullcheck size` made.", default=())
+    translations: tuple[Translation, ...] = key(
+        "The names in Chinese, for `--language zh`.", default=(), name="translation"
+    )

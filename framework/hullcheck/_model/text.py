@@ -10,7 +10,7 @@ class Text(str):
 
     `Text("Tank {name} is {fill:.0%} full", name="1C", fill=0.5)` is the formatted string. Its translation
     is the entry for the template in the plugin's `locale/<language>.toml`. Arguments that are `Text` are
-    translated too. A plain `str` is the user's own text and is never translated.
+    translated too. A plain `str` is the user's own text. Only their `[[document.translation]]` translates it.
     """
 
     template: str
@@ -26,16 +26,35 @@ class Text(str):
         return partial(Text, **self.arguments), (self.template,)
 
 
-def translate(text: str, catalogue: Mapping[str, str]) -> str:
-    """Say `text` through a catalogue of templates. What the catalogue lacks stays in English."""
+def translate(text: str, catalogue: Mapping[str, str], names: Mapping[str, str] | None = None) -> str:
+    """Say `text` through a catalogue of templates. What the catalogue lacks stays in English.
+
+    `names` has the user's translations of their own names.
+    """
     if not isinstance(text, Text):
-        return text
+        return _translate_names(text, names) if names else text
     template = catalogue.get(text.template, text.template)
     arguments = {
-        name: translate(value, catalogue) if isinstance(value, Text) else value
+        name: translate(value, catalogue, None if f"`{{{name}}}`" in template else names)
+        if isinstance(value, str)
+        else value
         for name, value in text.arguments.items()
     }
     try:
         return template.format(**arguments) if arguments else template
     except (KeyError, IndexError, ValueError):
         return str(text)
+
+
+def _translate_names(text: str, names: Mapping[str, str]) -> str:
+    """Translates a name, or a list of names with commas between them. A name may have a comma in it."""
+    if text in names or ", " not in text:
+        return names.get(text, text)
+    words, translated = text.split(", "), []
+    while words:
+        count = next((n for n in range(len(words), 0, -1) if ", ".join(words[:n]) in names), 0)
+        if not count:
+            return text
+        translated.append(names[", ".join(words[:count])])
+        del words[:count]
+    return "、".join(translated)

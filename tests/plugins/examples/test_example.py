@@ -91,7 +91,8 @@ def test_the_mr_passes_with_a_corrugated_centreline_bulkhead(tmp_path):
 
 
 def test_the_vlcc_is_short(folder):
-    files = [path for path in folder.iterdir() if path.name != "hull.csv"]
+    # The names in Chinese are optional, and describe nothing.
+    files = [path for path in folder.iterdir() if path.name not in ("hull.csv", "names.csv")]
     assert sum(len(path.read_text("utf-8").splitlines()) for path in files) < 500
 
 

@@ -146,5 +146,5 @@ def test_a_hold_beyond_the_extent_is_not_assessed():
 
 def test_a_check_names_its_part_and_line(sound):
     plating = found(sound, "plating", "4C")
-    assert plating.where.startswith(f"{plating.part}; x = ")
+    assert plating.where.startswith(f"{plating.part}; Fr ")
     assert plating.origin.startswith(("ship.toml:", "midship.csv:"))
