@@ -74,19 +74,21 @@ def own_cases(model: Any, run: Run, rules: Cases, conditions: Conditions) -> Fin
         finding.note(
             Text("own cases"),
             Text(
-                "The edition's load cases are not known for this ship, so these cannot be compared with them. "
-                "Give the loading conditions, or extend the edition with the cases of this arrangement."
+                "The edition's load cases are not known for this ship, so your load cases cannot be "
+                "compared with them. Give the loading conditions, or extend the edition with the cases of "
+                "this arrangement."
             ),
         )
     for case in required:
         finding.note(case.name, _shortfall(case, solved, required, reach, rules.tolerance))
     finding.note(Text("ballast draught"), _ballast_draught(model, run, reach, conditions))
     if run.settings("hold_model").cases:
-        text = Text(
-            "The ship file's {count} cases load the hold as hard as the edition's.", count=len(solved)
-        )
+        text = Text("The ship file's {count} load cases are as severe as the edition's.", count=len(solved))
     else:
-        text = Text("The edition's own, {count} with their senses.", count=len(solved))
+        text = Text(
+            "The edition's own {count} load cases, counting hogging and sagging separately.",
+            count=len(solved),
+        )
     finding.summary = text
     return finding
 
@@ -100,7 +102,7 @@ def _shortfall(
     ]
     if not alike:
         return Text(
-            "No case has the draught, {draught:.2f} m, and the waves of the edition's {name}. Add one.",
+            "No load case has the draught ({draught:.2f} m) and the waves of the edition's {name}. Add one.",
             draught=case.draught,
             name=case.name,
         )
@@ -109,8 +111,9 @@ def _shortfall(
     bent = [each for each in alike if _reaches(each.moment, case.moment, moment_slack)]
     if not bent:
         return Text(
-            "The edition's {name} has {moment:,.0f} kN·m at mid-hold, and the cases at its draught reach "
-            "{reached:,.0f} kN·m. Leave out their `end_moments`, `still_water_moment` and `bending`, or correct them.",
+            "The edition's {name} has {moment:,.0f} kN·m at mid-hold, but the load cases at that draught "
+            "reach only {reached:,.0f} kN·m. Remove or correct their `end_moments`, `still_water_moment` "
+            "and `bending`.",
             name=case.name,
             moment=case.moment,
             reached=max((each.moment for each in alike), key=lambda moment: np.sign(case.moment) * moment),
@@ -121,7 +124,8 @@ def _shortfall(
     if not lacking:
         return None
     return Text(
-        "No case with the draught and the moment of the edition's {name} has: {effects}. Add that case.",
+        "No load case with the draught and the moment of the edition's {name} has: {effects}. Add such a "
+        "load case.",
         name=case.name,
         effects=named(lacking),
     )
@@ -139,8 +143,8 @@ def _ballast_draught(model: Any, run: Run, reach: float, rules: Conditions) -> T
     if not (used and floating) or abs(min(used) - min(floating)) <= reach:
         return None
     return Text(
-        "The ballast cases are at a draught of {used:.2f} m, and the ship floats in ballast at {draught:.2f} m. "
-        "Correct `hold_model.ballast_draught`, or the conditions' `kind`.",
+        "The ballast load cases are at a draught of {used:.2f} m, but the ship floats in ballast at "
+        "{draught:.2f} m. Correct `hold_model.ballast_draught`, or the conditions' `kind`.",
         used=min(used),
         draught=min(floating),
     )

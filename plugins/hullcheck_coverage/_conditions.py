@@ -33,14 +33,15 @@ def conditions(run: Run, rules: Conditions) -> Finding:
             Text("Add a loaded and a ballast [[condition]], or the loading manual's loads."),
         )
         return finding
-    finding.summary = Text("The loading manual's loads stand for the conditions.")
+    finding.summary = Text("The loading manual's loads replace the loading conditions.")
     if still_water.conditions:
         finding.note(Text("draught"), _too_deep(still_water.conditions, run, rules))
         finding.note(Text("light ship"), _too_light(still_water.conditions, run, rules))
     lacking = dict(lacking_conditions(run, rules))
     if not lacking:
         finding.summary = Text(
-            "{count}, from light to loaded, within the scantling draught. The light ship outweighs its steel.",
+            "{count} loading conditions, from light to loaded, within the scantling draught. The light "
+            "ship is heavier than its steel.",
             count=len(sea_conditions(run)),
         )
         finding.warnings += _without_arrival(run, rules)
@@ -53,7 +54,7 @@ def lacking_conditions(run: Run, rules: Conditions) -> Iterator[tuple[str, Text]
     """Conditions are told by their draught and their contents, not by their `kind`."""
     scantling = run.ship.particulars.draught
     if scantling is None:
-        yield Text("loaded"), Text("Add `draught` to [ship], so that the loaded condition can be told.")
+        yield Text("loaded"), Text("Add `draught` to [ship], so that the loaded condition can be identified.")
     elif not _loaded_conditions(run, rules):
         yield (
             Text("loaded"),
@@ -108,7 +109,8 @@ def _without_arrival(run: Run, rules: Conditions) -> Iterator[str]:
     for name, group in groups.items():
         if len({round(_contents(each, run, "fuel")) for each in group}) == 1:
             yield Text(
-                "The {kind} conditions all have the same fuel. Give them both at departure and at arrival.",
+                "The {kind} conditions all have the same fuel. Give each of them at departure and at "
+                "arrival.",
                 kind=name,
             )
 
@@ -150,8 +152,9 @@ def _too_light(every: Sequence[Floating], run: Run, rules: Conditions) -> str | 
     ):
         if light < least:
             return Text(
-                "From x = {start:.1f} m to {end:.1f} m the light ship weighs {light:,.0f} t, and its longitudinal "
-                "steel alone at least {least:,.0f} t. Complete the [[weight]] tables, in tonnes.",
+                "From x = {start:.1f} m to {end:.1f} m the light ship weighs {light:,.0f} t, but its "
+                "longitudinal steel alone weighs at least {least:,.0f} t. Complete the [[weight]] tables, "
+                "in tonnes.",
                 start=where[0],
                 end=where[-1],
                 light=light,

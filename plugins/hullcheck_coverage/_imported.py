@@ -31,7 +31,7 @@ def cargo_tanks_abreast(run: Run) -> list[Tank]:
     x = run.structure.section.x
     tanks = [tank for tank in run.ship.tanks if tank.kind == "cargo" and tank.x[0] <= x < tank.x[1]]
     if not tanks:
-        raise MissingInput(Text("Add the cargo tanks at the midship section: they give the hold's length."))
+        raise MissingInput(Text("Add the cargo tanks at the midship section. They give the hold's length."))
     return tanks
 
 
@@ -71,8 +71,8 @@ def member_gaps(models: Sequence[Stresses], run: Run, rules: Imported) -> Iterat
             yield (
                 MEMBERS[member],
                 Text(
-                    "{member}: the imported elements span {span:.1f} m, and the hold is {length:.1f} m long. "
-                    "Import and assess the whole hold.",
+                    "{member}: the imported elements span {span:.1f} m, but the hold is {length:.1f} m "
+                    "long. Import and assess the whole hold.",
                     member=MEMBERS[member],
                     span=extent.span,
                     length=length,
@@ -82,8 +82,8 @@ def member_gaps(models: Sequence[Stresses], run: Run, rules: Imported) -> Iterat
             yield (
                 MEMBERS[member],
                 Text(
-                    "{member}: the imported elements make up at most {share:.0%} of the least that half a hold has. "
-                    "Import and assess all of them.",
+                    "{member}: the imported elements cover at most {share:.0%} of the minimum for half a "
+                    "hold. Import and assess all elements of this member.",
                     member=MEMBERS[member],
                     share=extent.size / least[member],
                 ),
@@ -149,15 +149,17 @@ def imported_cases(models: Sequence[Stresses], run: Run, settings: Settings, rul
     finding.compared = len(required)
     if lacking:
         finding.gaps[Text("imported cases")] = Text(
-            "No imported case stands for these cases of the edition: {names}. Give each its own stresses, under a "
-            "name such as LC{first}, or name its case in `coverage.stands_for`.",
+            "No imported load case matches these load cases of the edition: {names}. Import separate "
+            "stresses for each, under a name such as LC{first}, or name the matching case in "
+            "`coverage.stands_for`.",
             names=", ".join(lacking),
             first=lacking[0],
         )
     for subject, gap in _deck_stresses(models, run, rules):
         finding.note(subject, gap)
     finding.summary = Text(
-        "Imported cases stand for the edition's {count}, by name. They bend the hull as hard in both senses.",
+        "The imported load cases match the edition's {count} by name. Their hogging and sagging deck "
+        "stresses are high enough.",
         count=len(required),
     )
     finding.warnings.append(
@@ -226,7 +228,7 @@ def _deck_stresses(
     for sign, sense in (1, Text("hogging")), (-1, Text("sagging")):
         reached, expected = np.nanmax(sign * found, initial=0), np.max(sign * by_theory)
         gap = Text(
-            "In {sense}, the imported deck stress reaches {reached:.0f} N/mm², and beam theory gives "
+            "In {sense}, the imported deck stress reaches {reached:.0f} N/mm², but beam theory gives "
             "{expected:.0f} N/mm². Apply the whole still-water and wave moment, and check `stress_unit`.",
             sense=sense,
             reached=reached,

@@ -11,7 +11,8 @@ from hullcheck import InputError, Member, Text, evaluate, key
 @frozen(kw_only=True)
 class Settings:
     stands_for: Mapping[str, tuple[str, ...] | str] = key(
-        "For a load case of the edition, the imported cases that stand for it. Else those with its name.",
+        "For a load case of the edition, the imported load cases that represent it. Default: those with "
+        "its name.",
         default={},
         eases=True,
     )
@@ -24,16 +25,19 @@ class Mode:
     title: Text = key("Its name.")
     by: tuple[str, ...] = key("The ids of the checks that assess it. One of them must cover each part.")
     within: Literal["sections", "ship", "model"] = key(
-        "The parts of every section; those and the transverse parts; or the parts of the hold model."
+        "Where the parts are. `sections`: in every section. `ship`: also the transverse parts. `model`: in "
+        "the hold model."
     )
     kinds: tuple[str, ...] = key("The kinds of part.")
-    members: tuple[Member, ...] = key("The members of those parts. Else all.", default=())
+    members: tuple[Member, ...] = key("The members of those parts. Default: all.", default=())
     pressed_by: tuple[Literal["tank", "sea"], ...] = key(
-        "Only parts that bound one of these need it. Else all do.", default=()
+        "Only parts that bound one of these need the check. Default: all parts need it.", default=()
     )
-    curved: bool = key("Whether curved plating needs it.", default=True)
-    needs_mesh: bool = key("Whether a table of stresses gives too little for it.", default=False)
-    remedy: Text = key("What to do about a part that lacks it.")
+    curved: bool = key("Whether curved plating needs the check.", default=True)
+    needs_mesh: bool = key(
+        "Whether the check needs a mesh, so that a table of stresses is not enough.", default=False
+    )
+    remedy: Text = key("The remedy for a part that is not assessed.")
 
     @property
     def steps(self) -> list[str]:
@@ -48,16 +52,22 @@ class Imported:
     transverse: Mapping[str, str] = key(
         "The least area of each transverse member in m², from B, D and the hold's number of web frames n."
     )
-    area_share: float = key("The least share of a longitudinal member in half a hold.", above=0, at_most=1)
-    length_share: float = key("The least share of the hold's length that it spans.", above=0, at_most=1)
-    stress_share: float = key("The least deck stress, over that of beam theory.", above=0, at_most=1)
+    area_share: float = key(
+        "The least fraction of a longitudinal member in half a hold that must be imported.",
+        above=0,
+        at_most=1,
+    )
+    length_share: float = key(
+        "The least fraction of the hold's length that the member must span.", above=0, at_most=1
+    )
+    stress_share: float = key("The least deck stress, divided by that of beam theory.", above=0, at_most=1)
 
     def __attrs_post_init__(self) -> None:
         for member, formula in self.transverse.items():
             try:
                 evaluate(formula, B=1.0, D=1.0, n=1.0)
             except (SyntaxError, ValueError, TypeError):
-                raise InputError("is no formula of B, D and n", place=f"transverse.{member}") from None
+                raise InputError("is not a formula of B, D and n", place=f"transverse.{member}") from None
 
 
 @frozen(kw_only=True)
@@ -65,44 +75,61 @@ class Cases:
     """When a load case is as severe as one of the edition's."""
 
     clause: Text = key("The rule's load cases.")
-    draught: float = key("The draughts differ by at most this share of the depth.", at_least=0)
-    tolerance: float = key("A moment or a net load may be less by this share of the greatest.", at_least=0)
+    draught: float = key("The draughts differ by at most this fraction of the depth.", at_least=0)
+    tolerance: float = key(
+        "A moment or a net load may be lower by this fraction of the greatest one.", at_least=0
+    )
 
 
 @frozen(kw_only=True)
 class Loads:
     clause: str = key("The rule's loads.")
-    tolerance: float = key("A load may be below the edition's by this share of its peak.", at_least=0)
-    significant: float = key("Wave loads are compared where they reach this share of their peak.", at_least=0)
+    tolerance: float = key("A load may be below the edition's by this fraction of its peak.", at_least=0)
+    significant: float = key(
+        "Wave loads are compared where they reach this fraction of their peak.", at_least=0
+    )
     choices: Mapping[str, tuple[str | bool, ...]] = key(
-        "Keys of the ship file, with the values that are the edition's own as much as the default is.",
+        "Keys of the ship file, with the values that the edition accepts in addition to the default.",
         default={},
     )
     not_relied_on: tuple[str, ...] = key(
         "Keys that lower a load within a check. The check must pass without them too.", default=()
     )
-    harbour: str = key("The key that lowers the waves on a sequence in shelter.")
-    least_moment: float = key("The least design still-water moment, over the wave's.", at_least=0)
-    least_shear: float = key("The least design still-water shear, over the wave's.", at_least=0)
+    harbour: str = key("The key that lowers the wave loads on a sequence in sheltered water.")
+    least_moment: float = key("The least design still-water moment, divided by the wave moment.", at_least=0)
+    least_shear: float = key("The least design still-water shear, divided by the wave shear.", at_least=0)
 
 
 @frozen(kw_only=True)
 class Conditions:
     clause: str = key("The rule's loading conditions.")
-    loaded: float = key("A loaded condition reaches this share of the scantling draught.", above=0, at_most=1)
+    loaded: float = key(
+        "A loaded condition reaches this fraction of the scantling draught.", above=0, at_most=1
+    )
     ballast: bool = key("Whether a ballast condition is needed.")
-    ballast_deadweight: float = key("It has at most this share of the greatest deadweight.", above=0)
-    ballast_fill: float = key("It fills at least this share of the ballast tanks.", at_least=0, at_most=1)
-    tolerance: float = key("The share by which a mean draught may miss either limit.", at_least=0)
-    midship: tuple[float, float] = key("The stretch, as x/L, that keeps the steel of a section within it.")
-    end_steel: float = key("The share of the lightest section's steel in the rest of the length.", at_least=0)
+    ballast_deadweight: float = key(
+        "Apart from ballast, a ballast condition has at most this fraction of the greatest deadweight.",
+        above=0,
+    )
+    ballast_fill: float = key(
+        "A ballast condition fills at least this fraction of the ballast tanks.", at_least=0, at_most=1
+    )
+    tolerance: float = key("The relative tolerance on the two limits of the mean draught.", at_least=0)
+    midship: tuple[float, float] = key(
+        "The midship region, as x/L. Within it, the steel weight per metre is that of the sections."
+    )
+    end_steel: float = key(
+        "The steel weight per metre in the rest of the length, as a fraction of that of the lightest "
+        "section.",
+        at_least=0,
+    )
 
 
 @frozen(kw_only=True)
 class Described:
     clause: str = key("The rule's steels.")
     section_members: tuple[Member, ...] = key("The members that every section has.")
-    frame_members: tuple[Member, ...] = key("Those that the holds' web frames have.", default=())
+    frame_members: tuple[Member, ...] = key("The members that the web frames of the holds have.", default=())
     pierced: tuple[Member, ...] = key("Members that get a warning if they have no opening.", default=())
 
 

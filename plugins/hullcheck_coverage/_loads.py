@@ -21,7 +21,7 @@ _GIRTH_POINTS = 25
 
 
 def loads(run: Run, rules: Rules) -> Finding:
-    finding = Finding(summary=Text("None is below the edition's own."))
+    finding = Finding(summary=Text("No load is below the edition's own."))
     keys = _keys_of_providers(run, rules.loads)
     if waves := run.output("wave_loads"):
         finding.note(Text("waves"), _lower_waves(waves, run, keys, rules.loads))
@@ -181,8 +181,9 @@ def _sheltered_at_sea(run: Run, rules: Loads) -> Text | None:
     if not (failures := [each for each in _new_failures(rules.harbour, run) if each.case not in others]):
         return None
     return Text(
-        "These sequences take less than the full waves, but end with loads that no condition has at sea: {names}. "
-        "In full waves these checks fail: {checks}. End each in a sea-going condition, or remove it from `{key}`.",
+        "These sequences use reduced wave loads, but they end with loads that no condition has at sea: "
+        "{names}. With the full wave loads these checks fail: {checks}. End each in a sea-going condition, "
+        "or remove it from `{key}`.",
         names=named(open_ended),
         checks=named(each.title for each in failures),
         key=rules.harbour,
@@ -214,8 +215,8 @@ def _too_small(design: Envelope, waves: Envelope, run: Run, rules: Rules) -> Tex
         )
         if still < least * wave:
             return Text(
-                "The design still-water {load} is {share:.1%} of the wave's, and less than {least:.0%} is not "
-                "plausible. Check its unit, or add the loaded and ballast conditions that show it.",
+                "The design still-water {load} is {share:.1%} of the wave's. Less than {least:.0%} is not "
+                "plausible. Check its unit, or add the loaded and ballast conditions that confirm it.",
                 load=Text("moment") if kind == "moment" else Text("shear"),
                 share=still / wave,
                 least=least,

@@ -41,7 +41,10 @@ def members(run: Run, rules: Rules) -> tuple[Finding, list[Tally]]:
         if mode.within == "model" and imported:
             finding.note(mode.title, _lacks_panels(imported, run) if mode.needs_mesh else None)
         elif _is_replaced(mode, run):
-            text = Text("{mode}: the edition's own step does not say which parts it covers.", mode=mode.title)
+            text = Text(
+                "{mode}: the step that your edition substitutes does not report which parts it covers.",
+                mode=mode.title,
+            )
             finding.warnings.append(text)
         elif (tally := _tally(mode, run, unmeshed if mode.within == "model" else set())).needed:
             tallies.append(tally)
@@ -52,7 +55,7 @@ def members(run: Run, rules: Rules) -> tuple[Finding, list[Tally]]:
         for subject, gap in member_gaps(imported, run, rules.imported):
             finding.note(subject, gap)
     finding.summary = Text(
-        "{parts} parts, each for every failure mode that applies to it ({modes} in all).",
+        "{parts} parts are assessed, each for every failure mode that applies to it ({modes} modes in all).",
         parts=len({number for tally in tallies for number in tally.needed}),
         modes=len(tallies),
     )

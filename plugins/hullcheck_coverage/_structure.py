@@ -17,8 +17,8 @@ def structure(run: Run, rules: Described) -> Finding:
     grades = [grade for grade, _ in run.edition.steel.factors]
     for stress, place in sorted(steels.items()):
         gap = Text(
-            "{place} has a yield stress of {stress:g} N/mm², and the edition knows steels from {least:g} to "
-            "{greatest:g} N/mm². Correct it, or extend the edition's `steel.factors`.",
+            "{place} has a yield stress of {stress:g} N/mm², but the edition covers steels from {least:g} "
+            "to {greatest:g} N/mm². Correct it, or extend the edition's `steel.factors`.",
             place=place,
             stress=stress,
             least=grades[0],
@@ -51,7 +51,7 @@ def structure(run: Run, rules: Described) -> Finding:
     if not steels:
         finding.note(Text("section"), Text("No part is described. Add the midship section as a [[section]]."))
     finding.summary = Text(
-        "Its steels are within the edition's: {steels} N/mm².",
+        "All steels are within the edition's range: {steels} N/mm².",
         steels=", ".join(f"{stress:g}" for stress in sorted(steels)),
     )
     return finding

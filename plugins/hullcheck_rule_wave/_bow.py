@@ -48,8 +48,8 @@ def flare_coefficient(ship: Ship, bow: Bow | None, rules: S11ARules, out: Record
         numbers = [(number, Text("From the hull")) for number in _measure_bow(ship, share, clause, out)]
         out.assume(
             Text(
-                "The top of the hull's lines is the uppermost deck at the bow; "
-                "for a forecastle above it, give `rule_wave.bow`."
+                "The top of the hull's lines is taken as the uppermost deck at the bow. If there is a "
+                "forecastle above it, give `rule_wave.bow`."
             ),
             clause,
         )

@@ -36,11 +36,15 @@ class Halves:
     """The inputs of the 1973 formula, which takes the moments of the two halves about amidships."""
 
     hull_mass: float = key("The hull with its outfit.", unit="t", above=0)
-    hull_lever: float = key("m_h, the mean lever of the hull's two halves.", unit="m", above=0)
+    hull_lever: float = key(
+        "m_h, the mean lever of the hull's two halves about amidships.", unit="m", above=0
+    )
     machinery_mass: float = key("The machinery.", default=0.0, unit="t", at_least=0)
     machinery_lever: float = key("Its distance from amidships.", default=0.0, unit="m", at_least=0)
     loads: tuple[Load, ...] = key("Cargo, fuel, ballast and stores.", default=(), name="load")
-    buoyancy_lever: float = key("C_Δ, the mean lever of the buoyancy's halves over L.", above=0, below=0.5)
+    buoyancy_lever: float = key(
+        "C_Δ, the mean lever of the two halves of the buoyancy, divided by L.", above=0, below=0.5
+    )
 
     def __attrs_post_init__(self) -> None:
         if self.machinery_mass and not self.machinery_lever:
@@ -52,7 +56,7 @@ class Estimate:
     """The ship file's `[rule_wave.estimate]`. The coefficients come from similar ships."""
 
     displacement: float | None = key(
-        "For Δ·L/C_M. Else that at the scantling draught.", default=None, unit="t", above=0
+        "Δ in Δ·L/C_M. Default: the displacement at the scantling draught.", default=None, unit="t", above=0
     )
     hogging_coefficient: float | None = key("C_M in hogging.", default=None, above=0)
     sagging_coefficient: float | None = key("C_M in sagging.", default=None, above=0)
@@ -76,11 +80,13 @@ class S11Settings:
     """The ship file's `[rule_wave]`."""
 
     service: Literal["unrestricted", "coastal", "sheltered"] = key(
-        "The waters that the ship is limited to, which may reduce the wave shear.",
+        "The service area. A restricted area may reduce the wave shear.",
         default="unrestricted",
         eases=True,
     )
-    estimate: Estimate | None = key("Asks for the early estimates of the still-water moment.", default=None)
+    estimate: Estimate | None = key(
+        "The inputs for the early estimates of the still-water moment.", default=None
+    )
 
 
 @frozen(kw_only=True)
@@ -89,11 +95,13 @@ class Coefficient:
 
     peak: float = key("C between the two lengths of `plateau`.", above=0)
     plateau: tuple[float, float] = key("The lengths between which C is greatest.", unit="m", above=0)
-    scales: tuple[float, float] = key("The lengths that scale its fall below and above.", unit="m", above=0)
-    exponent: float = key("The exponent of that fall.", above=0)
+    scales: tuple[float, float] = key(
+        "The lengths that scale the decrease of C below and above `plateau`.", unit="m", above=0
+    )
+    exponent: float = key("The exponent of that decrease.", above=0)
     short_below: float = key("Below this length C is a straight line.", unit="m", at_least=0)
     short_line: tuple[float, float] = key("That line's slope and intercept.", at_least=0)
-    greatest_length: float = key("The length at which the formula ends.", unit="m", above=0)
+    greatest_length: float = key("The greatest length for which the formula is defined.", unit="m", above=0)
 
 
 @frozen(kw_only=True)
@@ -109,7 +117,9 @@ class S11Rules:
     moment_factor: tuple[tuple[float, float], ...] = key("x/L and M.", at_least=0)
     shear_factor_positive: ShearKnots = key("x/L, p and q, for F1 = p + q·(hogging/sagging).", at_least=0)
     shear_factor_negative: ShearKnots = key("Likewise for F2.", at_least=0)
-    shear_reduction: Mapping[str, float] = key("The share taken off, by service.", at_least=0, below=1)
+    shear_reduction: Mapping[str, float] = key(
+        "The fraction by which the shear is reduced, for each service area.", at_least=0, below=1
+    )
     moment_clause: str = key("The clause of the moments.")
     shear_clause: str = key("The clause of the shears.")
     reduction_clause: str = key("The clause of the reduction.")
@@ -126,7 +136,9 @@ class Bow:
 
     deck_area: float = key("A_DK: the plan of the uppermost deck, with any forecastle.", unit="m²", above=0)
     waterplane_area: float = key("A_WL: the waterplane at the scantling draught.", unit="m²", above=0)
-    freeboard: float = key("z_f: from that waterline up to that deck, at the fore end.", unit="m", above=0)
+    freeboard: float = key(
+        "z_f: the height of that deck above that waterline, at the fore end.", unit="m", above=0
+    )
 
     def __attrs_post_init__(self) -> None:
         if self.deck_area < self.waterplane_area:
@@ -138,10 +150,16 @@ class S11ASettings:
     """The ship file's `[rule_wave]`."""
 
     waterplane_coefficient: float | None = key(
-        "C_W at the scantling draught. Else from the hull.", default=None, above=0.3, at_most=1.1, eases=True
+        "C_W at the scantling draught. Default: measured on the hull.",
+        default=None,
+        above=0.3,
+        at_most=1.1,
+        eases=True,
     )
-    bow: Bow | None = key("The bow's flare. Else from the hull.", default=None, eases=True)
-    estimate: Estimate | None = key("Asks for the early estimates of the still-water moment.", default=None)
+    bow: Bow | None = key("The bow flare. Default: measured on the hull.", default=None, eases=True)
+    estimate: Estimate | None = key(
+        "The inputs for the early estimates of the still-water moment.", default=None
+    )
 
 
 @frozen(kw_only=True)
@@ -149,10 +167,10 @@ class Parameter:
     """The constants of the wave parameter C."""
 
     moment_length: float = key("The factor of the reference length for moments.", unit="m", above=0)
-    shear_length: float = key("That for shears.", unit="m", above=0)
+    shear_length: float = key("The factor of the reference length for shears.", unit="m", above=0)
     waterplane_exponent: float = key("The power of C_W that divides it.", above=0)
     below: tuple[float, float] = key("The factor and exponent up to the reference length.", above=0)
-    above: tuple[float, float] = key("Those beyond it.", above=0)
+    above: tuple[float, float] = key("The factor and exponent above the reference length.", above=0)
 
 
 @frozen(kw_only=True)
@@ -160,9 +178,9 @@ class Nonlinear:
     """The constants of the non-linear corrections."""
 
     hogging: float = key("The factor in hogging.", above=0)
-    greatest_hogging: float = key("The most that it may come to.", above=0)
+    greatest_hogging: float = key("The upper limit of the correction in hogging.", above=0)
     sagging: float = key("The factor in sagging.", above=0)
-    least_sagging: float = key("The least that it may come to.", at_least=0)
+    least_sagging: float = key("The lower limit of the correction in sagging.", at_least=0)
     flare: float = key("The factor on f_Bow.", at_least=0)
     length_exponent: float = key("The power of L in sagging.", at_least=0)
     bow_share: float = key("The part of L over which the flare is measured.", above=0, below=1)

@@ -13,7 +13,7 @@ def wave_loads(ship: Ship, settings: S11Settings, rules: S11Rules, out: Recorder
     """Record the peaks of S11.2.2, and distribute them along the ship."""
     length, breadth = dimension(ship, "length"), dimension(ship, "breadth")
     if length.value > (limit := rules.coefficient.greatest_length):
-        raise OutOfRange(Text("The wave formulas end at L = {limit:g} m.", limit=limit))
+        raise OutOfRange(Text("The wave formulas apply only up to L = {limit:g} m.", limit=limit))
 
     def record(name: str, value: Quantity, title: str, clause: str = rules.moment_clause) -> Quantity:
         return out.value(name, value, title=title, clause=clause)

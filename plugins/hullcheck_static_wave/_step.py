@@ -36,7 +36,7 @@ def static_wave(
 ) -> Result:
     hull = ship.hull
     if not hull or not still_water.conditions:
-        raise MissingInput(Text("Add [hull], weights and a [[condition]] to set on the wave."))
+        raise MissingInput(Text("The static wave needs a [hull], weights and a [[condition]]. Add them."))
     wave = _choose_wave(ship, settings, rules, out)
     buoyancy = Buoyancy(hull, wave)
     crests = {CREST: ship.amidships, TROUGH: ship.amidships + wave.span / 2}
@@ -48,7 +48,9 @@ def static_wave(
             standard = {name: balance_at(crest) for name, crest in crests.items()}
             others = [balance_at(crest) for crest in _other_crests(ship, wave, settings)]
         except NoEquilibrium:
-            raise OutOfRange(Text("{name} finds no balance on the wave.", name=floating.name)) from None
+            raise OutOfRange(
+                Text("{name} has no floating position on the wave.", name=floating.name)
+            ) from None
         peaks[floating.name] = max(
             _record_position(floating, position, name, ship, rules, out)
             for name, position in standard.items()
@@ -89,7 +91,7 @@ def _choose_wave(ship: Ship, settings: Settings, rules: Rules, out: Recorder) ->
     angle = 0.0
     if settings.oblique:
         angle = float(np.arccos(min(length.value / ship.length, 1.0)))
-        value("angle", np.degrees(angle), "°", title=Text("Angle between the ship and the wave's travel"))
+        value("angle", np.degrees(angle), "°", title=Text("Angle between the ship and the wave direction"))
         out.assume(
             Text("On the oblique wave the ship stays upright, and torsion is not assessed."),
             rules.clauses.wave,
@@ -118,7 +120,10 @@ def _height(lengths: Mapping[str, Quantity], settings: Settings, rules: Rules, o
     if height is None:
         raise OutOfRange(Text("The {standard} gives no wave for this length.", standard=standard.title))
     out.assume(
-        Text("The wave's height follows the {standard}; set `static_wave.height`.", standard=standard.title)
+        Text(
+            "The wave height follows the {standard}. To change it, set `static_wave.height`.",
+            standard=standard.title,
+        )
     )
     return height
 
@@ -194,7 +199,7 @@ def _record_muckle(table: Muckle, case: str, name: str, rules: Rules, out: Recor
     curve("hand_shear", table.x, table.shear, "kN", title=Text("Shear by hand"))
     curve("hand_moment", table.x, table.moment, "kN·m", title=Text("Moment by hand"))
     difference = 100 * np.abs(table.moment - table.exact_moment).max() / np.abs(table.exact_moment).max()
-    title = Text("Greatest difference in moment, of the exact peak")
+    title = Text("Greatest difference in moment, relative to the exact peak")
     out.value("hand_moment_difference", difference, "%", title=title, clause=clause, case=case, subject=name)
 
 
@@ -210,7 +215,11 @@ def _exempt_conditions(
     )
     if not normal or not full:
         out.assume(
-            Text("Every condition is checked, as `condition.kind` marks no normal and full pair."), clause
+            Text(
+                "Every loading condition is checked, because `condition.kind` does not mark both a normal "
+                "and a full condition."
+            ),
+            clause,
         )
         return ()
     ratio = derive(
@@ -219,7 +228,10 @@ def _exempt_conditions(
         M_normal=Quantity(max(peaks[name] for name in normal), "kN·m", "static_wave.total_moment_peak"),
     )
     out.value(
-        "full_load_ratio", ratio, title=Text("Moment at full load over that at normal load"), clause=clause
+        "full_load_ratio",
+        ratio,
+        title=Text("Ratio of the moments at full load and at normal load"),
+        clause=clause,
     )
     if ratio.value > 1 + rules.full_load_margin:
         return ()

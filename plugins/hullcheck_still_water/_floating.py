@@ -40,7 +40,8 @@ def float_condition(
         cause = (
             f"the ship sinks: it weighs {displacement:.6g} t, and the whole hull displaces {capacity:.6g} t"
             if error.sinks
-            else f"the ship plunges by one end: no waterline floats {displacement:.6g} t centred at x = {lcg:.4g} m"
+            else f"the ship has no floating position: one end sinks with {displacement:.6g} t centred at x = "
+            f"{lcg:.4g} m"
         )
         raise InputError(cause, place=loading.place) from None
     slope = (level[-1] - level[0]) / (wetted[-1] - wetted[0])

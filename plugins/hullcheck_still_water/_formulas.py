@@ -66,7 +66,10 @@ def _fitted(x: Floats, fixed: Floats, aft: Floats, fore: Floats, centre: float) 
     ends = np.linalg.solve(np.column_stack([moments(aft), moments(fore)]), (1.0, 0.0) - moments(fixed))
     y = fixed + ends[0] * aft + ends[1] * fore
     if y.min() < 0:
-        raise InputError("lies too far from the middle for this shape, which would go negative", place="lcg")
+        raise InputError(
+            "lies too far from the middle for this shape, so part of the weight curve would be negative",
+            place="lcg",
+        )
     return Distribution(x, y)
 
 

@@ -50,7 +50,7 @@ def varied_fills(
             ]
         except InputError as error:
             reason = Text(
-                "Its partly filled ballast tanks cannot all be taken empty and full: {cause}.",
+                "Its partly filled ballast tanks cannot all be checked as empty and as full: {cause}.",
                 cause=error.problems[0].cause,
             )
             out.not_assessed(name, reason, title=_TITLE, clause=clause, case=condition.name)
@@ -58,8 +58,8 @@ def varied_fills(
         out.value(name, len(variants), "", title=_TITLE, clause=clause, case=condition.name)
         if variants:
             text = Text(
-                "{name} is also checked with each of these tanks empty, full and as given, a pair of wing tanks "
-                "together: {tanks}.",
+                "{name} is also checked with each of these tanks empty, full and as given: {tanks}. A pair "
+                "of wing tanks is varied together.",
                 name=condition.name,
                 tanks=", ".join(tank.name for tank in slack),
             )
@@ -71,7 +71,10 @@ def varied_fills(
 def note_no_conditions(rule: PartlyFilled, out: Recorder) -> None:
     """A loading manual's loads do not show whether these combinations are among them."""
     for in_ballast, clause in (True, rule.ballast_clause), (False, rule.peak_clause):
-        reason = Text("The design loads must include partly filled ballast tanks taken empty and full.")
+        reason = Text(
+            "The design loads must include the cases in which the partly filled ballast tanks are empty "
+            "and full."
+        )
         out.not_assessed(_NAMES[in_ballast], reason, title=_TITLE, clause=clause, advisory=True)
 
 

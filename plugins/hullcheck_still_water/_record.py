@@ -59,8 +59,8 @@ def record_condition(floating: Floating, clauses: Clauses, out: Recorder) -> Non
         ("shear_min", shear.min(), "kN", Text("Least shear"), clauses.loads),
         ("moment_max", moment.max(), "kN·m", Text("Greatest moment"), clauses.loads),
         ("moment_min", moment.min(), "kN·m", Text("Least moment"), clauses.loads),
-        ("closure_shear", shear[-1], "kN", Text("Shear left at the bow"), clauses.loads),
-        ("closure_moment", moment[-1], "kN·m", Text("Moment left at the bow"), clauses.loads),
+        ("closure_shear", shear[-1], "kN", Text("Residual shear at the bow"), clauses.loads),
+        ("closure_moment", moment[-1], "kN·m", Text("Residual moment at the bow"), clauses.loads),
     ):
         if number is not None:
             out.value(name, number, unit, title=title, clause=clause, case=floating.name)
@@ -90,18 +90,34 @@ def record_hand_method(hand: HandWorking, limit: float, clauses: Clauses, out: R
     value("hand_draught_aft", hand.trials[-1].draught_aft, "m", title=Text("Draught aft"))
     value("hand_draught_fore", hand.trials[-1].draught_fore, "m", title=Text("Draught forward"))
     closures, weight = hand.closures, hand.weight.sum()
-    value("hand_closure_shear", closures[0], "%", title=Text("Shear at the last station, of its peak"))
-    value("hand_closure_moment", closures[1], "%", title=Text("Moment at the last station, of its peak"))
+    value(
+        "hand_closure_shear", closures[0], "%", title=Text("Shear at the last station, relative to the peak")
+    )
+    value(
+        "hand_closure_moment",
+        closures[1],
+        "%",
+        title=Text("Moment at the last station, relative to the peak"),
+    )
     value("hand_closure_limit", 100 * limit, "%", title=Text("Closure limit"))
     shear = percent(hand.shear - hand.exact_shear, hand.exact_shear, weight)
     moment = percent(hand.moment - hand.exact_moment, hand.exact_moment, weight * hand.x[-1])
-    value("hand_shear_difference", shear, "%", title=Text("Greatest difference in shear, of the exact peak"))
     value(
-        "hand_moment_difference", moment, "%", title=Text("Greatest difference in moment, of the exact peak")
+        "hand_shear_difference",
+        shear,
+        "%",
+        title=Text("Greatest difference in shear, relative to the exact peak"),
+    )
+    value(
+        "hand_moment_difference",
+        moment,
+        "%",
+        title=Text("Greatest difference in moment, relative to the exact peak"),
     )
     if not hand.balanced:
         unsound = Text(
-            "By hand, {name} does not balance or close within the limits. The checks use the exact curves.",
+            "With the hand method, {name} does not balance, or its curves do not close within the limits. "
+            "The checks use the exact curves.",
             name=hand.name,
         )
         out.warn(unsound, clauses.hand_method)

@@ -40,7 +40,7 @@ def still_water(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> 
             )
         )
     if has_loadings and not hull:
-        reason = Text("The conditions cannot float without a [hull].")
+        reason = Text("The loading conditions cannot be calculated without a [hull].")
         out.not_assessed("conditions", reason, title=Text("Still-water loads"), clause=rules.clauses.loads)
     masses = ShipMasses(ship, hull, rules) if hull and has_loadings else None
     conditions = _float_all(ship, hull, masses, rules, out) if hull and masses else []
@@ -50,7 +50,7 @@ def still_water(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> 
         for condition, varied in varied_fills(ship, hull, masses, conditions, rules.partly_filled, out):
             name = Text("{condition}, ballast varied", condition=condition)
             if name in cases:
-                raise InputError("this name is kept for partly filled tanks", place=f"condition '{name}'")
+                raise InputError("this name is reserved for partly filled tanks", place=f"condition '{name}'")
             cases[name], variants[name] = varied, condition
             record.record_envelope(varied, name, rules.clauses, out)
     elif rules.partly_filled:
@@ -58,7 +58,7 @@ def still_water(ship: Ship, settings: Settings, rules: Rules, out: Recorder) -> 
     if settings.design:
         if DESIGN_CASE in cases:
             raise InputError(
-                "this name is kept for [[still_water.design]]", place=f"condition '{DESIGN_CASE}'"
+                "this name is reserved for [[still_water.design]]", place=f"condition '{DESIGN_CASE}'"
             )
         cases[DESIGN_CASE] = _design_envelope(settings.design, ship)
         record.record_envelope(cases[DESIGN_CASE], DESIGN_CASE, rules.clauses, out)
@@ -84,7 +84,10 @@ def _float_all(
         record.record_tank(space, rules.clauses, out)
     if any(space.around and space.tank.around is None for space in ship_masses.tanks.values()):
         out.assume(
-            Text("A ballast tank gives way to each tank of another kind that it overlaps; set `tank.around`.")
+            Text(
+                "Where a ballast tank overlaps a tank of another kind, the overlap is deducted from the "
+                "ballast tank. To change this, set `tank.around`."
+            )
         )
     if ship_masses.tanks:
         out.assume(
@@ -102,7 +105,9 @@ def _float_all(
         out.progress("conditions", number, len(every))
         try:
             if loading.condition.name in conditions:
-                raise InputError(f"its name, '{loading.condition.name}', is taken", place=loading.place)
+                raise InputError(
+                    f"its name, '{loading.condition.name}', is already used", place=loading.place
+                )
             floating = float_condition(loading, ship_masses.masses(loading), ship, hull, grid)
         except InputError as error:
             problems += error.problems
@@ -170,8 +175,8 @@ def _check_sagging_sign(rows: Sequence[DesignLoads], ship: Ship, clause: str, ou
     if min(least) < 0 or max(least) == 0:
         return
     text = Text(
-        "`moment_sag` is positive, so the ship is taken to hog in every condition. "
-        "If it is a sagging moment, give it a minus sign."
+        "`moment_sag` is positive, so the ship is assumed to hog in every condition. If it is a sagging "
+        "moment, give it a minus sign."
     )
     if ship.particulars.type == "container":
         out.assume(text, clause)
