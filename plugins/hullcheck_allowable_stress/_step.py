@@ -51,7 +51,7 @@ def allowable_stress(
                 )
                 numbers = np.where(_counted(usage, kept), assessment.elements.part[usage.rows], -1)
                 out.parts(usage.criterion.name, numbers, usage.utilisation)
-        if model.girder:
+        if model.girder and not out.checks_only:
             _record_moments(out, model, limits, rules, steel, excluded, (plates, bars))
         _record_gaps(out, rules, model, plates.unknown + bars.unknown)
         _record_assumptions(out, rules, rows, model, plates, averaged)
@@ -61,7 +61,8 @@ def allowable_stress(
         summary = summarise(model, cases, plates, bars, exclusions, governing)
         if summary.failing:
             out.assume(REMEDY, rules.remedy_clause)
-        record_tables(out, f"_{number + 1}" if number else "", summary, shear, excluded)
+        if not out.checks_only:
+            record_tables(out, f"_{number + 1}" if number else "", summary, shear, excluded)
         summaries.append(summary)
     return AllowableStress(tuple(summaries))
 

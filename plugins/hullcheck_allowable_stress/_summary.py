@@ -189,12 +189,11 @@ def _record_table(
     status = np.where(np.isin(elements.ids, excluded), 3, (utilisation > 1) + 2 * np.isnan(utilisation))
     columns: dict[str, NDArray[Any]] = {
         "element": elements.ids,
-        "case": np.array(summary.cases, object)[:, None],
         "member": member,
         "yield_stress": elements.yield_stress,
         **stresses,
         "utilisation": utilisation,
-        "status": _STATUSES[status],
+        "status": status,
     }
     units = dict.fromkeys(["yield_stress", *stresses], "N/mm²")
     if isinstance(elements, Plates):
@@ -203,10 +202,12 @@ def _record_table(
         units |= {"thickness": "mm", "thickness_to_pass": "mm"}
     if summary.model.structure:
         columns["part"] = summary.model.part_names(elements.part)
-    rows = slice(None) if elements.assessed.all() else elements.assessed
+    rows = np.flatnonzero(elements.assessed)
     worse = summary.model.worse_sense(utilisation[:, rows])
+    case, element = worse.ravel(), np.tile(rows, len(worse))
     flat = {
-        key: np.take_along_axis(np.broadcast_to(column, utilisation.shape)[:, rows], worse, 0).ravel()
-        for key, column in columns.items()
+        key: column[element] if column.ndim == 1 else column[case, element] for key, column in columns.items()
     }
+    flat = {"element": flat["element"], "case": np.array(summary.cases, object)[case], **flat}
+    flat["status"] = _STATUSES[flat["status"]]
     out.table(name, flat, units, title=title)

@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from hullcheck import InputError, Profile
+from hullcheck import Floats, InputError, Profile
 from hullcheck.stresses import Stresses, ThicknessDeduction
 from hullcheck.structure import Part, Structure
 from hullcheck_column_buckling._columns import Column, cross_tie_section, plate_geometry
@@ -95,18 +94,29 @@ def _described(numbers: Sequence[int], structure: Structure, model: Stresses, lo
     )
 
 
-def _bars_along(model: Stresses, low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The bars of a known profile that run across the ship within a box, and the volume of each in m³."""
+def _bars_across(model: Stresses, low: Floats, high: Floats) -> tuple[np.ndarray, Floats, Floats]:
+    """The bars of a known profile that run across the ship within a box: rows, ends and volumes in m³."""
     assert model.nodes is not None
-    bars, ends = model.bars, model.nodes[model.bars.ends]
+    bars = model.bars
+    near = _within(model.nodes, low, high)
+    rows = np.flatnonzero((near[bars.ends] & (bars.ends >= 0)).all(axis=1))
+    ends = model.nodes[bars.ends[rows]]
     run = np.abs(ends[:, 1] - ends[:, 0])
-    within = ((ends > low - _SAME_PLACE) & (ends < high + _SAME_PLACE)).all(axis=(1, 2))
-    rows, volumes = [], []
-    for row in np.flatnonzero(within & (run[:, 1] > 2 * run[:, 2]) & (bars.ends >= 0).all(axis=1)):
-        with suppress(ValueError, InputError):
-            volumes.append(Profile.parse(bars.profile[row]).area / 1e6 * run[row, 1])
-            rows.append(row)
-    return np.array(rows, int), np.array(volumes)
+    names, which = np.unique(bars.profile[rows], return_inverse=True)
+    volumes = np.array([_area(name) for name in names.tolist()])[which] / 1e6 * run[:, 1]
+    kept = (run[:, 1] > 2 * run[:, 2]) & ~np.isnan(volumes)
+    return rows[kept], ends[kept], volumes[kept]
+
+
+def _within(points: Floats, low: Floats, high: Floats) -> np.ndarray:
+    return np.asarray(((points > low - _SAME_PLACE) & (points < high + _SAME_PLACE)).all(axis=-1))
+
+
+def _area(designation: str) -> float:
+    try:
+        return Profile.parse(designation).area
+    except (ValueError, InputError):
+        return np.nan
 
 
 def _at_each_frame(
@@ -129,11 +139,12 @@ def _at_each_frame(
     copies = 2 * frames + (across[rows] < 0)
     middle = np.hypot(np.abs(across) - (np.mean(y) if y[0] > _SAME_PLACE else 0), up - np.mean(z))
     means, ids = [], []
+    bars, ends, volumes = _bars_across(model, corners[rows].min(axis=(0, 1)), corners[rows].max(axis=(0, 1)))
     for copy in np.unique(copies):
         each = rows[copies == copy]
-        bars, volumes = _bars_along(model, corners[each].min(axis=(0, 1)), corners[each].max(axis=(0, 1)))
-        stress = np.hstack([plates.stress[:, each, 0], model.bars.axial[:, bars]])
-        weights = np.append(area[each] * plates.thickness[each] / 1000, volumes)
+        inside = _within(ends, corners[each].min(axis=(0, 1)), corners[each].max(axis=(0, 1))).all(axis=1)
+        stress = np.hstack([plates.stress[:, each, 0], model.bars.axial[:, bars[inside]]])
+        weights = np.append(area[each] * plates.thickness[each] / 1000, volumes[inside])
         means.append(-np.average(stress, axis=1, weights=weights))
         ids.append(plates.ids[each[middle[each].argmin()]])
     return np.array(means), np.array(ids)

@@ -52,8 +52,9 @@ def plate_buckling(
     assessments = tuple(assess(batch, settings, rules, steel, out) for batch in batches)
     for assessment in assessments:
         _record.checks(assessment, settings, rules, steel, out)
-        _record.parts(assessment, out)
-        _record.table(assessment, meshes, settings, out)
+        if not out.checks_only:
+            _record.parts(assessment, out)
+            _record.table(assessment, meshes, settings, out)
         _notes.of_assessment(assessment, settings, rules, out)
         _openings_and_moments(assessment, settings, rules, steel, out)
     _notes.of_inputs(ship.panels, stresses, rules, out)
@@ -68,7 +69,7 @@ def _openings_and_moments(
     if batch.model is None or batch.found is None:
         return
     model, unit = batch.model, None
-    if model.girder:
+    if model.girder and not out.checks_only:
         unit = find_panels(model.under_unit_moment())
         worst = partial(worst_with_moments, assessment, unit, settings, rules, steel)
         out.supports("factor", *supported_moments(model, worst))

@@ -58,6 +58,7 @@ def _checks_under(runner: Runner, results: Mapping[str, Any]) -> Iterator[tuple[
         records=dict(runner.records),
         in_roles={name: results[name] for name in results.keys() & runner.plan.roles.keys()},
         memory=None,
+        checks_only=True,
     )
     changed = set(results)
     for name, step in runner.plan.steps.items():

@@ -69,8 +69,10 @@ class Recorder:
         recorded: Recorded,
         progress: Progress,
         offered: Mapping[str, Mapping[str, Any]] | None = None,
+        *,
+        checks_only: bool = False,
     ) -> None:
-        self._offered = offered or {}
+        self._offered, self._checks_only = offered or {}, checks_only
         self._step, self._version, self._recorded, self._progress = step, version, recorded, progress
 
     def value(
@@ -281,6 +283,14 @@ class Recorder:
     def alternatives(self) -> Mapping[str, Mapping[str, Any]]:
         """Those that this step's suppliers offered. A provider answers each with an `alternative` of its own."""
         return self._offered
+
+    @property
+    def checks_only(self) -> bool:
+        """True while the step is repeated under an alternative. Only its checks and its result are then used.
+
+        It may leave out slow work on anything else, such as `table` and `supports`.
+        """
+        return self._checks_only
 
     def assume(self, text: str, clause: str = "") -> None:
         """List an assumption in the report. Say which key overrides it."""

@@ -42,6 +42,8 @@ class Runner:
     """The hashes of the files that the steps' tables name."""
     in_roles: Mapping[str, Any] = Factory(dict)
     """Results that stand in for those of the steps in these roles."""
+    checks_only: bool = False
+    """Whether the steps are being repeated for advice."""
 
     def run(self) -> None:
         for name in self.plan.steps:
@@ -109,7 +111,9 @@ class Runner:
         whole = len(self.plan.selected) == len(self.plan.steps)
         offered = self.alternatives(self.plan.upstream(name) if whole else ())
         version = self.registry.plugins[step.plugin].version
-        out = Recorder(name, version, self.recorded[name], self.progress, offered)
+        out = Recorder(
+            name, version, self.recorded[name], self.progress, offered, checks_only=self.checks_only
+        )
         try:
             result = call(step.step.function, arguments | {"out": out})
             self._hand_over(name, result)

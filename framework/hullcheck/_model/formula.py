@@ -4,15 +4,16 @@ import ast
 import math
 import operator
 import re
-from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache, reduce
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial, reduce
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from attrs import field, frozen
 from numpy.typing import ArrayLike
 
-from hullcheck._model.quantity import Quantity, parse, value_of
+from hullcheck._model.quantity import Quantity, compiled, parse
 from hullcheck._model.units import Floats
 
 _ELSE = "else"
@@ -40,6 +41,10 @@ class _Derivation(NamedTuple):
     branches: tuple[_Branch, ...]
     taken: Any
     terms: Mapping[str, "Quantities | Quantity"]
+
+
+_Terms: TypeAlias = Mapping[str, Any]
+_PI = np.float64(math.pi)
 
 
 def _floats(value: ArrayLike) -> Floats:
@@ -104,15 +109,20 @@ class Formula:
         table: str = "",
         lists: Mapping[str, str] | None = None,
     ) -> None:
-        self._cases = {_ELSE: text} if isinstance(text, str) else dict(text)
+        self._cases = ((_ELSE, text),) if isinstance(text, str) else tuple(text.items())
         self._unit, self._table = unit, table
-        self._listed = {
+        listed = {
             name: (key, index)
             for key, names in (lists or {}).items()
             for index, name in enumerate(names.split())
         }
-        if not self._cases or _ELSE in list(self._cases)[:-1]:
+        if not self._cases or any(condition == _ELSE for condition, _ in self._cases[:-1]):
             raise ValueError("a formula needs at least one branch, and 'else' must be its last")
+        self._constants = tuple(
+            listed.get(name, (name, int(index) if index else None))
+            for condition, text in self._cases
+            for name, index in (*_CONSTANT.findall(text), *_CONSTANT.findall(condition))
+        )
 
     def __call__(self, rules: object = None, table: str | None = None, /, **terms: Term) -> Quantities:
         """Evaluate every row. `rules` holds the constants; `table` names it, if it is not the usual one.
@@ -120,13 +130,14 @@ class Formula:
         A row is NaN if no branch holds, or if its result or a term that it depends on is not finite. Terms
         that the text does not name are ignored.
         """
-        branches = tuple(self._branches(rules, self._table if table is None else table))
-        names = dict.fromkeys(name for each in branches for text in each[:2] for name in _names(text))
+        numbers = tuple(_constant(rules, key, index) for key, index in self._constants)
+        table = self._table if table is None else table
+        branches, names = _branches(self._cases, self._constants, numbers, table)
         if missing := [name for name in names if name not in terms]:
             raise TypeError(f"the formula '{branches[-1].text}' needs the term '{missing[0]}'")
         used = {name: _term(terms[name]) for name in names}
         with np.errstate(all="ignore"):
-            value, taken = _evaluate(branches, {name: _floats(term.value) for name, term in used.items()})
+            value, taken = _evaluate(branches, {name: _floats(term.value)[()] for name, term in used.items()})
         result = Quantities(value, self._unit)
         object.__setattr__(result, "_derivation", _Derivation(branches, taken, used))
         return result
@@ -135,28 +146,40 @@ class Formula:
         """Evaluate single numbers, and keep the working."""
         return self(rules, table, **terms).at()
 
-    def _branches(self, rules: object, table: str) -> Iterator[_Branch]:
-        keys: list[str] = []
 
-        def number(match: re.Match[str]) -> str:
-            key, index = self._listed.get(match[1], (match[1], match[2]))
-            keys.append(f"{table}.{key}" if table else key)
-            found = reduce(_entry, key.split("."), rules)
-            return _literal(_entry(found, int(index)) if index is not None else found)
-
-        for condition, text in self._cases.items():
-            keys.clear()
-            filled = _CONSTANT.sub(number, text)
-            holds = "" if condition == _ELSE else _CONSTANT.sub(number, condition)
-            yield _Branch(holds, filled, tuple(dict.fromkeys(keys)))
+def _constant(rules: Any, key: str, index: int | None) -> float:
+    for name in key.split("."):
+        rules = rules[name] if isinstance(rules, Mapping) else getattr(rules, name)
+    return float(rules if index is None else rules[index])
 
 
-def _entry(table: Any, key: str | int) -> Any:
-    return table[key] if isinstance(key, int) or isinstance(table, Mapping) else getattr(table, key)
+@lru_cache(maxsize=1024)
+def _branches(
+    cases: tuple[tuple[str, str], ...],
+    constants: tuple[tuple[str, int | None], ...],
+    numbers: tuple[float, ...],
+    table: str,
+) -> tuple[tuple[_Branch, ...], tuple[str, ...]]:
+    """The cases with the `numbers` in place of their `constants`, and the names of all their terms."""
+    remaining = zip(constants, numbers, strict=True)
+    keys: list[str] = []
+
+    def filled(_: re.Match[str]) -> str:
+        (key, _index), number = next(remaining)
+        keys.append(f"{table}.{key}" if table else key)
+        return _literal(number)
+
+    branches = []
+    for condition, text in cases:
+        keys.clear()
+        text = _CONSTANT.sub(filled, text)
+        holds = "" if condition == _ELSE else _CONSTANT.sub(filled, condition)
+        branches.append(_Branch(holds, text, tuple(dict.fromkeys(keys))))
+    names = dict.fromkeys(name for each in branches for text in each[:2] for name in _names(text))
+    return tuple(branches), tuple(names)
 
 
-def _literal(number: Any) -> str:
-    value = float(number)
+def _literal(value: float) -> str:
     if not math.isfinite(value):
         raise ValueError(f"a formula's constant cannot be {value}")
     text = repr(value).removesuffix(".0")
@@ -177,50 +200,76 @@ def _names(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(node.id for node in found if node.id != "pi"))
 
 
-def _evaluate(branches: tuple[_Branch, ...], terms: Mapping[str, Floats]) -> tuple[Floats, Any]:
+def _evaluate(branches: tuple[_Branch, ...], terms: dict[str, Any]) -> tuple[Any, Any]:
     """Each row's value, and the branch that it took."""
     # `min`, `max` and division can turn a term that is not finite into a number, so such rows are masked.
-    unusable = {name: ~finite for name, term in terms.items() if not (finite := np.isfinite(term)).all()}
-
-    def masked(by: Callable[[ast.expr, Mapping[str, Any]], Any], text: str) -> Any:
-        result = by(parse(text), {"pi": math.pi, **terms})
-        for name in unusable.keys() & _names(text):
-            result = np.where(unusable[name], np.nan, result)
-        return result
-
-    value: Any = np.nan
+    unusable = {name: ~np.isfinite(term) for name, term in terms.items() if not _all_finite(term)}
+    terms["pi"] = _PI
+    value: Any = np.float64(np.nan)
     taken: Any = np.int8(-1)
-    for index, (condition, text, _) in reversed(list(enumerate(branches))):
+    for index in reversed(range(len(branches))):
+        condition, text, _ = branches[index]
+        own = _value(text, terms)
+        for name in unusable.keys() & _names(text) if unusable else ():
+            own = _where(unusable[name], np.nan, own)
         if not condition:
-            value, taken = masked(value_of, text), np.int8(index)
+            value, taken = own, np.int8(index)
             continue
-        holds = masked(_truth, condition)
-        value = np.where(holds == 1, masked(value_of, text), np.where(holds == 0, value, np.nan))
-        taken = np.where(holds == 1, np.int8(index), np.where(holds == 0, taken, np.int8(-1)))
-    return (np.where(infinite, np.nan, value) if (infinite := np.isinf(value)).any() else value), taken
+        unknown = [unusable[name] for name in _names(condition) if name in unusable]
+        holds = _truth(condition)(terms, unknown)
+        value, taken = _where(holds, own, value), _where(holds, np.int8(index), taken)
+        for rows in unknown:
+            value, taken = _where(rows, np.nan, value), _where(rows, np.int8(-1), taken)
+    return value if _all_finite(value) else _where(np.isinf(value), np.nan, value), taken
 
 
-def _truth(node: ast.expr, terms: Mapping[str, Any]) -> Any:
-    """1 where a condition holds, 0 where it does not, and NaN where that is not known."""
-    match node:
-        case ast.BoolOp(op=op, values=parts):
-            combine = np.minimum if isinstance(op, ast.And) else np.maximum
-            return reduce(combine, (_truth(part, terms) for part in parts))
+def _all_finite(values: Any) -> bool:
+    return math.isfinite(values) if isinstance(values, float) else bool(np.isfinite(values).all())
+
+
+def _where(holds: Any, one: Any, other: Any) -> Any:
+    """`np.where`, which is slow for single numbers."""
+    if isinstance(holds, np.ndarray) or isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+        return np.where(holds, one, other)
+    return one if holds else other
+
+
+def _value(text: str, terms: _Terms) -> Any:
+    names, function = compiled(text)
+    return function(*[terms[name] for name in names])
+
+
+@lru_cache(maxsize=1024)
+def _truth(condition: str) -> Callable[[_Terms, list[Any]], Any]:
+    """A function that says in which rows a condition holds. It adds the rows where that is unknown to a list."""
+    match node := parse(condition):
+        case ast.BoolOp(op=op, values=values):
+            combine = operator.and_ if isinstance(op, ast.And) else operator.or_
+            parts = [_truth(ast.unparse(each)) for each in values]
+            return lambda terms, unknown: reduce(combine, [part(terms, unknown) for part in parts])
         case ast.UnaryOp(op=ast.Not(), operand=operand):
-            return 1 - _truth(operand, terms)
+            opposite = _truth(ast.unparse(operand))
+            return lambda terms, unknown: ~opposite(terms, unknown)
         case ast.Compare(left=left, ops=ops, comparators=rest) if all(type(op) in _COMPARISONS for op in ops):
-            sides = [value_of(side, terms) for side in (left, *rest)]
-            links = (
-                np.where(np.isnan(first) | np.isnan(second), np.nan, _COMPARISONS[type(op)](first, second))
-                for op, first, second in zip(ops, sides, sides[1:], strict=False)
+            texts, signs = (
+                [ast.unparse(side) for side in (left, *rest)],
+                [_COMPARISONS[type(op)] for op in ops],
             )
-            return reduce(np.minimum, links)
-        case ast.Name():
-            return np.sign(np.abs(value_of(node, terms)))
+            return partial(_compare, texts, signs)
+        case ast.Name(id=name):
+            return lambda terms, _: terms[name] != 0
     raise ValueError(f"a condition cannot be '{ast.unparse(node)}'")
 
 
+def _compare(texts: list[str], signs: list[Callable[..., Any]], terms: _Terms, unknown: list[Any]) -> Any:
+    sides = [_value(text, terms) for text in texts]
+    unknown += [np.isnan(side) for side in sides if not _all_finite(side)]
+    return reduce(operator.and_, [sign(*pair) for sign, pair in zip(signs, pairwise(sides), strict=True)])
+
+
 def _pick(values: Any, row: tuple[Any, ...]) -> Any:
+    if not values.ndim:
+        return values
     if values.ndim > len(row):
         raise ValueError(f"give {values.ndim} indices for the shape {values.shape}")
     own = row[len(row) - values.ndim :]

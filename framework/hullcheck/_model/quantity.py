@@ -6,7 +6,6 @@ arithmetic other than what was done.
 
 import ast
 import math
-import operator
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
 from typing import Any
@@ -14,14 +13,7 @@ from typing import Any
 import numpy as np
 from attrs import field, frozen
 
-_OPERATORS: Mapping[type, Callable[..., Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: operator.pow,
-    ast.USub: operator.neg,
-}
+_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub)
 _FUNCTIONS: Mapping[str, Callable[..., Any]] = {
     "abs": np.abs,
     "sqrt": np.sqrt,
@@ -73,8 +65,12 @@ def derive(formula: str, unit: str = "", /, **terms: Quantity | float) -> Quanti
 
 def evaluate(formula: str, /, **terms: Any) -> Any:
     """The value of a `derive` formula over numbers or arrays, for checking many rows with one formula."""
+    names, function = compiled(formula)
+    terms = {"pi": math.pi, **terms}
+    if missing := [name for name in names if name not in terms]:
+        raise ValueError(f"a formula cannot contain '{missing[0]}'")
     with np.errstate(all="ignore"):
-        return value_of(parse(formula), {"pi": math.pi, **terms})
+        return function(*(np.asarray(terms[name], dtype=float) for name in names))
 
 
 @lru_cache(maxsize=1024)
@@ -82,16 +78,32 @@ def parse(formula: str) -> ast.expr:
     return ast.parse(formula, mode="eval").body
 
 
-def value_of(node: ast.expr, terms: Mapping[str, Any]) -> Any:
-    match node:
-        case ast.Constant(value=int() | float() as number):
-            return np.float64(number)
-        case ast.Name(id=name) if name in terms:
-            return np.asarray(terms[name], dtype=float)
-        case ast.UnaryOp(op=op, operand=operand) if type(op) in _OPERATORS:
-            return _OPERATORS[type(op)](value_of(operand, terms))
-        case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATORS:
-            return _OPERATORS[type(op)](value_of(left, terms), value_of(right, terms))
-        case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]) if name in _FUNCTIONS:
-            return _FUNCTIONS[name](*(value_of(argument, terms) for argument in arguments))
-    raise ValueError(f"a formula cannot contain '{ast.unparse(node)}'")
+@lru_cache(maxsize=4096)
+def compiled(formula: str) -> tuple[tuple[str, ...], Callable[..., Any]]:
+    """The names in a formula, and a function of numpy numbers or arrays that takes them in that order.
+
+    The function is built from the allowed operations alone, so no part of the text is run as Python.
+    """
+    names: dict[str, str] = {}
+    known: dict[str, Any] = {"__builtins__": {}}
+
+    def bound(value: object) -> ast.expr:
+        known[name := f"known{len(known)}"] = value
+        return ast.Name(name, ast.Load())
+
+    def rebuilt(node: ast.expr) -> ast.expr:
+        match node:
+            case ast.Constant(value=int() | float() as number):
+                return bound(np.float64(number))
+            case ast.Name(id=name):
+                return ast.Name(names.setdefault(name, f"term{len(names)}"), ast.Load())
+            case ast.UnaryOp(op=op, operand=operand) if isinstance(op, _OPERATORS):
+                return ast.UnaryOp(op, rebuilt(operand))
+            case ast.BinOp(left=left, op=op, right=right) if isinstance(op, _OPERATORS):
+                return ast.BinOp(rebuilt(left), op, rebuilt(right))
+            case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]) if name in _FUNCTIONS:
+                return ast.Call(bound(_FUNCTIONS[name]), [rebuilt(each) for each in arguments], [])
+        raise ValueError(f"a formula cannot contain '{ast.unparse(node)}'")
+
+    body = ast.unparse(rebuilt(parse(formula)))
+    return tuple(names), eval(f"lambda {', '.join(names.values())}: {body}", known)

@@ -1,5 +1,8 @@
 """The plate fields of a mesh, and the rectangle that stands for each."""
 
+from functools import cache
+from weakref import WeakKeyDictionary
+
 import attrs
 import numpy as np
 
@@ -11,6 +14,10 @@ from hullcheck.stresses._topology import Groups, Topology, connected
 _RECTANGULAR = 0.95
 """The share of its bounding rectangle that a field must fill to be taken as that rectangle."""
 _ON_CENTRELINE = 1e-4
+_SAME_SHAPE = 1e-10
+"""m."""
+_SHORT_RIM = 400
+"""With up to this many points on a field's border, all distances are quicker to find than a search tree."""
 
 
 @attrs.frozen(eq=False)
@@ -29,7 +36,17 @@ class Outlines:
     free_edge: Flags
 
 
+_KNOWN: WeakKeyDictionary[Topology, Outlines] = WeakKeyDictionary()
+
+
 def outlines(mesh: Topology) -> Outlines:
+    """They are found once for each topology."""
+    if mesh not in _KNOWN:
+        _KNOWN[mesh] = _outlines(mesh)
+    return _KNOWN[mesh]
+
+
+def _outlines(mesh: Topology) -> Outlines:
     stiffened = np.isin(mesh.edge, mesh.bar_edge, kind="table")
     inside = (mesh.onward >= 0) & ~stiffened
     sides = np.flatnonzero(inside)
@@ -46,9 +63,9 @@ def outlines(mesh: Topology) -> Outlines:
     extents[np.abs(axes[..., 1]).argmax(axis=0)[halved], halved] *= 2
 
     length, breadth = extents.max(axis=0), extents.min(axis=0)
-    for field in np.flatnonzero(~rectangular & ~halved).tolist():
-        breadth[field] = min(_widest_circle(mesh, fields.rows(field), border), length[field])
-        length[field] = max(length[field], area[field] / breadth[field])
+    odd = np.flatnonzero(~rectangular & ~halved)
+    breadth[odd] = np.minimum(_widest_circles(mesh, fields, odd, border), length[odd])
+    length[odd] = np.maximum(length[odd], area[odd] / breadth[odd])
     # A square keeps the ship's axes, whatever the rounding of its sides.
     turned = (extents[1] > extents[0] * (1 + 1e-6))[:, None]
     return Outlines(
@@ -92,18 +109,47 @@ def _directions(mesh: Topology, fields: Groups, border: Flags) -> Floats:
     return unit(np.array([cos * first + sin * second, cos * second - sin * first]))
 
 
-def _widest_circle(mesh: Topology, plates: Integers, border: Flags) -> float:
-    """The diameter of the largest circle within a field, rounded up by the step of the search."""
+def _widest_circles(mesh: Topology, fields: Groups, chosen: Integers, border: Flags) -> list[float]:
+    """A ship repeats its frames, so each shape is searched once."""
+    by_shape: dict[bytes, float] = {}
+    diameters = []
+    for field in chosen.tolist():
+        plates = fields.rows(field)
+        points, bounds = mesh.points[plates], border.reshape(-1, 4)[plates]
+        points -= points[0, 0]
+        shape = np.rint(points / _SAME_SHAPE).astype(np.int64).tobytes() + bounds.tobytes()
+        if shape not in by_shape:
+            by_shape[shape] = _widest_circle(points, bounds, mesh.area[plates].max())
+        diameters.append(by_shape[shape])
+    return diameters
+
+
+def _widest_circle(points: Floats, bounds: Flags, largest_area: float) -> float:
+    """The diameter of the largest circle within a field, rounded up by the step of the search.
+
+    `points` are its plates' (plates, 4, 3) corners, and `bounds` says which of their sides are its border.
+    """
     from scipy.spatial import KDTree
 
-    sides = (4 * plates[:, None] + np.arange(4)).ravel()
-    sides = sides[border[sides]]
-    if not len(sides):
+    if not bounds.any():
         return np.inf
-    steps = 16 if len(plates) <= 16 else 4
+    steps = 16 if len(points) <= 16 else 4
+    share, weights = _search_grid(steps)
+    start, end = points[bounds], points[:, [1, 2, 3, 0]][bounds]
+    rim, centres = (start + share * (end - start)).reshape(-1, 3), (weights @ points).reshape(-1, 3)
+    if len(rim) > _SHORT_RIM:
+        radius = KDTree(rim).query(centres)[0].max()
+    else:
+        squared = (-2 * rim) @ centres.T
+        squared += dot(rim, rim)[:, None]
+        offsets = rim - centres[(squared.min(axis=0) + dot(centres, centres)).argmax()]
+        radius = np.sqrt(dot(offsets, offsets).min())
+    return float(2 * radius + np.sqrt(largest_area) / steps)
+
+
+@cache
+def _search_grid(steps: int) -> tuple[Floats, Floats]:
+    """Places along a side, and the weights of a plate's corners at a grid of places within it."""
     share = np.linspace(0, 1, steps + 1)
-    rim = mesh.start[sides] + share[:, None, None] * (mesh.end[sides] - mesh.start[sides])
     u, v = (grid.ravel() for grid in np.meshgrid(share, share))
-    shape = np.stack([(1 - u) * (1 - v), u * (1 - v), u * v, (1 - u) * v], axis=1)
-    radius = KDTree(rim.reshape(-1, 3)).query((shape @ mesh.points[plates]).reshape(-1, 3))[0].max()
-    return float(2 * radius + np.sqrt(mesh.area[plates].max()) / steps)
+    return share[:, None, None], np.stack([(1 - u) * (1 - v), u * (1 - v), u * v, (1 - u) * v], axis=1)

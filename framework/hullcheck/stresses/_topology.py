@@ -1,5 +1,7 @@
 """Which plates meet along which edges. Side `s` of plate `p` is number `4p + s` throughout."""
 
+import weakref
+
 import attrs
 import numpy as np
 
@@ -38,10 +40,27 @@ class Topology:
         return np.bincount(self.edge, np.repeat(plates, 4))[self.edge] > 0
 
 
+_KNOWN: dict[int, tuple[list[np.ndarray], Topology]] = {}
+"""By the identity of a living array of nodes: a copy of the mesh as it was, and its topology."""
+
+
 def topology(stresses: Stresses) -> Topology:
+    """It is found once for all the stresses that have the same array of nodes and equal elements."""
     nodes = stresses.nodes
     if nodes is None:
         raise ValueError(f"{stresses.source} has no mesh")
+    mesh = [nodes, stresses.plates.corners, stresses.bars.ends, stresses.bars.stiffens]
+    known = _KNOWN.get(id(nodes))
+    if known is None:
+        weakref.finalize(nodes, _KNOWN.pop, id(nodes), None)
+    elif all(np.array_equal(*pair) for pair in zip(known[0], mesh, strict=True)):
+        return known[1]
+    found = _topology(stresses, nodes)
+    _KNOWN[id(nodes)] = [each.copy() for each in mesh], found
+    return found
+
+
+def _topology(stresses: Stresses, nodes: Floats) -> Topology:
     corners = stresses.plates.corners
     points = corner_points(nodes, corners)
     vectors = area_vectors(points)
