@@ -15,18 +15,18 @@ class Limits:
     longitudinal: float | None = key("σl.", default=None, unit="N/mm²", above=0)
     transverse: float | None = key("σw, across the ship or vertical.", default=None, unit="N/mm²", above=0)
     shear: float | None = key("τ.", default=None, unit="N/mm²", above=0)
-    axial: float | None = key("In a beam or rod.", default=None, unit="N/mm²", above=0)
+    axial: float | None = key("The stress in a beam or rod.", default=None, unit="N/mm²", above=0)
 
 
 @frozen(kw_only=True)
 class Rules:
     clause: Text = key("The clause of the allowable stresses.")
-    shear_clause: Text = key("That of the mean shear stress.")
-    corrugation_clause: Text = key("That of the ends of corrugations.")
-    exclusion_clause: str = key("That which lets elements be left out.")
-    remedy_clause: str = key("That which asks for proposed changes.")
+    shear_clause: Text = key("The clause of the mean shear stress.")
+    corrugation_clause: Text = key("The clause of the ends of corrugations.")
+    exclusion_clause: str = key("The clause that allows elements to be excluded.")
+    remedy_clause: str = key("The clause that requires proposed modifications.")
     webs: tuple[Member, ...] = key("The members whose shear is the mean over their depth.")
-    limits: Mapping[str, Limits] = key("By member.")
+    limits: Mapping[str, Limits] = key("The limits of each member.")
     treat_as: Mapping[str, Member] = key("The row for each member that has none of its own.", default={})
 
 
@@ -35,12 +35,12 @@ class Exclusion:
     """Elements at a stress concentration, or of very poor shape."""
 
     elements: tuple[int, ...] | int = key("Their ids.")
-    reason: str = key("Why they are left out. The report prints it.")
+    reason: str = key("Why they are excluded. The report prints this.")
     model: str | None = key("The model that they belong to, where there are several.", default=None)
 
     def __attrs_post_init__(self) -> None:
         if not self.reason.strip():
-            raise InputError("give a reason, for the report to print", place="reason")
+            raise InputError("give a reason, which the report will print", place="reason")
         if not self.ids:
             raise InputError("list at least one element", place="elements")
 
@@ -51,9 +51,9 @@ class Exclusion:
 
 @frozen(kw_only=True)
 class Settings:
-    exclude: tuple[Exclusion, ...] = key("Elements to leave out.", default=(), eases=True)
+    exclude: tuple[Exclusion, ...] = key("Elements to exclude.", default=(), eases=True)
     treat_as: Mapping[str, Member] = key(
-        "For a member that the rule's table does not name, the member whose row it takes.",
+        "For a member that the rule's table does not name: the member whose limits apply.",
         default={},
         eases=True,
     )

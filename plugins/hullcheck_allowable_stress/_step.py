@@ -56,7 +56,7 @@ def allowable_stress(
         _record_gaps(out, rules, model, plates.unknown + bars.unknown)
         _record_assumptions(out, rules, rows, model, plates, averaged)
         if excluded:
-            title, clause = Text("Elements left out"), rules.exclusion_clause
+            title, clause = Text("Excluded elements"), rules.exclusion_clause
             out.value("excluded", len(set(excluded)), title=title, clause=clause, subject=model.source)
         summary = summarise(model, cases, plates, bars, exclusions, governing)
         if summary.failing:
@@ -68,8 +68,8 @@ def allowable_stress(
 
 
 REMEDY = Text(
-    "A proposed thickness or area assumes that the element's forces stay as they are. "
-    "Thicker structure draws more load, so run the model again with it."
+    "A proposed thickness or area assumes that the element's forces do not change. Thicker structure "
+    "attracts more load, so run the model again with the new scantlings."
 )
 
 
@@ -118,7 +118,7 @@ def _record_governing(
             "subject": usage.member,
         }
         if not counted.any():
-            out.not_assessed(criterion.name, Text("Every element of this member is left out."), **entry)
+            out.not_assessed(criterion.name, Text("Every element of this member is excluded."), **entry)
             continue
         terms = {
             symbol: Quantity(component[index, worst], "N/mm²", Text("Stress in the model"))
@@ -194,8 +194,8 @@ def _record_assumptions(
     for usage in plates.usages:
         if rows[usage.member] != usage.member:
             text = Text(
-                "{member}: the rule's table does not name it, so it takes the limits of: {row}. "
-                "`allowable_stress.treat_as` changes that.",
+                "{member} is not in the rule's table, so it takes the limits of: {row}. To change this, "
+                "set `allowable_stress.treat_as`.",
                 member=MEMBERS.get(usage.member, usage.member),
                 row=MEMBERS.get(rows[usage.member], rows[usage.member]),
             )
@@ -207,12 +207,13 @@ def _record_assumptions(
         ):
             text = Text(
                 "Where a web's depth is not known, or at a triangle or a corner, the element's own shear "
-                "stress stands for the mean. In a table of stresses, the columns `web` and `web_height` give the depth."
+                "stress is used instead of the mean. In a table of stresses, the columns `web` and "
+                "`web_height` give the depth."
             )
             out.assume(text, rules.shear_clause)
     if model.plates.corrugated.any():
         text = Text(
-            "The stress at a corrugation's end is extrapolated in a straight line "
-            "from the two nearest elements that are not left out."
+            "The stress at a corrugation's end is extrapolated linearly from the two nearest elements that "
+            "are not excluded."
         )
         out.assume(text, rules.corrugation_clause)

@@ -11,10 +11,10 @@ class TypedTie:
     """`[[column_buckling.cross_tie]]`: a cross-tie of an imported model that `[structure]` does not describe."""
 
     name: str = key("Its name in the report.")
-    elements: tuple[int, ...] = key("Its web's plate elements over the whole depth, near mid-length.")
-    length: float = key("Between the members that it joins.", unit="mm", at_least=100)
-    depth: float = key("Of its web.", unit="mm", at_least=100)
-    thickness: float = key("Of its web, as built.", unit="mm", at_least=1, at_most=300)
+    elements: tuple[int, ...] = key("The plate elements over the whole depth of its web, near mid-length.")
+    length: float = key("The length between the members that it joins.", unit="mm", at_least=100)
+    depth: float = key("The depth of its web.", unit="mm", at_least=100)
+    thickness: float = key("The thickness of its web, as built.", unit="mm", at_least=1, at_most=300)
     face_plate: Profile = key("The face plate on each edge, such as FB500x25.")
     yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
 
@@ -25,7 +25,7 @@ class TypedTie:
 
 @frozen(kw_only=True)
 class Settings:
-    """The ship file's `[column_buckling]`. Our own hold model needs none of it."""
+    """The ship file's `[column_buckling]`. It is not needed with the built-in hold model."""
 
     cross_ties: tuple[TypedTie, ...] = key(
         "The cross-ties of an imported model.", default=(), name="cross_tie"
@@ -34,13 +34,15 @@ class Settings:
         "States that a ship without `[structure]` has no cross-ties.", default=False, eases=True
     )
     at_sea: tuple[str, ...] = key(
-        "The imported cases that have waves. The others take the harbour limit.", default=(), eases=True
+        "The imported load cases that include waves. The others are checked with the harbour limit.",
+        default=(),
+        eases=True,
     )
 
     def __attrs_post_init__(self) -> None:
         names = [tie.name for tie in self.cross_ties]
         if len(set(names)) < len(names):
-            raise InputError("each needs a name of its own", place="cross_tie")
+            raise InputError("each needs a different name", place="cross_tie")
         if names and self.no_cross_ties:
             raise InputError("contradicts the cross-ties that are listed", place="no_cross_ties")
 
@@ -51,7 +53,7 @@ class Limits:
 
     end_factor: float = key("f_end: 1 for simple supports, 4 for fixed ends.", above=0, at_most=4)
     at_sea: float = key("The allowable η with waves.", above=0)
-    in_harbour: float = key("That in still water.", above=0)
+    in_harbour: float = key("The allowable η in still water.", above=0)
 
 
 @frozen(kw_only=True)
@@ -61,4 +63,4 @@ class Rules:
     clause: Text = key("The clause of the checks.")
     cross_tie: Limits = key("Cross-ties.")
     corrugation: Limits = key("Corrugations.")
-    deduction: ThicknessDeduction = key("What corrosion takes.")
+    deduction: ThicknessDeduction = key("The deductions for corrosion.")

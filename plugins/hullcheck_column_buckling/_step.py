@@ -215,8 +215,9 @@ def _record_gaps(
 
 def _ends(rules: Rules) -> str:
     return Text(
-        "The end factor is {tie:g} for a cross-tie and {corrugation:g} for a corrugation. Brackets do not shorten "
-        "a column. An imported case takes the harbour limit, unless `column_buckling.at_sea` names it.",
+        "The end factor is {tie:g} for a cross-tie and {corrugation:g} for a corrugation. Brackets do not "
+        "shorten a column. An imported load case is checked with the harbour limit, unless it is listed in "
+        "`column_buckling.at_sea`.",
         tie=rules.cross_tie.end_factor,
         corrugation=rules.corrugation.end_factor,
     )

@@ -18,8 +18,8 @@ class BucklingSettings:
     """What the ship file's `[girder_buckling]` has under every edition."""
 
     frame_spacing: Mapping[str, float] = key(
-        "For mixed framing: the spacing of a member's transverse frames, on its panels that are wider than that. "
-        "Else the section's `frame_spacing`.",
+        "For mixed framing: the spacing of a member's transverse frames. It applies to the member's panels "
+        "that are wider than this spacing. Default: the section's `frame_spacing`.",
         default={},
         unit="mm",
         at_least=100,
@@ -40,7 +40,7 @@ class S11Settings(BucklingSettings):
     """The ship file's `[girder_buckling]`."""
 
     frames: Mapping[str, Literal["flat", "bulb", "angle", "tee", "girder"]] = key(
-        "For each transversely framed member, what its frames are. A floor is a `girder`. Else flat bars.",
+        "The type of frame on each transversely framed member. A floor is a `girder`. Default: flat bars.",
         default={},
     )
 
@@ -54,8 +54,8 @@ class S11ASettings(BucklingSettings):
     """The ship file's `[girder_buckling]`."""
 
     least_draught: float | None = key(
-        "The draught whose sea pressure opposes that in a full tank. Else the least of the loading conditions, "
-        "or the edition's share of the scantling draught.",
+        "The draught of the sea pressure that acts against a full tank. Default: the least draught of the "
+        "loading conditions or, without them, the edition's fraction of the scantling draught.",
         default=None,
         unit="m",
         at_least=0,
@@ -69,8 +69,10 @@ class BucklingRules:
 
     clause: str = key("The clause of buckling as a whole.")
     flat: FlatPlate = key("The buckling factors of flat plating, by UR S35.")
-    curved: CurvedPlate = key("Those of curved plating.")
-    supporting_arc: float = key("An arc that turns by more supports the flat plating beside it.", unit="°")
+    curved: CurvedPlate = key("The buckling factors of curved plating.")
+    supporting_arc: float = key(
+        "An arc of more than this angle supports the flat plating beside it.", unit="°"
+    )
 
 
 @frozen(kw_only=True)
@@ -78,9 +80,13 @@ class Deductions:
     """The standard deductions of S11.5.2.1."""
 
     wet: tuple[str, ...] = key("The kinds of `exposure` that count as ballast or liquid cargo.")
-    slope: float = key("A surface that slopes less is horizontal.", unit="°", at_least=0, at_most=90)
+    slope: float = key(
+        "A surface with a smaller slope counts as horizontal.", unit="°", at_least=0, at_most=90
+    )
     rows: tuple[tuple[float, float, float], tuple[float, float, float], tuple[float, float, float]] = key(
-        "For each row of the table: the share of the thickness, and the least and greatest mm.", at_least=0
+        "For each row of the table: the fraction of the thickness, and the least and greatest deduction in "
+        "mm.",
+        at_least=0,
     )
 
 
@@ -120,7 +126,7 @@ class Annex2Stiffener(BeamColumn):
     deflection: float = key("The divisor of w1.", above=0)
     plate_stiffness: float = key("The factor in c_p.", above=0)
     torsion: float = key("G/E in σ_ET.", above=0)
-    tripping_share: float = key("The share of the yield stress that amplifies the twist in σ_w.", above=0)
+    tripping_share: float = key("The fraction of the yield stress that amplifies the twist in σ_w.", above=0)
     fixation: float = key("The plate's factor in ε.", above=0)
     sectorial: float = key("The web's factor in I_ω of an angle or bulb.", above=0)
 
@@ -131,19 +137,19 @@ class S11ARules(BucklingRules):
 
     plate_clause: str = key("The clause of plates.")
     stiffener_clause: str = key("The clause of longitudinals.")
-    proportions_clause: str = key("The clause of the slenderness limits, which are advice.")
+    proportions_clause: str = key("The clause of the slenderness limits, which are advisory.")
     corrosion_factor: float = key(
-        "α: the share of the corrosion addition that the capacities lose.", at_least=0
+        "α: the fraction of the corrosion addition that is deducted for the capacities.", at_least=0
     )
     combinations: tuple[Pair, ...] = key(
-        "The shares of the bending and shear stress that act together.", above=0
+        "The fractions of the bending and shear stress that act together.", above=0
     )
     equivalent_width: float = key("The power of t1/t2 in the width of a panel of two thicknesses.", above=0)
     curved_exponents: Pair = key(
-        "Those of compression and of shear in the limit state of curved plating.", above=0
+        "The exponents of compression and of shear in the limit state of curved plating.", above=0
     )
     least_draught: float = key(
-        "Without loading conditions: the least draught over the scantling draught.", at_least=0
+        "Without loading conditions: the least draught as a fraction of the scantling draught.", at_least=0
     )
     no_capacity: float = key("The utilisation of a longitudinal that can carry no compression.", above=1)
     plate: PlateCurves = key("The reduction factors and limit state of flat plating.")

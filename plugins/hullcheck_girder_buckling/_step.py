@@ -75,7 +75,9 @@ def _each_section(
     for section in ship.sections:
         stresses = hull_girder.sections[section.name]
         if stresses.along is None:
-            raise MissingInput(Text("It needs the still-water and wave loads that `hull_girder` lacks."))
+            raise MissingInput(
+                Text("This step needs the still-water and wave loads, and `hull_girder` has none.")
+            )
         if section.frame_spacing is None:
             reason = Text("Give the section {name} its `frame_spacing`.", name=section.name)
             title = Text("Hull girder buckling")
@@ -93,8 +95,9 @@ def _each_section(
         )
         if len(stiffeners) and (elements.transverse & ~elements.has_arc[panels.panel]).any():
             text = Text(
-                "The section {name} has both longitudinals and transversely framed panels. Its `frame_spacing` is "
-                "taken as the span of the longitudinals; give closer frames as `girder_buckling.frame_spacing`.",
+                "The section {name} has both longitudinals and transversely framed panels. Its "
+                "`frame_spacing` is taken as the span of the longitudinals. If the frames are closer "
+                "together, give their spacing as `girder_buckling.frame_spacing`.",
                 name=section.name,
             )
             out.assume(text, rules.clause)

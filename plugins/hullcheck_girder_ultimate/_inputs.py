@@ -45,14 +45,24 @@ class Rules:
     check_clause: str = key("The clause of the criterion.")
     from_length: float = key("For a shorter ship, the check is advisory.", default=0.0, unit="m", at_least=0)
     corrosion: CorrosionTable = key("The corrosion additions.")
-    corrosion_share: float = key("α: the share of them that is taken off.", at_least=0, at_most=1)
-    corner_extent: float = key("A hard corner's reach into a transversely framed panel, over t.", at_least=0)
-    increment: float = key("Each step of curvature, over that at first yield.", at_least=0.001, at_most=0.1)
-    final_curvature: float = key("The curvature that is always reached, likewise.", at_least=1, at_most=50)
-    greatest_curvature: float = key(
-        "The limit for a moment that still rises, likewise.", at_least=1, at_most=50
+    corrosion_share: float = key("α: the fraction of the additions that is deducted.", at_least=0, at_most=1)
+    corner_extent: float = key(
+        "The extent of a hard corner in a transversely framed panel, in plate thicknesses.", at_least=0
     )
-    final_drop: float = key("Once the moment falls by this share, no later peak counts.", above=0, at_most=1)
+    increment: float = key(
+        "The step of curvature, as a fraction of the curvature at first yield.", at_least=0.001, at_most=0.1
+    )
+    final_curvature: float = key(
+        "The curvature that is always reached, in multiples of that at first yield.", at_least=1, at_most=50
+    )
+    greatest_curvature: float = key(
+        "The greatest curvature if the moment still rises, in multiples of that at first yield.",
+        at_least=1,
+        at_most=50,
+    )
+    final_drop: float = key(
+        "After the moment has fallen by this fraction, later peaks are ignored.", above=0, at_most=1
+    )
     factors: Factors = key("The partial safety factors.")
     curves: Curves = key("The load-shortening curves.")
     torsion: Torsion = key("The elastic stress of torsional buckling.")

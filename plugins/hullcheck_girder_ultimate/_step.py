@@ -17,8 +17,8 @@ from hullcheck_girder_ultimate._record import record_collapse, record_elements
 _TITLE = Text("Ultimate bending capacity")
 _MOMENT = "kN·m"
 _CAPACITIES = {
-    "hog": Text("Ultimate moment over its safety factors, hogging"),
-    "sag": Text("Ultimate moment over its safety factors, sagging"),
+    "hog": Text("Ultimate moment divided by its safety factors, hogging"),
+    "sag": Text("Ultimate moment divided by its safety factors, sagging"),
 }
 
 
@@ -32,7 +32,8 @@ def girder_ultimate(
     advisory = length is not None and length < rules.from_length
     if advisory:
         text = Text(
-            "The rule asks for the ultimate strength from a length of {length:g} m, so here it is advice.",
+            "The rule requires the ultimate strength check from a length of {length:g} m, so here it is "
+            "advisory.",
             length=rules.from_length,
         )
         out.assume(text, rules.check_clause)
@@ -52,7 +53,7 @@ def girder_ultimate(
             if loads := stresses.along:
                 _check(section, found[section.name], capacities, loads, structure, rules, entry, out)
                 continue
-            doubt = Text("There are no still-water and wave loads to check the section under.")
+            doubt = Text("There are no still-water and wave loads for the check of this section.")
         out.check("capacity", np.nan, np.nan, _MOMENT, doubt=doubt, **entry)
         out.parts("capacity", structure.numbers_in(section.name), [np.nan])
     record_elements(found, structure, out)
@@ -76,13 +77,16 @@ def _collapse(
         out.assume(text, rules.method_clause)
     if np.isfinite(panels.radius).any():
         out.assume(
-            Text("In the ultimate moment, curved plating buckles as if it were flat."), rules.method_clause
+            Text("For the ultimate moment, curved plating is assumed to buckle like flat plating."),
+            rules.method_clause,
         )
     if panels.free_edge.any():
-        text = Text("In the ultimate moment, plating with a free edge buckles as a flat bar does.")
+        text = Text("For the ultimate moment, plating with a free edge is assumed to buckle like a flat bar.")
         out.assume(text, rules.method_clause)
     if (panels.breadth > panels.length).any():
-        text = Text("A panel that is wider than `frame_spacing` is transversely framed at that spacing.")
+        text = Text(
+            "A panel that is wider than `frame_spacing` is assumed to be transversely framed at that spacing."
+        )
         out.assume(text, rules.method_clause)
     elements = divide(section, panels.net(*loss), stiffeners.net(*loss), rules.corner_extent, kept)
     return collapse(elements, rules, steel.youngs_modulus)

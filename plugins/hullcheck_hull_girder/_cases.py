@@ -61,14 +61,17 @@ def load_cases(
     cases = []
     for name, still in still_water.cases.items():
         if name in wave_loads.excused:
-            out.assume(Text("The wave method leaves the condition {name} out of the checks.", name=name))
+            out.assume(
+                Text("The wave method excludes the loading condition {name} from the checks.", name=name)
+            )
             continue
         wave, sequence = wave_loads.of(name), sequences.get(name)
         if sequence is not None:
             share = wave_share.get(sequence, 1.0)
             wave = _scaled(wave, share)
             text = Text(
-                "The stages of {name} meet {share:.0%} of the wave loads; see `hull_girder.wave_share`.",
+                "The stages of {name} are checked with {share:.0%} of the wave loads; see "
+                "`hull_girder.wave_share`.",
                 name=sequence,
                 share=share,
             )

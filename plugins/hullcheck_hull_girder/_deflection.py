@@ -69,12 +69,14 @@ def record_deflections(
 ) -> dict[str, Envelope]:
     """Record each condition's deflection, and return its relieved loads."""
     if not (ship.hull and still_water.conditions):
-        out.warn(Text("The deflection needs a hull with weights and conditions, so it is not computed."))
+        out.warn(
+            Text("The deflection is not computed, because it needs a hull, weights and loading conditions.")
+        )
         return {}
     out.assume(
         Text(
-            "The deflection is that of bending alone. The inertia as built is linear between the sections "
-            "and constant beyond them; add sections towards the ends to refine it."
+            "The deflection is from bending only. The inertia as built is linear between the sections and "
+            "constant beyond them. For a more exact result, add sections towards the ends."
         ),
         clause,
     )
@@ -91,7 +93,8 @@ def record_deflections(
                 relieved[condition.name] = _record(ship, condition, x, deflection, clause, out)
             else:
                 text = Text(
-                    "The deflection of {name} does not converge, so it has no relief.", name=condition.name
+                    "The deflection of {name} does not converge, so its loads are not reduced.",
+                    name=condition.name,
                 )
                 out.warn(text, clause)
     return relieved

@@ -206,8 +206,8 @@ def warn_of_input_errors(
         for (y, z), gap in zip(net.joints.tolist(), net.gaps.tolist(), strict=True):
             if gap < _SUSPECT_GAP:
                 text = Text(
-                    "In the section {name}, the plate edge at [{y:g}, {z:g}] stops {gap:.0f} mm short of "
-                    "another plate. It is taken as free.",
+                    "In the section {name}, the plate edge at [{y:g}, {z:g}] is {gap:.0f} mm away from "
+                    "another plate. It is treated as a free edge.",
                     name=girder.name,
                     y=y,
                     z=z,

@@ -16,12 +16,12 @@ class GirderSettings:
 
     deflection: bool = key("Whether to compute the hull's deflection in still water.", default=False)
     use_relief: bool = key(
-        "Whether the checks take the still-water loads as that deflection relieves them.",
+        "Whether the checks use the still-water loads as reduced by that deflection.",
         default=False,
         eases=True,
     )
     wave_share: Mapping[str, float] = key(
-        "For each sequence that takes place in shelter, the share of the wave loads that it meets.",
+        "For each sequence in sheltered water, the fraction of the wave loads that is applied.",
         default={},
         at_least=0,
         at_most=1,
@@ -42,7 +42,9 @@ class GirderRules:
     raised_factors: tuple[float, float] = key(
         "p and q in the lever (p + q·y/B) of a coaming or trunk.", above=0
     )
-    greatest_camber: float = key("Plating higher above the deck at side, over B, is a trunk.", at_least=0)
+    greatest_camber: float = key(
+        "Plating that is more than this fraction of B above the deck at side counts as a trunk.", at_least=0
+    )
 
     def __attrs_post_init__(self) -> None:
         if self.midship[0] >= self.midship[1]:
@@ -53,30 +55,33 @@ class GirderRules:
 class Opening:
     """An opening in the plating of a section, for IACS UR S5."""
 
-    section: str = key("The name of the section whose extent it is in.")
+    section: str = key("The name of the section whose extent contains it.")
     at: tuple[float, float] = key("[y, z] of its centre.", unit="m")
     breadth: float = key("Its size in the plane of the section.", unit="mm", at_least=10)
     length: float = key("Its size along the ship.", unit="mm", at_least=10)
     x: float | None = key(
-        "The x of its centre. Else it is in line with all others.", default=None, unit="m", kind="x"
+        "The x of its centre. Default: in line with all other openings.", default=None, unit="m", kind="x"
     )
-    mirror: bool = key("Whether it has a twin on the other side.", default=True)
-    deduct: bool = key("Deduct it whatever its size, as for the scallops of scallop welding.", default=False)
+    mirror: bool = key("Whether the other side has the same opening.", default=True)
+    deduct: bool = key("Deduct it at any size, for example the scallops of scallop welding.", default=False)
 
 
 @frozen(kw_only=True)
 class Places:
-    """The places at which IACS UR S11.3.2 asks for a section. Without one at a place given here, there is no pass."""
+    """The places at which IACS UR S11.3.2 requires a section.
+
+    The ship cannot pass if a place given here has none.
+    """
 
     engine_room: float | None = key("The forward end of the engine room.", default=None, unit="m", kind="x")
     cargo_front: float | None = key(
-        "The forward end of the foremost hold. Else that of the cargo tanks.",
+        "The forward end of the foremost hold. Default: that of the cargo tanks.",
         default=None,
         unit="m",
         kind="x",
     )
     changes: tuple[float, ...] = key(
-        "Where the section or the framing changes much.", default=(), unit="m", kind="x"
+        "The places where the section or the framing changes significantly.", default=(), unit="m", kind="x"
     )
     large_deck_openings: bool = key("Whether the quarter lengths need sections too.", default=False)
 
@@ -86,7 +91,7 @@ class S11Settings(GirderSettings):
     """The ship file's `[hull_girder]`."""
 
     end_bending: float | None = key(
-        "The permissible bending stress of mild steel near the ends. Else the edition's.",
+        "The permissible bending stress of mild steel near the ends. Default: that of the edition.",
         default=None,
         unit="N/mm²",
         above=0,
@@ -95,7 +100,8 @@ class S11Settings(GirderSettings):
     openings: tuple[Opening, ...] = key("Openings in the sections' plating.", default=(), name="opening")
     places: Places | None = key("The places outside the midship region that need a section.", default=None)
     local_shear: Mapping[str, float] = key(
-        "The size of the shear that local loads add to each `side`, `inner_side` and `longitudinal_bulkhead`.",
+        "The shear force that local loads add to each `side`, `inner_side` and `longitudinal_bulkhead`, "
+        "without sign.",
         default={},
         unit="kN",
         at_least=0,
@@ -104,7 +110,7 @@ class S11Settings(GirderSettings):
     def __attrs_post_init__(self) -> None:
         for member in sorted(self.local_shear.keys() - set(_WALLS)):
             raise InputError(
-                f"'{member}' takes no local shear; {suggest(member, _WALLS)}", place="local_shear"
+                f"'{member}' cannot have a local shear; {suggest(member, _WALLS)}", place="local_shear"
             )
 
 
@@ -112,10 +118,15 @@ class S11Settings(GirderSettings):
 class OpeningRules:
     """The openings that IACS UR S5 deducts."""
 
-    length: float = key("A longer opening is large.", unit="mm", at_least=0)
-    breadth: float = key("So is a broader one.", unit="mm", at_least=0)
-    web_share: float = key("A hole that takes more of a girder's depth is deducted.", at_least=0)
-    free_share: float = key("The share of a modulus that small openings may take undeducted.", at_least=0)
+    length: float = key("An opening longer than this is large.", unit="mm", at_least=0)
+    breadth: float = key("An opening broader than this is large.", unit="mm", at_least=0)
+    web_share: float = key(
+        "An opening that takes more than this fraction of a girder's depth is deducted.", at_least=0
+    )
+    free_share: float = key(
+        "Small openings are ignored if together they reduce each modulus by at most this fraction.",
+        at_least=0,
+    )
     shadow_angle: float = key("The angle between the two lines of a shadow.", unit="°", above=0, below=180)
     in_webs: bool = key("Whether the openings of `[structure]` in girders and stringers count.")
 
@@ -124,7 +135,7 @@ class OpeningRules:
 class SectionRules:
     """The sections that IACS UR S11.3.2 asks for."""
 
-    reach: float = key("A section this near to a place is in way of it, over L.", at_least=0)
+    reach: float = key("A section within this fraction of L from a place is in way of it.", at_least=0)
     quarter_lengths: tuple[float, ...] = key("The x/L for a ship with large deck openings.", at_least=0)
 
 
@@ -132,7 +143,7 @@ class SectionRules:
 class Minimum:
     """The least section modulus and moment of inertia amidships."""
 
-    from_length: float = key("On a shorter ship they are advisory.", unit="m", at_least=0)
+    from_length: float = key("Below this ship length, the checks are advisory.", unit="m", at_least=0)
     least_block: float = key("Cb is not taken below this.", at_least=0)
     block_addition: float = key("What is added to Cb.", at_least=0)
     modulus: float = key("The factor of the modulus.", above=0)
@@ -146,13 +157,19 @@ class S11Rules(GirderRules):
     """The edition's `[hull_girder]`. Stresses are those of mild steel, to be divided by k."""
 
     bending: float = key("The permissible bending stress in the midship region.", unit="N/mm²", above=0)
-    end_bending: float = key("That near the ends; it is linear in between.", unit="N/mm²", above=0)
-    end_share: float = key("How far the ends reach, over L.", at_least=0, below=0.5)
+    end_bending: float = key(
+        "The permissible bending stress near the ends. It is linear in between.", unit="N/mm²", above=0
+    )
+    end_share: float = key("The length of each end region, as a fraction of L.", at_least=0, below=0.5)
     end_clause: str = key("The clause of bending outside the midship region.")
     shear: float = key("The permissible shear stress.", unit="N/mm²", above=0)
     minimum: Minimum = key("The least modulus and inertia.")
-    openings: OpeningRules | None = key("Else a ship cannot have openings in its sections.", default=None)
-    required_sections: SectionRules | None = key("Else the edition asks for none.", default=None)
+    openings: OpeningRules | None = key(
+        "Without this table, the sections cannot have openings.", default=None
+    )
+    required_sections: SectionRules | None = key(
+        "Without this table, no further sections are required.", default=None
+    )
     local_shear_clause: str = key(
         "The clause that asks for local shear at two bulkheads, if any.", default=""
     )
@@ -162,9 +179,11 @@ class S11Rules(GirderRules):
 class Corrosion:
     """The corrosion additions of S11A.1.3."""
 
-    one_side: Mapping[str, float] = key("The addition for a face, by what it sees.", unit="mm", at_least=0)
+    one_side: Mapping[str, float] = key("The addition for one face, by its exposure.", unit="mm", at_least=0)
     reserve: float = key("The reserve thickness.", unit="mm", at_least=0)
-    factor: float = key("α: the share of the addition that the section properties lose.", at_least=0)
+    factor: float = key(
+        "α: the fraction of the addition that is deducted for the section properties.", at_least=0
+    )
     clause: str = key("Their clause.")
 
     def __attrs_post_init__(self) -> None:
@@ -186,4 +205,6 @@ class S11ARules(GirderRules):
     shear_safety: float = key("γ2 in shear.", above=0)
     stiffness: float = key("The factor of the least net inertia.", above=0)
     stiffness_clause: str = key("Its clause.")
-    assessed: tuple[float, float] = key("The stretch that is to be assessed, as x/L.", at_least=0, at_most=1)
+    assessed: tuple[float, float] = key(
+        "The part of the length that must be assessed, as x/L.", at_least=0, at_most=1
+    )

@@ -61,8 +61,8 @@ def check_local_shear(
     two_bulkheads = any(each.member == _BULKHEAD and not sections.on_centreline(each) for each in plates)
     if clause and two_bulkheads and not local.keys() >= {"side", _BULKHEAD}:
         reason = Text(
-            "Give the society's shear from local loads, for `side` and `longitudinal_bulkhead`, as "
-            "`hull_girder.local_shear`."
+            "Give the shear from local loads as `hull_girder.local_shear`, for `side` and "
+            "`longitudinal_bulkhead`. Your classification society specifies it."
         )
         out.not_assessed(
             "local_shear",

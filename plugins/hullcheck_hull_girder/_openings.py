@@ -50,7 +50,7 @@ def deduct_openings(
     loss = float((1 - _moduli(with_all, rules) / _moduli(with_large, rules)).max())
     chosen = with_all if loss > rule.free_share else with_large
     for name, value, unit, title in (
-        ("small_openings_loss", 100 * loss, "%", Text("Modulus that the small openings take")),
+        ("small_openings_loss", 100 * loss, "%", Text("Reduction of the modulus by small openings")),
         (
             "openings_area",
             girder.properties.area - chosen.properties.area,

@@ -115,7 +115,8 @@ def _relieved(
     if not (settings.use_relief and relieved):
         return {}
     text = Text(
-        "The checks take the still-water loads as deflection relieves them; see `hull_girder.use_relief`."
+        "The checks use the still-water loads as reduced by the hull's deflection; see "
+        "`hull_girder.use_relief`."
     )
     out.assume(text, clause)
     return relieved
@@ -123,7 +124,7 @@ def _relieved(
 
 def _no_loads(still_water: StillWater | None, wave_loads: WaveLoads | None) -> Text:
     if still_water and not wave_loads:
-        return Text("There are no wave loads to check the sections under.")
+        return Text("There are no wave loads for the checks of the sections.")
     return Text(
         "There are no still-water loads. Add a hull with weights and conditions, or the loading manual's loads."
     )
@@ -136,8 +137,8 @@ def _extents(ship: Ship, rules: GirderRules, out: Recorder) -> dict[str, Stretch
         start, end = extents[section.name]
         if not section.extent and start < end:
             text = Text(
-                "The scantlings of the section {name} are kept from x = {start:.1f} m to {end:.1f} m; "
-                "set its `extent` otherwise.",
+                "The scantlings of the section {name} are assumed to apply from x = {start:.1f} m to "
+                "{end:.1f} m. To change this, set its `extent`.",
                 name=section.name,
                 start=start,
                 end=end,
@@ -146,7 +147,7 @@ def _extents(ship: Ship, rules: GirderRules, out: Recorder) -> dict[str, Stretch
     inside = any(lies_in(section.x, region) for section in ship.sections)
     for start, end in (uncovered(extents.values(), region) if inside else [region])[:1]:
         reason = Text(
-            "No section stands for the midship region from x = {start:.1f} m to {end:.1f} m. Add one there.",
+            "No section covers the midship region from x = {start:.1f} m to {end:.1f} m. Add one there.",
             start=start,
             end=end,
         )
@@ -177,8 +178,8 @@ def _check_stresses(
         stretches = ", ".join(f"{start:.1f}–{end:.1f} m" for start, end in gaps)
         out.assume(
             Text(
-                "No section is given for x = {stretches}. The loads there are only screened against the "
-                "strongest section; add sections to check them.",
+                "No section is given for x = {stretches}. The loads there are only compared with the "
+                "capacity of the strongest section. Add sections to check them.",
                 stretches=stretches,
             )
         )

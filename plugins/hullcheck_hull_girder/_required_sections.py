@@ -34,7 +34,7 @@ def check_required_sections(
             )
             continue
         else:
-            reason = Text("No section stands for x = {x:.1f} m. Add one there.", x=place.x)
+            reason = Text("No section covers x = {x:.1f} m. Add one there.", x=place.x)
         out.not_assessed(
             "required_section",
             reason,

@@ -100,7 +100,7 @@ def check_minima(
 
 def _minimum_terms(ship: Ship, rules: S11Rules, rule_wave: WaveLoads | None) -> dict[str, Quantity]:
     if not isinstance(rule_wave, RuleWave):
-        raise MissingInput(Text("They need the wave coefficient, which `rule_wave` did not give."))
+        raise MissingInput(Text("These checks need the wave coefficient, which `rule_wave` did not give."))
     block = Quantity(ship.block_coefficient, source="ship.block_coefficient")
     return {
         "C": Quantity(rule_wave.coefficient, source="rule_wave.coefficient"),

@@ -24,7 +24,7 @@ def net_scantlings(section: Section, rule: Corrosion) -> Section:
         if bar := plate.stiffener:
             left += [each - longitudinals[row] for each in (bar.web_thickness, bar.flange_thickness) if each]
         if min(left) - plate.voluntary_addition < 1:
-            cause = "less than 1 mm is left of it, or of its longitudinals, on net scantlings"
+            cause = "the net thickness of the plate or of its longitudinals is less than 1 mm"
             raise InputError(cause, place=f"section '{section.name}'.plate {row + 1} ({plate.member})")
     return net_section(section, plating, longitudinals)
 
@@ -45,7 +45,7 @@ def require_sections(ship: Ship, rules: S11ARules, out: Recorder) -> None:
     for start, end in uncovered(extents, midship_region(ship, rules.assessed)):
         if not any(lies_in(section.x, (start, end)) for section in ship.sections):
             text = Text(
-                "The rule has the strength assessed from x = {start:.1f} m to {end:.1f} m too. "
+                "The rule also requires the strength to be assessed from x = {start:.1f} m to {end:.1f} m. "
                 "Add a section there, or widen an `extent`.",
                 start=start,
                 end=end,

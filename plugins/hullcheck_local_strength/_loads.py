@@ -73,7 +73,7 @@ class Loads:
             )
         return formulas.NET_PRESSURE(
             P_in=Quantities(inside, "kN/m²", Text("The design pressure")),
-            P_out=Quantities(outside, "kN/m²", Text("The still sea, at the least draught")),
+            P_out=Quantities(outside, "kN/m²", Text("Still-water sea pressure at the least draught")),
         )
 
     @cached_property

@@ -197,14 +197,17 @@ def _record_table(findings: dict[str, list[Finding]], structure: Structure, out:
 
 def _assumptions(loads: Loads, rules: Rules) -> Iterator[str]:
     yield Text(
-        "Local strength takes each face's pressure alone: the sea at the scantling draught, or a full tank. "
-        "It pairs each with the greatest hull girder moment of any condition."
+        "Local strength is checked with the pressure on one face at a time: the sea at the scantling "
+        "draught, or a full tank. Each pressure is combined with the greatest hull girder moment of any "
+        "loading condition."
     )
     if loads.least_draught > 0:
         yield Text(
-            "On the shell, a tank's pressure is less that of the still sea at the least draught, {draught:.2f} m.",
+            "On the shell, the still-water sea pressure at the least draught, {draught:.2f} m, is "
+            "subtracted from a tank's pressure.",
             draught=loads.least_draught,
         )
     yield Text(
-        "Stiffeners and corrugations of the structure are fixed at both ends, and brackets do not shorten them."
+        "Stiffeners and corrugations are assumed to be fixed at both ends. Brackets do not shorten their "
+        "span."
     )

@@ -75,7 +75,7 @@ def buckling_coefficients(panels: Panels, table: Simplified) -> _Three:
     sizes = _sizes(panels)
     r = _SIDE_RATIO(**sizes)
     phi_x, phi_y = (
-        Quantities(edge_ratio(edges), source=Text("Smaller over larger edge stress"))
+        Quantities(edge_ratio(edges), source=Text("Ratio of the smaller to the larger edge stress"))
         for edges in (panels.compression_x, panels.compression_y)
     )
     return k_x(phi=phi_x), k_y(phi=phi_y, r=r, k_p=k_p(table, r=r, **sizes)), Formula(table.k_t)(r=r)
@@ -136,7 +136,7 @@ def interaction(panels: Panels, working: _Stresses, critical: _Stresses, table: 
     aspect = panels.length / panels.breadth / (1 + _ASPECT_TOLERANCE)
     return _INTERACTION(
         table,
-        alpha=Quantities(aspect, source=Text("Long side over short side")),
+        alpha=Quantities(aspect, source=Text("Ratio of the long side to the short side")),
         **dict(zip(("sigma_x", "sigma_y", "tau_xy"), working, strict=True)),
         **dict(zip(("sigma_xcr", "sigma_ycr", "tau_cr"), critical, strict=True)),
     )

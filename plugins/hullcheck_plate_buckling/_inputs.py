@@ -14,15 +14,15 @@ from hullcheck_formulas.s35.openings import WebOpenings
 class Safety:
     clause: Text = key("The rule's table.")
     plating: float = key("The least buckling factor of any member not named in `webs`.", above=0)
-    webs: Mapping[str, float] = key("By member.", above=0)
-    single_skin: Mapping[str, float] = key("By member, where it differs outside a double skin.", above=0)
+    webs: Mapping[str, float] = key("The least buckling factor of each member.", above=0)
+    single_skin: Mapping[str, float] = key("The same outside a double skin, where it differs.", above=0)
 
 
 @frozen(kw_only=True)
 class Coefficients:
     c1: float = key("For compression on the short edges, and shear.", above=0)
     c2: float = key("For compression on the long edges.", above=0)
-    c2_double_skin: float = key("Likewise, in a double bottom or double side.", above=0)
+    c2_double_skin: float = key("The same in a double bottom or double side.", above=0)
 
 
 @frozen(kw_only=True)
@@ -42,16 +42,18 @@ class Simplified:
     k_y_bending: str = key("Long edges, partly in tension. It may use `k_p`.")
     k_p_short: str = key("`k_p` up to `k_p_aspect`.")
     k_p_long: str = key("`k_p` beyond it.")
-    k_p_aspect: float = key("Length over breadth.", at_least=1)
+    k_p_aspect: float = key("The ratio of length to breadth at which `k_p` changes.", at_least=1)
     k_t: str = key("Shear.")
-    elastic_limit: float = key("The share of yield up to which buckling is elastic.", above=0, at_most=1)
+    elastic_limit: float = key(
+        "The fraction of the yield stress up to which buckling is elastic.", above=0, at_most=1
+    )
     plastic: str = key(
         "The critical stress above it, from the yield stress `sigma_S` and the elastic `sigma_e`."
     )
     linear_aspect: float = key(
-        "The length over breadth up to which two compressions add linearly.", at_least=1
+        "The ratio of length to breadth up to which two compressions add linearly.", at_least=1
     )
-    greatest_aspect: float = key("The length over breadth at which the rule's table ends.", at_least=1)
+    greatest_aspect: float = key("The ratio of length to breadth at which the rule's table ends.", at_least=1)
 
     def __attrs_post_init__(self) -> None:
         for field in fields(Simplified):
@@ -59,7 +61,7 @@ class Simplified:
                 try:
                     evaluate(formula, **dict.fromkeys(SYMBOLS[field.name], 1.0))
                 except (SyntaxError, ValueError):
-                    cause = f"this is no formula of {', '.join(SYMBOLS[field.name])}"
+                    cause = f"this is not a formula of {', '.join(SYMBOLS[field.name])}"
                     raise InputError(cause, place=field.name) from None
 
 
@@ -78,16 +80,18 @@ SYMBOLS = {
 @frozen(kw_only=True)
 class Rules:
     simplified_clause: Text = key("The clause of method 2.")
-    critical_clause: str = key("That of its critical stresses.")
-    eigenvalue_clause: str = key("That of method 1.")
-    remedy_clause: str = key("That which asks for proposed changes.")
-    least_elements: int = key("On each side of a panel, in method 1.", at_least=8, at_most=64)
+    critical_clause: str = key("The clause of its critical stresses.")
+    eigenvalue_clause: str = key("The clause of method 1.")
+    remedy_clause: str = key("The clause that requires proposed modifications.")
+    least_elements: int = key(
+        "The least number of elements on each side of a panel, in method 1.", at_least=8, at_most=64
+    )
     deduction: ThicknessDeduction = key("The deductions from the thickness.")
     safety: Safety = key("The least buckling factors.")
     restraint: Restraint = key("The boundary coefficients.")
     simplified: Simplified = key("The formulas of method 2.")
     openings: WebOpenings | None = key(
-        "The web beside an opening. Without it, none is assessed.", default=None
+        "The formulas for the web beside an opening. Without them, openings are not assessed.", default=None
     )
 
 
@@ -95,28 +99,33 @@ class Rules:
 class Exclusion:
     """Panels of a mesh that are checked in another way."""
 
-    elements: tuple[int, ...] | int = key("An element of each.")
-    reason: str = key("Why they are left out. The report prints it.")
+    elements: tuple[int, ...] | int = key("One element of each panel.")
+    reason: str = key("Why they are excluded. The report prints this.")
     model: str | None = key("Their model, where there are several.", default=None)
 
     def __attrs_post_init__(self) -> None:
         if self.elements == () or not self.reason.strip():
-            raise InputError("give at least one element, and a reason for the report to print")
+            raise InputError("give at least one element, and a reason, which the report will print")
 
 
 @frozen(kw_only=True)
 class Settings:
     method: Literal["simplified", "eigenvalue"] = key(
-        "The rule's method 2, or its method 1.", default="simplified", eases=True
+        "`simplified` is the rule's method 2, and `eigenvalue` is its method 1.",
+        default="simplified",
+        eases=True,
     )
     uncoated: bool | tuple[Member, ...] = key(
         "The members in uncoated oil tanks without inert gas; true for all.", default=False, kind="member"
     )
     deck_height: float | None = key(
-        "The weather deck's height at side. Else the lowest point of the model's deck, or the depth.",
+        "The height of the weather deck at side. Default: the lowest point of the model's deck, or else "
+        "the ship's depth.",
         default=None,
         unit="m",
         eases=True,
     )
-    most_analyses: int = key("The most eigenvalue analyses of one model's panels.", default=2000, at_least=1)
-    exclude: tuple[Exclusion, ...] = key("Panels of a mesh to leave out.", default=(), eases=True)
+    most_analyses: int = key(
+        "The maximum number of eigenvalue analyses for one model.", default=2000, at_least=1
+    )
+    exclude: tuple[Exclusion, ...] = key("Panels of a mesh to exclude.", default=(), eases=True)

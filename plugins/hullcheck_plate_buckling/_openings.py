@@ -46,7 +46,7 @@ class Openings:
         }
         strip = np.maximum(panels.strips, panels.thickness[:, None])
         compression = Quantities(panels.compression, STRESS, Text("Mean compression beside the opening"))
-        shear = column(panels.shear, Text("Mean shear stress in the steel that is left"), STRESS)
+        shear = column(panels.shear, Text("Mean shear stress in the remaining plate"), STRESS)
         return opening_usage(
             rule,
             steel,
@@ -56,7 +56,7 @@ class Openings:
             strip=Quantities(strip, "mm", Text("Breadth of the plate beside the opening")),
             length=column(panels.length, Text("Length of the opening")),
             height=column(panels.height, Text("Height of the opening")),
-            share_left=column(panels.share_left, Text("Share of the web's depth that is steel"), ""),
+            share_left=column(panels.share_left, Text("Fraction of the web's depth that remains"), ""),
             thickness=_NET(**sizes),
             yield_stress=column(panels.yield_stress, Text("Yield stress"), STRESS),
             compression=_COMPRESSION(sigma=compression, **sizes),
@@ -99,14 +99,15 @@ def record(
         )
     out.parts("opening", panels.part, utilisation)
     text = Text(
-        "An opening has no edge reinforcement, and cuts any stiffener that crosses it. The plate beside it takes "
-        "the web's deduction and required λ. Its panel is also checked as a whole plate of its real thickness."
+        "An opening is assumed to have no edge reinforcement, and to cut any stiffener that crosses it. "
+        "The plate beside it is checked with the web's deduction and required λ. Its panel is also checked "
+        "as a plate without the opening, at its actual thickness."
     )
     out.assume(text, rule.clause)
     for name in dict.fromkeys(names[panels.cuts_stiffener].tolist()):
         text = Text(
-            "{name} crosses a stiffener, so it is checked in the larger panel without it. If the opening lies "
-            "between stiffeners, correct its `at`.",
+            "{name} crosses a stiffener, so it is checked in the larger panel without that stiffener. If "
+            "the opening lies between stiffeners, correct its `at`.",
             name=name,
         )
         out.warn(text, rule.clause)

@@ -155,5 +155,5 @@ def _parsed(designation: str) -> Profile | None:
 
 
 def _nothing_left(deduction: float, thickness: float, place: str, file: str = "") -> InputError:
-    cause = f"a deduction of {deduction:g} mm leaves nothing of a thickness of {thickness:g} mm"
+    cause = f"a deduction of {deduction:g} mm is not less than the thickness of {thickness:g} mm"
     return InputError(cause, place=place, file=file)

@@ -31,7 +31,7 @@ def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Stee
     for subject, governing in assessment.governing().items():
         rows = batch.groups[subject]
         if not governing:
-            reason = Text("Every panel of this member is left out.")
+            reason = Text("Every panel of this member is excluded.")
             out.not_assessed("factor", reason, title=_TITLE, clause=clause, subject=subject)
         for case, row in enumerate(governing):
             entry: dict[str, Any] = {"case": batch.cases[case], "subject": subject}
@@ -92,8 +92,8 @@ def _doubt(assessment: Assessment, case: int, rows: NDArray[np.int64]) -> str:
         )
     if len(free):
         return Text(
-            "Panels with a free edge, which the rule does not cover: {count}, such as that at element {name}. "
-            "Stiffen the edge, or leave them out with a reason in [[plate_buckling.exclude]].",
+            "Panels with a free edge, which the rule does not cover: {count}, such as that at element "
+            "{name}. Stiffen the edge, or exclude them with a reason in [[plate_buckling.exclude]].",
             count=len(free),
             name=str(batch.names[free[0]]),
         )
@@ -106,7 +106,8 @@ def _doubt(assessment: Assessment, case: int, rows: NDArray[np.int64]) -> str:
         )
     if len(rows):
         return Text(
-            "Panels whose eigenvalue did not converge, or was beyond `most_analyses`: {count}, such as {name}.",
+            "Panels whose eigenvalue did not converge, or that were not analysed because of "
+            "`most_analyses`: {count}, such as {name}.",
             count=len(rows),
             name=str(batch.names[rows[0]]),
         )

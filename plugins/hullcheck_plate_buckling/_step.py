@@ -157,12 +157,16 @@ def _below_deck(
     height = float(model.nodes[corners[corners >= 0], 2].min()) if len(corners) else ship.particulars.depth
     if height is None:
         out.assume(
-            Text("With no deck and no depth, every panel counts as near the deck."), rules.deduction.clause
+            Text(
+                "The model has no deck and the ship has no depth, so every panel is assumed to be near the "
+                "deck."
+            ),
+            rules.deduction.clause,
         )
         return np.full(len(found), np.nan)
     text = Text(
-        "The table's first row is read as within {reach:g} m below the weather deck, which is at z = {height:.2f} m. "
-        "`plate_buckling.deck_height` changes that.",
+        "The table's first row is read as within {reach:g} m below the weather deck, which is at z = "
+        "{height:.2f} m. To change this, set `plate_buckling.deck_height`.",
         reach=rules.deduction.reach,
         height=height,
     )

@@ -23,26 +23,28 @@ def assess(
 
     if (panels.exposure == "").any():
         text = Text(
-            "A plate without `exposure` takes the standard deduction for ballast on every face but the outside "
-            "of the hull."
+            "A plate without `exposure` takes the standard deduction for ballast on every face except the "
+            "outside of the hull."
         )
         out.assume(text, rules.plate_clause)
     special = is_curved(elements, panels.thickness, rules) | panels.free_edge
     if special.any():
-        text = Text("The rule has no formula for curved or free-edged plating, so those of UR S35 are used.")
+        text = Text(
+            "The rule has no formula for curved or free-edged plating, so the formulas of UR S35 are used."
+        )
         out.assume(text, rules.other_plating_clause)
     for member in np.unique(panels.member[elements.transverse & ~special]).tolist():
         if member not in settings.frames:
             text = Text(
-                "{member}: panels wider than the frame spacing are taken as transversely framed with flat bars; "
-                "see `girder_buckling.frames`.",
+                "{member}: panels wider than the frame spacing are assumed to be transversely framed with "
+                "flat bars; see `girder_buckling.frames`.",
                 member=MEMBERS[member],
             )
             out.assume(text, rules.plate_clause)
     if (elements.loads.moment.still > 0).all():
         text = Text(
-            "The section {name} always hogs in still water, which lessens its sagging moment. The rule asks for "
-            "special consideration of that moment.",
+            "The section {name} always hogs in still water, which reduces its sagging moment. The rule "
+            "requires special consideration of that moment.",
             name=elements.section.name,
         )
         out.warn(text, rules.stress_clause)

@@ -84,7 +84,9 @@ def _shear(elements: Elements, gross: Quantities, critical: Quantities, rules: S
     loads = along.take([0, 1], peaks(along))
     flow = Quantities(elements.peak_flow, "1/m", Text("Greatest shear flow in the panel, for a unit force"))
     added = elements.loads.added_shear[elements.panels.plate]
-    local = Quantities(added, "kN", Text("The shear from local loads, over the member's share of the shear"))
+    local = Quantities(
+        added, "kN", Text("The shear from local loads, divided by the member's share of the shear")
+    )
     with np.errstate(divide="ignore"):
         force = np.min(critical.value * gross.value / flow.value - added)
     return Finding(

@@ -39,14 +39,17 @@ def assess(
         pressures = static_pressures(elements, ship, still_water, settings, rules, out)
         findings.append(check_longitudinals(cases, bars, reduction, pressures, rules, steel))
         findings += _slenderness(elements.stiffeners, bars, rules)
-    text = Text("Longitudinals are fixed at both ends. A panel's edge without one has no restraint.")
+    text = Text(
+        "Longitudinals are assumed to be fixed at both ends. A panel edge without a longitudinal has no "
+        "rotational restraint."
+    )
     out.assume(text, rules.plate_clause)
     return Assessment.of(elements, findings, panels, net)
 
 
 def _net_scantlings(elements: Elements, rules: S11ARules) -> tuple[Panels, Stiffeners]:
     if elements.stresses.corrosion is None:
-        raise MissingInput(Text("It needs the net scantlings that `hull_girder` gives under UR S11A."))
+        raise MissingInput(Text("This step needs the net scantlings that `hull_girder` gives under UR S11A."))
     plating, longitudinals = rules.corrosion_factor * elements.stresses.corrosion
     panels, bars = elements.panels, elements.stiffeners
     net = evolve(bars.net(longitudinals[bars.plate]), thickness=bars.net(plating[bars.plate]).thickness)

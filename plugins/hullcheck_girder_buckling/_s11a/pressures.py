@@ -35,16 +35,16 @@ def static_pressures(
             panels = elements.panels
             top[untold] = panels.high[(panels.exposure == liquid).any(axis=1), 2].max()
             text = Text(
-                "Where a plate's `exposure` is a liquid but no tank is given, water stands up to the highest plate "
-                "with that exposure, and plating with that liquid on both faces is not tight. Add the tanks for "
-                "their own heads."
+                "Where a plate's `exposure` is a liquid but no tank is given, water is assumed up to the "
+                "highest plate with that exposure. Plating with that liquid on both faces is assumed not "
+                "to be tight. Add the tanks to use their actual pressure heads."
             )
             out.assume(text, rules.stiffener_clause)
     least = _least_draught(elements.section.x, ship, still_water, settings, rules)
     text = Text(
         "Longitudinals carry the static pressure of full or empty tanks, and of the sea at draughts from "
-        "{least:.2f} m to {greatest:.2f} m; see `girder_buckling.least_draught`. A pressure that strengthens one "
-        "is left out.",
+        "{least:.2f} m to {greatest:.2f} m; see `girder_buckling.least_draught`. A pressure that would "
+        "strengthen a longitudinal is ignored.",
         least=least,
         greatest=ship.draught,
     )

@@ -60,7 +60,7 @@ def test_a_step_can_be_turned_off(edition):
         ('extends = "classical"\ninclude = ["gone.toml"]', "no file matches 'gone.toml'"),
         (
             'extends = "classical"\n[static_wave.standards.1958]\nheights = [{ formula = "__import__(\'os\')" }]',
-            "is no formula",
+            "is not a formula",
         ),
     ],
 )

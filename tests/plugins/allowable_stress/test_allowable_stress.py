@@ -165,7 +165,7 @@ def test_the_proposed_thickness_is_the_next_half_millimetre():
     """12 mm × 200/175 = 13.7 mm."""
     run = check(STEP, plates("floor", (200, 0, 0), thickness=12))
     assert run.tables[f"{STEP}.plates"].columns["thickness_to_pass"].tolist() == [14]
-    assert "forces stay as they are" in notes(run, "assumption")
+    assert "forces do not change" in notes(run, "assumption")
 
 
 @settings(max_examples=15)

@@ -252,7 +252,7 @@ def test_an_implementation_for_release_0_1_passes_with_a_warning():
     toml = 'implementation.hull_girder = "own"\nsteps = { girder_buckling = "off", girder_ultimate = "off" }'
     run = check(SHIP, office(toml), plugins=[plugin])
     assert run.verdict == "pass"
-    assert "does not say which parts" in next(note.text for note in run.notes if note.step == "coverage")
+    assert "does not report which parts" in next(note.text for note in run.notes if note.step == "coverage")
 
 
 def test_the_terminal_and_the_first_page_give_the_gaps_and_the_departures(capsys):

@@ -83,7 +83,7 @@ def test_each_milder_case_is_named(run):
     found = run(with_settings(SHIP, case=[case | changes[case["name"]] for case in PRINTED]))
     for name, words in {
         "LC1": "end bulkhead of a cargo tank loaded from one side",
-        "LC3": "No case has the draught, 3.50 m",
+        "LC3": "No load case has the draught (3.50 m)",
         "LC4-S": "at mid-hold",
     }.items():
         assert words in found.check("coverage.cases", None, name).reason
@@ -145,7 +145,7 @@ def as_table(model):
     ("change", "words"),
     [
         (assessing(lambda plates, x: plates.member != "floor"), "no element of these members: Floor"),
-        (assessing(lambda plates, x: (x > 47) & (x < 53)), "span 6.0 m, and the hold is 12.0 m long"),
+        (assessing(lambda plates, x: (x > 47) & (x < 53)), "span 6.0 m, but the hold is 12.0 m long"),
         (assessing(lambda plates, x: (plates.member != "deck") | (plates.ids % 4 == 0)), "Deck: "),
         (stressed(lambda stress: stress / 2), "beam theory gives"),
         (stressed(lambda stress: np.broadcast_to(stress[:1], stress.shape)), "edition: 2, 3, 4, 5."),

@@ -230,7 +230,7 @@ def test_a_loose_plate_is_refused_and_a_near_miss_is_pointed_out():
     with pytest.raises(InputError, match=r"section 'mid'.plate 4 \(stringer\)"):
         run(ship(box(BOTTOM, SIDE, DECK, plate("stringer", (5, 5), (9, 5)))))
     result = run(ship(box(BOTTOM, SIDE, DECK, plate("longitudinal_bulkhead", (5, 0), (5, 9.9)))))
-    assert any("100 mm short" in note.text for note in result.notes)
+    assert any("100 mm away" in note.text for note in result.notes)
 
 
 def test_the_minima_are_advisory_on_a_short_ship():
@@ -330,5 +330,5 @@ def test_s11a_corrosion_follows_what_each_face_sees():
     net = result.output("hull_girder").sections["mid"].section.plates[0]
     assert net.thickness == 20 - 1 - 0.5 * (0.5 + 1 + 0.5)
     assert net.stiffener.area == approx(300 * 10.25 + 100 * 13.25)
-    with pytest.raises(InputError, match="net scantlings"):
+    with pytest.raises(InputError, match="net thickness"):
         run(ship(box(evolve(BOTTOM, thickness=2), SIDE, DECK), wave=BOW), "iacs-ur-s11a")

@@ -46,7 +46,7 @@ def test_a_panel_broader_than_long_is_turned_with_its_stresses(method):
     )
     upright = typed(method, compression_x=(70, 20), compression_y=(9, 3), shear=9)[1]
     assert turned.utilisation == pytest.approx(upright.utilisation)
-    assert "is turned" in notes(run, "assumption")
+    assert "is rotated" in notes(run, "assumption")
 
 
 @pytest.mark.parametrize("method", ["simplified", "eigenvalue"])
@@ -64,7 +64,7 @@ def test_the_proposed_thickness_passes_under_the_same_forces_and_no_less_does(me
         for each in (thickness - 0.5, thickness)
     ]
     assert [result.status, *statuses] == ["fail", "fail", "pass"]
-    assert "stay as they are" in notes(run, "assumption")
+    assert "do not change" in notes(run, "assumption")
 
 
 def test_compression_on_the_long_edges_alone_takes_c2_in_method_1():
@@ -81,9 +81,9 @@ def test_warnings_where_the_rule_is_lenient():
 
 
 def test_a_deduction_as_large_as_the_thickness_is_refused():
-    with pytest.raises(InputError, match="panel 'p': a deduction of 3 mm leaves nothing"):
+    with pytest.raises(InputError, match="panel 'p': a deduction of 3 mm is not less than"):
         typed(member="web_frame", thickness=3, uncoated=True)
-    with pytest.raises(InputError, match="element 1: a deduction of 1 mm leaves nothing"):
+    with pytest.raises(InputError, match="element 1: a deduction of 1 mm is not less than"):
         check(STEP, deck(thickness=1).build())
 
 

@@ -147,7 +147,7 @@ def test_each_stage_of_a_sequence_builds_on_the_last():
         ),
         ({"fill": {"cargo": 0.1, "twin": 0.1}}, "fills the tanks 'cargo' and 'twin', which overlap"),
         ({"weights": (Weight(name="w", mass=2e5, start=0, end=200),)}, "condition 'c': the ship sinks"),
-        ({"weights": (Weight(name="w", mass=7e4, start=190, end=200),)}, "plunges by one end"),
+        ({"weights": (Weight(name="w", mass=7e4, start=190, end=200),)}, "one end sinks"),
         (
             {"weights": (Weight(name="w", mass=1, start=0, end=9000),)},
             "weight 'w': reaches far beyond the hull",
