@@ -97,7 +97,7 @@ def build_parser(registry: Registry) -> argparse.ArgumentParser:
     return parser
 
 
-_LATER_COMMANDS = {"size"}
+_LATER_COMMANDS = {"serve", "size"}
 """Release 0.1 lets a plugin have these names, so a plugin's command of such a name is the one that runs."""
 
 
@@ -105,7 +105,7 @@ def _all_commands(registry: Registry) -> dict[str, Command]:
     names = (module.name for module in pkgutil.iter_modules(_commands.__path__))
     modules = (importlib.import_module(f"{_commands.__name__}.{name}") for name in names if name[0] != "_")
     own = {module.COMMAND.name: module.COMMAND for module in modules}
-    added = registry.named("hullcheck_commands", "command")
+    added = registry.named("hullcheck_commands", "command", _LATER_COMMANDS)
     for name in sorted(own.keys() & added.keys() - _LATER_COMMANDS):
         raise InputError(f"a plugin claims the built-in command '{name}'; disable it with --disable-plugin")
     return own | added

@@ -1,5 +1,6 @@
 """The parts of `Results` and `Edition` that only writers and commands need by name."""
 
+from hullcheck._engine.outline import Outline
 from hullcheck._engine.run import Written
 from hullcheck._model.edition import Constant
 from hullcheck._model.results import ClauseRecord, Columns, Entry, Note, Provenance, StepRecord
@@ -12,6 +13,7 @@ __all__ = [
     "Default",
     "Entry",
     "Note",
+    "Outline",
     "Provenance",
     "StepRecord",
     "Written",

@@ -7,9 +7,9 @@ _TITLE = Text("Cargo-hold model")
 
 @hookimpl
 def hullcheck_load_providers() -> list[Step]:
-    from hullcheck_hold_model._step import hold_model
+    from hullcheck_hold_model._step import hold_model, unsolved
 
-    return [Step("hold_model", hold_model, _TITLE)]
+    return [Step("hold_model", hold_model, _TITLE, mesh=unsolved)]
 
 
 @hookimpl

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
+import numpy as np
 from attrs import evolve
 
 from hullcheck import InputError, MissingInput, OutOfRange, Recorder, Ship, Steel, Text
 from hullcheck.loads import StillWater, WaveLoads
 from hullcheck.mechanics import fe, sections
 from hullcheck.pressures import DesignPressures
+from hullcheck.stresses import Plates, Stresses
 from hullcheck.structure import Structure
 from hullcheck_hold_model import _analysis as analysis
 from hullcheck_hold_model._cases import CaseMaker, LoadCase
@@ -89,6 +91,25 @@ def hold_model(
         _require_printed_cases(maker, arrangement, cases, out)
     offer_files(result, ship, settings, out)
     return result
+
+
+def unsolved(ship: Ship, structure: Structure, settings: Settings, rules: Rules) -> Stresses:
+    """The model's plates, to look at before it is solved."""
+    if structure.transverse is None:
+        raise MissingInput(Text("Add a [{table}] table.", table="structure"))
+    _, mesh = _mesh(ship, structure, settings, rules)
+    count = len(mesh.shell_nodes)
+    plates = Plates(
+        ids=range(1, count + 1),
+        member=mesh.shells.member,
+        yield_stress=mesh.shells.yield_stress,
+        stress=np.empty((0, count, 3)),
+        thickness=mesh.shells.thickness,
+        corners=mesh.shell_nodes,
+        assessed=mesh.is_assessed(mesh.shells),
+        part=mesh.shells.part,
+    )
+    return Stresses(source="hold_model", cases=(), plates=plates, nodes=mesh.nodes, structure=structure)
 
 
 def _with_mirror_images(cases: Sequence[Case]) -> list[Case]:

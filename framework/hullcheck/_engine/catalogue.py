@@ -3,7 +3,7 @@
 import tomllib
 import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -64,9 +64,11 @@ class Catalogue(ABC):
     def declarations(self, hook: str) -> list[tuple[str, Any]]:
         """What each plugin returns from `hook`, with the plugin's name, in the order of those names."""
 
-    def named(self, hook: str, kind: str) -> dict[str, Any]:
-        """A hook's declarations by name. Two of one name are refused."""
+    def named(self, hook: str, kind: str, later: Collection[str] = ()) -> dict[str, Any]:
+        """A hook's declarations by name. Two of one name are refused, but an outside plugin may take a `later` one."""
         pairs = self.declarations(hook)
+        taken = {each.name for by, each in pairs if each.name in later and not self.plugins[by].built_in}
+        pairs = [(by, each) for by, each in pairs if not (each.name in taken and self.plugins[by].built_in)]
         return _unique(
             kind, ((each.stem if isinstance(each, Path) else each.name, by, each) for by, each in pairs)
         )

@@ -1,7 +1,7 @@
 """Builds the plugins' report sections, and keeps a fault in one from the others."""
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -45,16 +45,17 @@ class Chapter:
     failure: str = ""
 
 
-def build_chapters(runner: Runner, run: Results) -> list[Chapter]:
+def build_chapters(runner: Runner, run: Results, only: Collection[str] = ()) -> list[Chapter]:
     ran = {runner.plan.steps[name].label for name in runner.outputs}
     chapters, shown = [], set()
     for plugin, section in runner.registry.report_sections():
         label = section.step and step_label(section.step, section.implementation)
         if not label or label in ran or label not in runner.registry.steps:
             shown.add(section.step)
-            chapters.append(_build(runner, run, plugin, section))
+            if not only or section.name in only:
+                chapters.append(_build(runner, run, plugin, section))
     for record in run.steps:
-        if record.name not in shown and record.status == "done":
+        if record.name not in shown and record.status == "done" and (not only or record.name in only):
             order = _AFTER_CHECKS if record.criterion else _AFTER_LOADS
             chapters.append(Chapter(record.name, record.title, order, tuple(_plain_blocks(run, record))))
     return sorted((each for each in chapters if each.blocks), key=lambda each: (each.order, each.name))

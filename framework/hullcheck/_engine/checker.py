@@ -5,6 +5,7 @@ from pathlib import Path
 
 from hullcheck._engine.api import check_with, chosen_edition
 from hullcheck._engine.memory import Memory
+from hullcheck._engine.outline import Outline, outline_with
 from hullcheck._engine.plugins import Registry
 from hullcheck._engine.recorder import Progress
 from hullcheck._engine.run import Run
@@ -32,6 +33,10 @@ class Checker:
         """The edition that it checks this ship under."""
         folder = ship.source.file.parent if ship.source else Path()
         return chosen_edition(self._registry, folder, self._ruleset, ship.ruleset, self._memory)
+
+    def outline(self, ship: Ship | str | Path) -> Outline:
+        """Read the ship and plan its steps, but run none. Wrong input raises `InputError`."""
+        return outline_with(self._registry, ship, self._ruleset, self._memory)
 
     def check(
         self, ship: Ship | str | Path, *, only: Iterable[str] = (), progress: Progress | None = None

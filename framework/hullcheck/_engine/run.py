@@ -112,9 +112,9 @@ class Run(Results):
         declared = self._runner.registry.declarations("hullcheck_reference_problems")
         return [problem for _, problem in declared if problem.step in self._runner.outputs]
 
-    def chapters(self) -> list[Chapter]:
-        """Every plugin's report sections, built and in order."""
-        chapters = build_chapters(self._runner, self)
+    def chapters(self, only: Collection[str] = ()) -> list[Chapter]:
+        """Every plugin's report sections, or those named in `only`, built and in order."""
+        chapters = build_chapters(self._runner, self, only)
         for chapter in chapters:
             if chapter.failure:
                 _LOG.warning("the report's section '%s': %s", chapter.name, chapter.failure)

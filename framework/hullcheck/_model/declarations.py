@@ -22,6 +22,9 @@ class Step:
 
     `reads` names every field of `Ship` that the result depends on. With it, a `Checker` keeps the result until
     one of those, the settings, the edition or a needed step changes. Without it, the step runs every time.
+
+    `mesh` lets the live page show a finite element model before it is solved. It takes any of `ship`,
+    `structure`, `settings`, `rules` and `steel`, and returns `Stresses` with no case.
     """
 
     name: str
@@ -29,6 +32,7 @@ class Step:
     title: str
     implementation: str = ""
     reads: tuple[str, ...] | None = field(default=None, kw_only=True)
+    mesh: Callable[..., Any] | None = field(default=None, kw_only=True)
 
 
 @frozen(kw_only=True)

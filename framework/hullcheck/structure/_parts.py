@@ -63,6 +63,11 @@ class Part:
     """The tanks, or else "void", "sea" or "atmosphere", on the stiffeners' face and on the other face."""
     _shape: Any = field(repr=False)
 
+    @property
+    def shape(self) -> Any:
+        """Its point, line or area in the plane of the section, as a shapely geometry of [y, z]."""
+        return self._shape
+
 
 @define
 class PartList:

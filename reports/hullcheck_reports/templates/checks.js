@@ -1,13 +1,5 @@
 // The table of all checks, to sort and to filter.
 const explorer = JSON.parse(document.getElementById("explorer-data").textContent);
-const byId = (id) => document.getElementById(id);
-
-function make(tag, text, className) {
-  const element = document.createElement(tag);
-  element.textContent = text;
-  if (className) element.className = className;
-  return element;
-}
 
 (() => {
   const FIRST_ROWS = 200;

@@ -1,17 +1,14 @@
 // The finite element model: rotate it, choose a case and a member, and click an element.
-(() => {
+// `onPick` is told the number of a clicked element's part. `show(models)` keeps the view and the choices.
+function modelViewer(words, onPick = () => {}) {
   const NOT_CHECKED = 65535;
-  const RAMP = [[235, 244, 248], [150, 205, 215], [70, 150, 195], [35, 85, 155], [20, 30, 85]];
-  const [FAILED, GREY] = [[225, 40, 25], [205, 200, 192]];
   const START = { turn: -0.65, tilt: 0.45, zoom: 1, x: 0, y: 0 };
-  const { words } = explorer;
   const canvas = byId("model-canvas");
   const context = canvas.getContext("2d");
-  const raster = new Raster(canvas.width, canvas.height);
   const [source, field, loadCase, member, assessed] = ["source", "field", "case", "member", "assessed"].map((name) =>
     byId(`model-${name}`),
   );
-  let model, shown, values, colours, box, points;
+  let models, raster, model, shown, values, colours, box, points;
   let [view, picked, drag, pending] = [{ ...START }, -1, null, false];
 
   function unpack(text, Kind) {
@@ -21,16 +18,22 @@
     return new Kind(bytes.buffer);
   }
 
-  const offer = (select, names) => select.replaceChildren(...names.map((name) => new Option(name)));
+  function offer(select, names) {
+    const chosen = select.value;
+    select.replaceChildren(...names.map((name) => new Option(name, name, false, name === chosen)));
+  }
+
   const cornersOf = (plate) => model.corners.subarray(4 * plate, 4 * plate + (model.corners[4 * plate + 3] < 0 ? 3 : 4));
 
   function load() {
-    const packed = explorer.models[source.selectedIndex];
+    const packed = models[source.selectedIndex];
     const kinds = { nodes: Float32Array, corners: Int32Array, ids: Float64Array, member: Uint8Array,
-      assessed: Uint8Array, thickness: Float32Array, yield_stress: Float32Array };
+      assessed: Uint8Array, thickness: Float32Array, yield_stress: Float32Array, part: Int32Array };
     model = { ...packed, criteria: packed.criteria.map((each) => ({ ...each, thousandths: unpack(each.thousandths, Uint16Array) })) };
     for (const [name, Kind] of Object.entries(kinds)) model[name] = unpack(packed[name], Kind);
-    offer(field, [...model.criteria.map((each) => each.title), words.thickness]);
+    // The live page adds `byPart`: a title, and the utilisation of each part in its worst case.
+    if (model.byPart) model.criteria.push(model.byPart);
+    offer(field, [...model.criteria.map((each) => each.title), words.thickness, words.yield_stress]);
     offer(loadCase, [words.worst, ...model.cases]);
     offer(member, [words.all, ...model.members]);
     picked = -1;
@@ -39,6 +42,7 @@
 
   // A plate's utilisation in the chosen case, or in its worst, and the number of that case.
   function utilisation(criterion, plate) {
+    if (criterion.parts) return [criterion.parts[model.part[plate]] ?? NaN, -1];
     const chosen = loadCase.selectedIndex - 1;
     let [worst, inCase] = [NaN, -1];
     for (let each = Math.max(chosen, 0); each <= (chosen < 0 ? model.cases.length - 1 : chosen); each++) {
@@ -48,24 +52,19 @@
     return [worst / 1000, inCase];
   }
 
-  function ramp(share) {
-    const place = Math.min(Math.max(share, 0), 0.9999) * (RAMP.length - 1);
-    const [low, high] = RAMP.slice(Math.floor(place));
-    return low.map((part, i) => part + (high[i] - part) * (place % 1));
-  }
-
   function choose() {
     const criterion = model.criteria[field.selectedIndex];
     shown = [...model.ids.keys()].filter(
       (plate) => (!member.selectedIndex || model.member[plate] === member.selectedIndex - 1) && (!assessed.checked || model.assessed[plate]),
     );
-    values = criterion ? Float64Array.from(model.ids, (_, plate) => utilisation(criterion, plate)[0]) : model.thickness;
-    const top = criterion ? 1 : shown.reduce((most, plate) => (values[plate] > most ? values[plate] : most), 1);
+    const steel = field.selectedIndex > model.criteria.length;
+    values = steel ? model.yield_stress : model.thickness;
+    if (criterion) values = Float64Array.from(model.ids, (_, plate) => utilisation(criterion, plate)[0]);
+    const scale = criterion ? utilisationScale(words) : (steel ? steelScale : thicknessScale)(words, shown.map((plate) => values[plate]));
     colours = new Uint8Array(3 * model.ids.length);
     box = { low: [Infinity, Infinity, Infinity], high: [-Infinity, -Infinity, -Infinity] };
     for (const plate of shown) {
-      const value = values[plate];
-      colours.set(Number.isNaN(value) ? GREY : value > top ? FAILED : ramp(value / top), 3 * plate);
+      colours.set(scale.colour(values[plate]), 3 * plate);
       for (const node of cornersOf(plate)) {
         for (let axis = 0; axis < 3; axis++) {
           box.low[axis] = Math.min(box.low[axis], model.nodes[3 * node + axis]);
@@ -73,18 +72,9 @@
         }
       }
     }
-    legend(criterion, top);
+    byId("model-legend").replaceChildren(...scale.legend);
     read();
     draw();
-  }
-
-  function legend(criterion, top) {
-    const swatch = (background, kind = "swatch") => Object.assign(make("span", "", kind), { style: `background: ${background}` });
-    const scale = swatch(`linear-gradient(to right, ${RAMP.map((colour) => `rgb(${colour})`)})`, "swatch scale");
-    const parts = criterion
-      ? [`${words.utilisation} 0`, scale, "1", swatch(`rgb(${FAILED})`), "> 1", swatch(`rgb(${GREY})`), words.not_checked]
-      : [`${words.thickness} 0`, scale, `${+top.toFixed(1)} mm`];
-    byId("model-legend").replaceChildren(...parts);
   }
 
   // Ship axes to the canvas: to the right, downwards, and towards the eye.
@@ -110,6 +100,7 @@
   }
 
   function draw() {
+    if (raster?.width !== canvas.width || raster.height !== canvas.height) raster = new Raster(canvas.width, canvas.height);
     project();
     raster.clear();
     for (const plate of shown) {
@@ -147,7 +138,8 @@
     const facts = sizes.filter(([, size]) => size > 0).map(([name, size, unit]) => `${name} ${+size.toFixed(1)} ${unit}`);
     const lines = model.criteria.map((criterion) => {
       const [value, inCase] = utilisation(criterion, picked);
-      const text = inCase < 0 ? words.not_checked : `${words.utilisation} ${value.toFixed(3)} (${model.cases[inCase]})`;
+      const where = inCase < 0 ? "" : ` (${model.cases[inCase]})`;
+      const text = Number.isNaN(value) ? words.not_checked : `${words.utilisation} ${value.toFixed(3)}${where}`;
       return make("div", `${criterion.title}: ${text}`, value > 1 ? "standing fail" : "");
     });
     const title = [`${words.element} ${model.ids[picked]}`, model.members[model.member[picked]], ...facts];
@@ -156,6 +148,7 @@
 
   function pick(plate) {
     picked = plate;
+    onPick(model.part[plate] ?? -1);
     read();
     draw();
   }
@@ -210,6 +203,13 @@
   });
   source.addEventListener("change", load);
   for (const control of [field, loadCase, member, assessed]) control.addEventListener("change", choose);
-  offer(source, explorer.models.map((each) => each.name));
-  load();
-})();
+
+  function show(given) {
+    models = given;
+    offer(source, models.map((each) => each.name));
+    source.parentElement.hidden = models.length === 1;
+    load();
+  }
+
+  return { show, draw: () => model && draw() };
+}
