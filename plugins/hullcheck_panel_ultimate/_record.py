@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcheck import MEMBERS, Check, Floats, Quantity, Recorder, Steel, Text
+from hullcheck.structure import Structure
 from hullcheck_panel_ultimate._assessment import Assessment
 from hullcheck_panel_ultimate._capacities import GIVEN, MECHANISMS
 from hullcheck_panel_ultimate._findings import curve_decision, pressure_failure_reason
@@ -277,3 +278,17 @@ def record(
     _record_table(found, figures, number, out)
     _warn(found, rules, out)
     return governing, [checks[row] for row in governing]
+
+
+def record_parts(found: Assessment, structure: Structure, out: Recorder) -> None:
+    """A panel's utilisation counts for its plate and for its stiffener, because they collapse together."""
+    if found.loaded.part is None:
+        return
+    # The last place is for the rows that have no part, whose number is −1.
+    plates, stiffeners = np.r_[np.arange(len(structure.parts)), -1], np.full(len(structure.parts) + 1, -1)
+    for number, part in enumerate(structure.parts):
+        if part.kind == "stiffener" and part.on is not None:
+            plates[number], stiffeners[number], stiffeners[part.on] = part.on, number, number
+    doubted = np.any(list(found.doubts.values()), axis=0) & ~(found.utilisation > 1)
+    for numbers in plates, stiffeners:
+        out.parts("interaction", numbers[found.loaded.part], np.where(doubted, np.nan, found.utilisation))

@@ -16,7 +16,7 @@ from hullcheck_panel_ultimate._formulas import Equation
 from hullcheck_panel_ultimate._inputs import Rules, Settings
 from hullcheck_panel_ultimate._loaded import LoadedPanels
 from hullcheck_panel_ultimate._mesh_panels import mesh_panels
-from hullcheck_panel_ultimate._record import record
+from hullcheck_panel_ultimate._record import record, record_parts
 from hullcheck_panel_ultimate._section_panels import section_panels
 from hullcheck_panel_ultimate._typed_panels import typed_panels
 
@@ -61,6 +61,8 @@ def panel_ultimate(
         deduction = _deduction(loaded, settings, rules, plate_buckling, out) + loaded.voluntary_addition
         found = assess(loaded, deduction, rules, steel, providers, refit=settings.exponents == "refit")
         governing += findings(found, *record(found, number, rules, steel, out), rules, steel)
+        if loaded.structure is structure:
+            record_parts(found, structure, out)
         _note_assumptions(found, rules, out)
         for source, rows in loaded.row_of_plate.items():
             worst = np.append(np.maximum(found.utilisation, found.pressure_usage), np.nan)

@@ -63,6 +63,15 @@ def test_a_sections_checks_and_rows_name_their_longitudinal():
     )
 
 
+def test_a_panel_counts_for_its_plate_and_for_its_stiffener():
+    run = run_step(STEP, tanker(panels=()))
+    table, parts = run.tables[f"{STEP}.panels_1"].columns, run.structure.parts
+    used = {parts[n].name: usage for n, usage in run.part_utilisations[f"{STEP}.interaction"].items()}
+    on_plate = np.char.startswith(table["panel"].astype(str), "1/")
+    assert used["Bottom, plate 1"] == table["utilisation"][on_plate].max()
+    assert used["Bottom, plate 1, longitudinal 2"] == table["utilisation"][table["panel"] == "1/2"].max()
+
+
 def test_a_voluntary_addition_is_no_part_of_the_net_thickness():
     ship = tanker(panels=(), settings={STEP: {"thickness_deduction": 1}})
     bottom, *others = ship.sections[0].plates
