@@ -7,7 +7,7 @@ from scipy.optimize import linprog
 from scipy.sparse import coo_array, hstack, identity, vstack
 
 from hullcheck._model.units import Floats
-from hullcheck.sizing._model import Row
+from hullcheck.sizing._prediction import Prediction
 from hullcheck.sizing._trial import Design
 
 _PENALTY = 30.0
@@ -15,23 +15,16 @@ _PENALTY = 30.0
 _GAIN = 1e-9
 
 
-def lightest(
-    masses: Sequence[Floats], windows: Sequence[range], rows: Sequence[Row], bounds: Sequence[float]
-) -> Design:
+def lightest(prediction: Prediction, windows: Sequence[range], bounds: Floats) -> Design:
     """Each variable takes a size in its window. Each row is to stay within its bound, or else as near as it can.
 
     A column is one step of one variable, from a size to the next.
     """
-    lowest, sizes = (
-        tuple(window.start for window in windows),
-        [slice(each.start, each.stop) for each in windows],
-    )
+    lowest, masses = tuple(window.start for window in windows), [each.masses for each in prediction.variables]
+    sizes = [slice(each.start, each.stop) for each in windows]
     first = np.cumsum([0, *(len(window) - 1 for window in windows)])
-    steps = np.zeros((len(rows), first[-1]))
-    for number, row in enumerate(rows):
-        for index, effect in row.effects.items():
-            steps[number, first[index] : first[index + 1]] = np.diff(effect[sizes[index]])
-    excess = np.array([row.at(lowest) for row in rows]) - bounds
+    steps = np.hstack([np.diff(prediction.effects(index, window)) for index, window in enumerate(windows)])
+    excess = prediction.at(lowest) - bounds
     binding = excess + steps.clip(min=0).sum(axis=1) > 0
     if not (binding.any() and first[-1]):
         return lowest

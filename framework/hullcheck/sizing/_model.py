@@ -5,43 +5,34 @@ resizing by stress ratio. A check that names a section and no part follows the s
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from itertools import product
+from collections.abc import Sequence
 
 import numpy as np
 from attrs import Factory, define, frozen
 
 from hullcheck._model.units import Floats
 from hullcheck.files._edits import Route
-from hullcheck.mechanics.sections import Properties
-from hullcheck.sizing._trial import Design, Limit, Trial
+from hullcheck.sizing._girder import Girders
+from hullcheck.sizing._prediction import Prediction, Probed
+from hullcheck.sizing._trial import Limit, Trial
 from hullcheck.sizing._variables import Slot, Variable
 from hullcheck.structure import Structure
 from hullcheck.structure._parts import SECTION
 
 _WEAKEST_OWN = -0.25
-_NEAR_AXIS = 0.1
-"""A fibre nearer to the neutral axis than this share of the depth counts as this far from it."""
-
-
-@frozen(eq=False)
-class Row:
-    """log u = `base`, plus the change in each of these variables' entries when its size changes."""
-
-    limit: Limit
-    base: float
-    effects: Mapping[int, Floats]
-
-    def at(self, design: Design) -> float:
-        return self.base + sum(effect[design[index]] for index, effect in self.effects.items())
+_FITTED_TRIALS = 8
 
 
 @frozen
-class _Features:
-    """What one limit follows: variables by their number, and the fibres of a section. NaN is for the inertia alone."""
+class Features:
+    """What one limit follows: variables by their number, and the fibres of a section. NaN is for the inertia alone.
 
-    variables: tuple[int, ...]
-    keys: tuple[str, ...]
+    `own` are the variables of the very key that the limit is about.
+    """
+
+    variables: tuple[int, ...] = ()
+    keys: tuple[str, ...] = ()
+    own: tuple[int, ...] = ()
     section: str = ""
     fibres: tuple[float, ...] = ()
 
@@ -52,143 +43,129 @@ class Model:
     slots: Sequence[Slot]
     structure: Structure
     trials: list[Trial] = Factory(list)
-    probed: list[Row] = Factory(list)
-    """Found by trial, for checks that name no part."""
-    _features: dict[Limit, _Features] = Factory(dict)
+    probed: list[Probed] = Factory(list)
+    """For checks that name no part."""
+    _girders: Girders = Factory(lambda self: Girders.of(self.variables, self.structure), takes_self=True)
+    _features: dict[Limit, Features] = Factory(dict)
+    _of_route: dict[Route, Features] = Factory(dict)
 
-    def rows(self, about: Trial) -> list[Row]:
-        """Exact at the design `about`."""
-        fits = {limit: self._observations(limit, about) for limit in about.usage}
-        alike = defaultdict(list)
-        for limit, fit in fits.items():
-            alike[self._kind(limit)].append((limit, *fit))
-        rows, fibre_effects = [], dict[tuple[str, float], dict[int, Floats]]()
-        for group in alike.values():
-            limits, features, changes = zip(*group, strict=True)
-            first = self._first_guess(limits[0])
-            shared = self._bounded(
-                limits[0], _ridge(np.concatenate(features), np.concatenate(changes), first, 0.05)
-            )
-            for limit, own, change in group:
-                powers, follows = self._bounded(limit, _ridge(own, change, shared, 0.02)), self.follows(limit)
-                effects: dict[int, Floats] = {}
-                for index, power in zip(follows.variables, powers, strict=False):
-                    effects[index] = power * (
-                        self.variables[index].strengths - self.variables[index].strengths[about.design[index]]
-                    )
-                for z, power in zip(follows.fibres, powers[len(follows.variables) :], strict=True):
-                    place = follows.section, np.inf if np.isnan(z) else z
-                    if power > 1e-3 and place not in fibre_effects:
-                        fibre_effects[place] = self._girder_effects(follows.section, z, about)
-                    for index, effect in fibre_effects[place].items() if power > 1e-3 else ():
-                        effects[index] = effects.get(index, 0.0) + power * effect
-                rows.append(
-                    self._with_failures(Row(limit, float(np.log(about.usage[limit])), effects), about)
-                )
-        return rows
+    def predict(self, about: Trial) -> Prediction:
+        """Exact at the design `about`. The probed limits come last."""
+        limits, alike = list(about.usage), defaultdict(list)
+        for row, limit in enumerate(limits):
+            follows = self.follows(limit)
+            alike[limit.check, limit.key, follows.keys, follows.section, len(follows.fibres)].append(row)
+        by_strength, by_amount = np.zeros((2, len(limits) + len(self.probed), len(self.variables)))
+        trials = [about, *(each for each in self.trials[-_FITTED_TRIALS:] if each is not about)]
+        strengths = np.array(
+            [[each.strengths[trial.design[n]] for trial in trials] for n, each in enumerate(self.variables)]
+        ).reshape(-1, len(trials))
+        for (*_, section, _), rows in alike.items():
+            group = [limits[row] for row in rows]
+            indices = np.array([self.follows(limit).variables for limit in group], np.intp)
+            heights = np.array([self.follows(limit).fibres for limit in group], float)
+            features = strengths[indices]
+            if section:
+                stresses = [Girders.log_stress(trial.girders[section], heights) for trial in trials]
+                features = np.concatenate([features, np.stack(stresses, axis=-1)], axis=1)
+            usage = np.log([[trial.usage.get(limit, np.nan) for trial in trials] for limit in group])
+            own, girder = np.hsplit(self._powers(group[0], features, usage), [indices.shape[1]])
+            np.add.at(by_strength, (np.array(rows)[:, None], indices), own)
+            if section:
+                slopes = self._girders.slopes(section, about.girders[section], heights)
+                by_amount[rows] = np.einsum("lf,lfv->lv", girder, slopes)
+        measured: dict[int, dict[int, Floats]] = defaultdict(dict)
+        for row, probed in enumerate(self.probed, len(limits)):
+            for index, effect in probed.effects.items():
+                measured[index][row] = effect
+        prediction = Prediction(
+            self.variables,
+            about.design,
+            [*limits, *(each.limit for each in self.probed)],
+            np.r_[np.log(list(about.usage.values())), [each.base for each in self.probed]],
+            by_strength,
+            by_amount,
+            measured,
+        )
+        self._add_failures(prediction, {limit: row for row, limit in enumerate(limits)}, measured)
+        return prediction
 
-    def _with_failures(self, row: Row, about: Trial) -> Row:
+    def _add_failures(
+        self, prediction: Prediction, rows: dict[Limit, int], measured: dict[int, dict[int, Floats]]
+    ) -> None:
         """A power cannot follow a sudden change, so a size that was worse than predicted keeps its real effect."""
-        follows = self.follows(row.limit)
-        own = [
-            index for index, key in zip(follows.variables, follows.keys, strict=True) if key == row.limit.key
-        ]
-        for index, trial in product(own, self.trials):
-            size = trial.design[index]
-            if size < about.design[index] and trial.usage.get(row.limit, 0) > 1:
-                missed = np.log(trial.usage[row.limit]) - row.at(trial.design)
-                if missed > 0 and size + 2 >= about.design[index]:
-                    row.effects[index][: size + 1] += missed
-        return row
+        for trial in self.trials:
+            near = [
+                (rows[limit], index, usage)
+                for limit, usage in trial.usage.items()
+                if usage > 1 and limit in rows
+                for index in self.follows(limit).own
+                if 0 < prediction.about[index] - trial.design[index] <= 2
+            ]
+            expected = prediction.at(trial.design) if near else np.empty(0)
+            for row, index, usage in near:
+                if (missed := np.log(usage) - expected[row]) > 0:
+                    effect = measured[index].setdefault(row, np.zeros(len(self.variables[index].sizes)))
+                    effect[: trial.design[index] + 1] += missed
 
-    def follows(self, limit: Limit) -> _Features:
+    def follows(self, limit: Limit) -> Features:
         if limit not in self._features:
             self._features[limit] = self._find_features(limit)
         return self._features[limit]
 
-    def _find_features(self, limit: Limit) -> _Features:
-        girders = self.trials[0].girders
+    def _find_features(self, limit: Limit) -> Features:
         if not limit.route:
-            whole = girders.get(limit.subject)
-            return (
-                _Features((), (), limit.subject, (whole.top, whole.bottom, np.nan))
-                if whole
-                else _Features((), ())
-            )
-        own = sorted(
+            whole = self.trials[0].girders.get(limit.subject)
+            if whole is None:
+                return Features()
+            return Features(section=limit.subject, fibres=(whole.top, whole.bottom, np.nan))
+        if limit.route not in self._of_route:
+            self._of_route[limit.route] = self._entry_features(limit.route)
+        entry = self._of_route[limit.route]
+        own = tuple(index for index, key in zip(entry.variables, entry.keys, strict=True) if key == limit.key)
+        return Features(entry.variables, entry.keys, own, entry.section, entry.fibres)
+
+    def _entry_features(self, route: Route) -> Features:
+        sizes = sorted(
             (slot.key, index)
             for index, each in enumerate(self.variables)
             for slot in each.slots
-            if slot.origin.route == limit.route
+            if slot.origin.route == route
         )
-        found = _Features(tuple(index for _, index in own), tuple(key for key, _ in own))
-        parts = [self.structure.part(number) for slot in self._slots_of(limit.route) for number in slot.parts]
+        variables, keys = tuple(index for _, index in sizes), tuple(key for key, _ in sizes)
+        numbers = [number for slot in self.slots if slot.origin.route == route for number in slot.parts]
+        parts = [self.structure.part(number) for number in numbers]
         if not (parts and parts[0].entry == SECTION):
-            return found
-        axis, heights = girders[parts[0].section].neutral_axis, [z for part in parts for z in part.z]
-        return _Features(
-            found.variables, found.keys, parts[0].section, (max(heights, key=lambda z: abs(z - axis)),)
-        )
+            return Features(variables, keys)
+        axis = self.trials[0].girders[parts[0].section].neutral_axis
+        farthest = max((z for part in parts for z in part.z), key=lambda z: abs(z - axis))
+        return Features(variables, keys, (), parts[0].section, (farthest,))
 
-    def _slots_of(self, route: Route) -> list[Slot]:
-        return [slot for slot in self.slots if slot.origin.route == route]
+    def _powers(self, limit: Limit, features: Floats, usage: Floats) -> Floats:
+        """The powers of limits that are like this one. `features` is by limit, feature and trial.
 
-    def _kind(self, limit: Limit) -> object:
-        follows = self.follows(limit)
-        return limit.check, limit.key, follows.keys, len(follows.fibres)
+        Each is fitted to the changes from the first trial to the others. Near trials weigh more. The fit of
+        all the limits together is the first guess for each one.
+        """
+        steps, changes = features[..., 1:] - features[..., :1], usage[:, 1:] - usage[:, :1]
+        distance = np.linalg.norm(steps, axis=1)
+        weights = np.isfinite(changes) / (distance + 0.005) / (1 + distance / 0.15)
+        steps, changes = steps * weights[:, None], np.nan_to_num(changes) * weights
+        normal, right = steps @ steps.transpose(0, 2, 1), np.einsum("lft,lt->lf", steps, changes)
+        guess, least, greatest = self._guess_and_bounds(limit)
+        shared = _ridge(normal.sum(axis=0), right.sum(axis=0), guess, 0.05).clip(least, greatest)
+        return _ridge(normal, right, shared, 0.02).clip(least, greatest)
 
-    def _first_guess(self, limit: Limit) -> Floats:
-        follows = self.follows(limit)
-        own = [-1.0 if key == limit.key else 0.0 for key in follows.keys]
-        return np.array([*own, *[0.5 if limit.route else 1 / 3] * len(follows.fibres)])
-
-    def _bounded(self, limit: Limit, powers: Floats) -> Floats:
+    def _guess_and_bounds(self, limit: Limit) -> Floats:
         """More steel never weakens its own entry. A transverse part has nothing but its own size to follow."""
         follows = self.follows(limit)
-        greatest = [_WEAKEST_OWN if key == limit.key and not follows.fibres else 0.0 for key in follows.keys]
-        count = len(follows.fibres)
-        return np.clip(powers, [-6.0] * len(greatest) + [0.0] * count, [*greatest, *[4.0] * count])
-
-    def _observations(self, limit: Limit, about: Trial) -> tuple[Floats, Floats]:
-        """The changes of the features and of log u from `about` to each other trial. Near ones weigh more."""
-        follows = self.follows(limit)
-        others = [each for each in self.trials[-8:] if limit in each.usage and each is not about]
-
-        def values(trial: Trial) -> list[float]:
-            sizes = [self.variables[index].strengths[trial.design[index]] for index in follows.variables]
-            stresses = [_log_stress(trial.girders[follows.section], z) for z in follows.fibres]
-            return [*sizes, *stresses, np.log(trial.usage[limit])]
-
-        here = np.array(values(about))
-        steps = np.array([values(each) for each in others]).reshape(len(others), len(here)) - here
-        distance = np.linalg.norm(steps[:, :-1], axis=1, keepdims=True)
-        weighted = steps / (distance + 0.005) / (1 + distance / 0.15)
-        return weighted[:, :-1], weighted[:, -1]
-
-    def _girder_effects(self, section: str, z: float, about: Trial) -> dict[int, Floats]:
-        """How each size of each of the section's variables changes the log of the stress at a height."""
-        whole, effects = about.girders[section], {}
-        lever, least = z - whole.neutral_axis, _NEAR_AXIS * (whole.top - whole.bottom)
-        for index, variable in enumerate(self.variables):
-            slope = 0.0
-            for part in (self.structure.part(number) for slot in variable.slots for number in slot.parts):
-                if (part.entry, part.section) == (SECTION, section):
-                    sides = 1 if max(map(abs, part.y)) < 1e-6 else 2
-                    area = sides * (1e-6 if part.profile else 1e-3 * np.hypot(np.ptp(part.y), np.ptp(part.z)))
-                    arm = np.mean(part.z) - whole.neutral_axis
-                    slope -= area * (arm**2 + np.ptp(part.z) ** 2 / 12) / whole.inertia
-                    slope -= area * arm / whole.area / lever if abs(lever) > least else 0.0
-            if slope:
-                effects[index] = slope * (variable.amounts - variable.amounts[about.design[index]])
-        return effects
+        own = (-1.0, -6.0, 0.0 if follows.fibres else _WEAKEST_OWN)
+        sizes = [own if key == limit.key else (0.0, -6.0, 0.0) for key in follows.keys]
+        fibres = [(0.5 if limit.route else 1 / 3, 0.0, 4.0)] * len(follows.fibres)
+        return np.array([*sizes, *fibres]).reshape(-1, 3).T
 
 
-def _log_stress(whole: Properties, z: float) -> float:
-    lever = 1.0 if np.isnan(z) else max(abs(z - whole.neutral_axis), _NEAR_AXIS * (whole.top - whole.bottom))
-    return float(np.log(lever / whole.inertia))
-
-
-def _ridge(features: Floats, changes: Floats, guess: Floats, weight: float) -> Floats:
-    """Least squares, drawn towards the `guess` where the observations say little."""
-    normal = features.T @ features + weight * np.eye(len(guess))
-    return guess + np.linalg.solve(normal, features.T @ (changes - features @ guess))
+def _ridge(normal: Floats, right: Floats, guess: Floats, weight: float) -> Floats:
+    """Least squares from its normal equations, drawn towards the `guess` where the observations say little."""
+    drawn = normal + weight * np.eye(len(guess))
+    return np.linalg.solve(drawn, (right + weight * guess)[..., None])[..., 0]

@@ -3,12 +3,14 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
+from itertools import compress
 
 import numpy as np
 from attrs import Factory, define
 
 from hullcheck.sizing._choice import lightest
-from hullcheck.sizing._model import Model, Row
+from hullcheck.sizing._model import Model
+from hullcheck.sizing._prediction import Prediction, Probed
 from hullcheck.sizing._trial import HOPELESS, Design, Limit, Trial
 
 _FIRST_REACH, _LAST_REACH = 0.35, 0.06
@@ -84,20 +86,15 @@ class Search:
 
         The first move may exceed the limits by the share `hope`.
         """
-        reach, masses = (
-            np.full(len(trial.design), _FIRST_REACH),
-            [each.masses for each in self.model.variables],
-        )
+        reach = np.full(len(trial.design), _FIRST_REACH)
         direction = np.zeros(len(reach))
         for _ in range(_STEPS):
             self._probe_unexplained(trial)
-            rows, design = [*self.model.rows(trial), *self.model.probed], trial.design
+            prediction = self.model.predict(trial)
             for _ in range(5):
-                bounds = [
-                    math.log(self.greatest) + hope - 1e-6 - 0.002 * self._tightened[row.limit] ** 2
-                    for row in rows
-                ]
-                design = lightest(masses, self._windows(trial, reach), rows, bounds)
+                tightened = np.array([self._tightened[limit] for limit in prediction.limits])
+                bounds = math.log(self.greatest) + hope - 1e-6 - 0.002 * tightened**2
+                design = lightest(prediction, self._windows(trial, reach), bounds)
                 if design not in self._tried or self.passes(self._tried[design]):
                     break
                 self._tightened.update(self._failing(self._tried[design]))
@@ -108,9 +105,7 @@ class Search:
             reach = np.where(moved * direction < 0, np.maximum(reach / 2, _LAST_REACH), reach)
             direction, before = np.where(moved != 0, moved, direction), self._failing(trial)
             trial, hope = self._trial(design), 0.0
-            expected = {
-                row.limit for row, bound in zip(rows, bounds, strict=True) if row.at(design) > bound + 1e-4
-            }
+            expected = set(compress(prediction.limits, prediction.at(design) > bounds + 1e-4))
             self._tightened.update((self._failing(trial) & before) - expected)
 
     def _gains_little(self, design: Design) -> bool:
@@ -145,41 +140,36 @@ class Search:
                 )
                 if self.passes(trial):
                     break
-                own = {
-                    index for limit in self._failing(trial) for index in self._own_variables(limit, before)
-                }
+                prediction = self.model.predict(before)
+                own = {index for limit in self._failing(trial) for index in self._blamed(limit, prediction)}
                 blamed = own & {*candidates} if len(candidates) > 1 else {*candidates}
                 refused |= blamed
                 candidates = [] if blamed else candidates[: len(candidates) // 2]
 
-    def _own_variables(self, limit: Limit, about: Trial) -> list[int]:
+    def _blamed(self, limit: Limit, prediction: Prediction) -> Sequence[int]:
         """The variable whose own size a limit is about, if the model says that it alone made the limit fail."""
         follows = self.model.follows(limit)
-        own = [index for index, key in zip(follows.variables, follows.keys, strict=True) if key == limit.key]
-        if not follows.fibres:
-            return own
-        rows = [row for row in self.model.rows(about) if row.limit == limit]
-        return [
-            index
-            for index in own
-            for row in rows
-            if about.design[index]
-            and row.base + row.effects[index][about.design[index] - 1] > math.log(self.greatest)
-        ]
+        if not (follows.fibres and limit in prediction.limits):
+            return follows.own
+        row = prediction.limits.index(limit)
+        room = math.log(self.greatest) - prediction.base[row]
+        lighter = ((index, prediction.about[index] - 1) for index in follows.own if prediction.about[index])
+        return [index for index, size in lighter if prediction.effects(index, [size])[row, 0] > room]
 
     def _candidates(self, refused: set[int]) -> list[int]:
         """Those that may pass together, with the greatest saving first."""
         best, variables = self.best, self.model.variables
-        rows, bound = self.model.rows(best), math.log(self.greatest)
-        bases = np.array([row.base for row in rows])
+        prediction, bound = self.model.predict(best), math.log(self.greatest)
         lighter = [index for index, size in enumerate(best.design) if size and index not in refused]
         lighter.sort(key=lambda index: -np.diff(variables[index].masses)[best.design[index] - 1])
-        chosen, together = [], bases.copy()
+        chosen, together = [], prediction.at(best.design)
         for index in lighter:
-            change = np.array(
-                [row.effects[index][best.design[index] - 1] if index in row.effects else 0.0 for row in rows]
-            )
-            doubt = np.minimum(_DOUBT + 0.3 * change, 0.8 * change).clip(min=0)
+            size = best.design[index]
+            change = -np.diff(prediction.effects(index, [size - 1, size]))[:, 0]
+            # The effect through the hull girder is known better than the effect on the part's own checks.
+            through_girder = prediction.by_amount[:, index] * -np.diff(variables[index].amounts)[size - 1]
+            own = change - through_girder
+            doubt = np.minimum(_DOUBT + 0.3 * own, 0.8 * own).clip(min=0) + 0.3 * through_girder.clip(min=0)
             if (together + change - doubt <= bound).all():
                 chosen.append(index)
                 together += change
@@ -219,7 +209,7 @@ class Search:
                         logs = np.log(
                             variables[index].amounts / variables[index].amounts[trial.design[index]]
                         )
-                        self.model.probed.append(Row(limit, math.log(usage), {index: -logs}))
+                        self.model.probed.append(Probed(limit, math.log(usage), {index: -logs}))
                         effects[index] = 0 * logs
 
         look([index for index, size in enumerate(trial.design) if size + 1 < len(variables[index].sizes)])
@@ -229,4 +219,4 @@ class Search:
             if row.limit != limit or row.at(trial.design) <= math.log(usage) + 1e-9
         ]
         if any(effect.any() for effect in effects.values()):
-            self.model.probed.append(Row(limit, math.log(usage), effects))
+            self.model.probed.append(Probed(limit, math.log(usage), effects))
