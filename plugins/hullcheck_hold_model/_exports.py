@@ -72,10 +72,12 @@ def write_vtu(result: HoldModel, path: Path) -> None:
 
 
 def _labels(**columns: np.ndarray) -> list[str]:
-    rows = zip(*(column.tolist() for column in columns.values()), strict=True)
-    return [
-        " ".join(f"{name}={_spelt(value)}" for name, value in zip(columns, row, strict=True)) for row in rows
-    ]
+    rows = list(zip(*(column.tolist() for column in columns.values()), strict=True))
+    labels = {
+        row: " ".join(f"{name}={_spelt(value)}" for name, value in zip(columns, row, strict=True))
+        for row in set(rows)
+    }
+    return [labels[row] for row in rows]
 
 
 def _spelt(value: object) -> str:

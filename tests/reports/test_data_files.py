@@ -6,7 +6,7 @@ import attrs
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from hullcheck.results import Columns
@@ -68,6 +68,23 @@ def test_a_table_file_reads_back_with_the_csv_module(rows):
     assert [row[0] for row in read] == names.tolist()
     assert [row[1] == "" for row in read] == np.isnan(amounts).tolist()
     assert [float(row[1] or "nan") for row in read] == pytest.approx(amounts.tolist(), rel=1e-6, nan_ok=True)
+
+
+NEAR_TIES = st.builds(
+    lambda digits, power: (digits + 0.5) / 10**power, st.integers(999_990, 10**7), st.integers(0, 11)
+)
+
+
+@given(
+    st.lists(st.floats(allow_nan=False) | st.floats(-2e7, 2e7) | NEAR_TIES, min_size=1),
+    st.integers(-(10**8), 10**8),
+)
+@example(
+    [0.0, -0.0, 1e-4, 9.9999999e-5, 0.99999996, 9999999.5, 9999998.7, 10000.0, -1000.001, 0.0100001], 10**7
+)
+def test_numbers_are_written_as_python_formats_them(amounts, count):
+    columns = {"amount": np.array(amounts), "count": np.full(len(amounts), count)}
+    assert data_files._csv(columns, {}).decode().split()[1:] == [f"{each:.7g},{count}" for each in amounts]
 
 
 def test_json_comes_with_the_tables_and_the_offered_files(named):

@@ -15,6 +15,7 @@ from hullcheck._model.document import Resize
 from hullcheck._model.errors import InputError
 from hullcheck._model.results import Check
 from hullcheck.editing import ShipFiles
+from hullcheck.files import spreadsheet_cell
 from hullcheck.sizing._model import Model
 from hullcheck.sizing._options import SizeOptions
 from hullcheck.sizing._search import Exhausted, Search
@@ -192,11 +193,6 @@ def _records(variables: Sequence[Variable], before: Trial, after: Trial) -> Iter
 
 def _table(changes: Sequence[Resize]) -> bytes:
     text = io.StringIO()
-    rows = [[_cell(value) for value in attrs.astuple(each)] for each in changes]
+    rows = [[spreadsheet_cell(value, " ") for value in attrs.astuple(each)] for each in changes]
     csv.writer(text, lineterminator="\n").writerows([[field.name for field in attrs.fields(Resize)], *rows])
     return text.getvalue().encode("utf-8-sig")
-
-
-def _cell(value: object) -> object:
-    """A space keeps a spreadsheet from taking the user's text for a formula."""
-    return f" {value}" if isinstance(value, str) and value.startswith(("=", "+", "-", "@")) else value

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from xml.etree import ElementTree
 from xml.sax.saxutils import escape
 
 from hullcheck import Quantity, Text
@@ -19,6 +20,7 @@ _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(5)
 _RANKS = {ast.Add: _SUM, ast.Sub: _SUM, ast.Mult: _PRODUCT, ast.Div: _PRODUCT, ast.Pow: _POWER}
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Mult: "×", ast.Div: "/"}
 _COMPARISONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "="}
+_TALL = ("<mfrac>", "<msqrt>")
 
 
 def symbol(name: str) -> tuple[str, str]:
@@ -158,43 +160,57 @@ def _line(node: ast.expr, name: Callable[[str], str]) -> str:
     raise ValueError(f"a formula cannot contain '{ast.unparse(node)}'")
 
 
+def _row(content: str) -> str:
+    return f"<mrow>{content}</mrow>"
+
+
 def _fenced(inner: str, opening: str = "(", closing: str = ")") -> str:
-    return f"<mrow><mo>{opening}</mo>{inner}<mo>{closing}</mo></mrow>"
+    """Brackets grow with their row, so those around tall content get a row of their own."""
+    if any(tag in inner for tag in _TALL):
+        return _row(f"<mo>{opening}</mo>{inner}<mo>{closing}</mo>")
+    fence = '<mo form="{}" stretchy="false">{}</mo>'.format
+    return fence("prefix", opening) + inner + fence("postfix", closing)
+
+
+def _grouped(content: str) -> str:
+    """A sequence of elements as one."""
+    return content if len(ElementTree.fromstring(_row(content))) == 1 else _row(content)
 
 
 def _mathml(node: ast.expr) -> str:
+    """A sequence of elements. It has few rows, since each level of rows doubles ziamath's time."""
     match node:
         case ast.Constant(value=int() | float() as value):
             digits, _, power = f"{value:.12g}".partition("e")
             if not power:
                 return f"<mn>{digits}</mn>"
             factor = "" if digits == "1" else f"<mn>{digits}</mn><mo>×</mo>"
-            return f"<mrow>{factor}<msup><mn>10</mn><mn>{number(int(power))}</mn></msup></mrow>"
+            return f"{factor}<msup><mn>10</mn><mn>{number(int(power))}</mn></msup>"
         case ast.Name(id=id):
             base, subscript = map(escape, symbol(id))
             letter = f'<mi mathvariant="italic">{base}</mi>'
             return f"<msub>{letter}<mtext>{subscript}</mtext></msub>" if subscript else letter
         case ast.UnaryOp(operand=operand):
             inner = _mathml(operand)
-            return f"<mrow><mo>−</mo>{_fenced(inner) if _rank(operand) in (_SUM, _SIGN) else inner}</mrow>"
+            return f'<mo form="prefix">−</mo>{_fenced(inner) if _rank(operand) in (_SUM, _SIGN) else inner}'
         case ast.BinOp(left=ast.BinOp(left=top, op=ast.Div(), right=first), op=ast.Div(), right=second):
             return _mathml(ast.BinOp(top, ast.Div(), ast.BinOp(first, ast.Mult(), second)))
         case ast.BinOp(left=left, op=ast.Div(), right=right):
-            return f"<mfrac>{_mathml(left)}{_mathml(right)}</mfrac>"
+            return f"<mfrac>{_grouped(_mathml(left))}{_grouped(_mathml(right))}</mfrac>"
+        case ast.BinOp(left=left, op=ast.Pow(), right=right):
+            base = _fenced(_mathml(left)) if _needs_brackets(node, left) else _mathml(left)
+            return f"<msup>{_grouped(base)}{_grouped(_mathml(right))}</msup>"
         case ast.BinOp(left=left, op=op, right=right):
             before, after = (
                 _fenced(_mathml(side)) if _needs_brackets(node, side) else _mathml(side)
                 for side in (left, right)
             )
-            if isinstance(op, ast.Pow):
-                return f"<msup>{before}{_mathml(right)}</msup>"
-            sign = "⋅" if isinstance(op, ast.Mult) else _SIGNS[type(op)]
-            return f"<mrow>{before}<mo>{sign}</mo>{after}</mrow>"
+            return f"{before}<mo>{'⋅' if isinstance(op, ast.Mult) else _SIGNS[type(op)]}</mo>{after}"
         case ast.Call(func=ast.Name(id=function), args=arguments):
             inner = "<mo>,</mo>".join(map(_mathml, arguments))
             if function == "sqrt":
                 return f"<msqrt>{inner}</msqrt>"
             if function == "abs":
                 return _fenced(inner, "|", "|")
-            return f"<mrow><mtext>{'ln' if function == 'log' else function}</mtext>{_fenced(inner)}</mrow>"
+            return f"<mtext>{'ln' if function == 'log' else function}</mtext>{_fenced(inner)}"
     raise ValueError(f"a formula cannot contain '{ast.unparse(node)}'")

@@ -17,6 +17,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
 from hullcheck import Run, Text, WriteOptions
+from hullcheck.files import spreadsheet_cell
 from hullcheck.report import Say
 from hullcheck.results import Columns
 from hullcheck_reports._typesetting.cells import Standing, constant, standing
@@ -162,7 +163,7 @@ def _stored(sheet: Any, say: Say, content: Any) -> Any:
 def _text(sheet: Any, text: str) -> Any:
     cell = WriteOnlyCell(sheet, printable(text)[:_LONGEST_TEXT])
     cell.data_type = "s"
-    if text.startswith(("=", "+", "-", "@")):
+    if spreadsheet_cell(text) != text:
         # It then stays text even when the cell is edited.
         cell.quotePrefix = True
     return cell

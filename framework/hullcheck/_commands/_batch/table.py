@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from hullcheck._commands._batch.job import Job, Outcome
+from hullcheck.files import spreadsheet_cell
 
 _NOT_RUN = Outcome(verdict="not run")
 
@@ -16,7 +17,9 @@ def as_csv(jobs: Sequence[Job], outcomes: Mapping[str, Outcome]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     opening = ["ship", "edition", "verdict", "utilisation", "governing check", "where"]
-    writer.writerow(map(_cell, ["file", *jobs[0].changes, *opening, *figures, "message", "folder"]))
+    writer.writerow(
+        map(spreadsheet_cell, ["file", *jobs[0].changes, *opening, *figures, "message", "folder"])
+    )
     for job in jobs:
         each = outcomes.get(job.name, _NOT_RUN)
         row = [
@@ -28,7 +31,7 @@ def as_csv(jobs: Sequence[Job], outcomes: Mapping[str, Outcome]) -> bytes:
             _rounded(each.utilisation),
         ]
         row += [each.governing, each.where, *(_rounded(each.figures.get(heading)) for heading in figures)]
-        writer.writerow(map(_cell, [*row, each.message, f"runs/{job.name}" if each.ship else ""]))
+        writer.writerow(map(spreadsheet_cell, [*row, each.message, f"runs/{job.name}" if each.ship else ""]))
     # Excel needs the byte-order mark to read UTF-8.
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
@@ -38,12 +41,3 @@ def _rounded(figure: float | str | None) -> float | str | None:
     if isinstance(figure, float) and abs(figure) < 1e12:
         return math.ceil(round(figure * 1e4, 8)) / 1e4
     return figure
-
-
-def _cell(value: object) -> object:
-    """A spreadsheet would take text that begins with one of these signs for a formula."""
-    return (
-        f"'{value}"
-        if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r"))
-        else value
-    )

@@ -6,7 +6,14 @@ import numpy as np
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._constraints import link_motion, tied_freedoms
-from hullcheck.mechanics.fe._decks import FilePath, distinct_rows, first_numbers, one_line, write_lines
+from hullcheck.mechanics.fe._decks import (
+    FilePath,
+    distinct_rows,
+    filled,
+    first_numbers,
+    one_line,
+    write_lines,
+)
 from hullcheck.mechanics.fe._geometry import check_shapes, dot, spans
 from hullcheck.mechanics.fe._lines import beam_axes
 from hullcheck.mechanics.fe._model import Indices, Loads, Model
@@ -40,8 +47,7 @@ class _Freedoms:
 
 def _nodes(model: Model, freedoms: _Freedoms) -> Iterator[str]:
     yield "*NODE, NSET=NALL"
-    for number, place in enumerate(model.nodes.tolist(), 1):
-        yield _row(number, *place)
+    yield from filled("%d, %.12g, %.12g, %.12g", 1 + np.arange(len(model.nodes)), *model.nodes.T)
     for point, twin in freedoms.twins.items():
         yield _row(twin, *model.nodes[point])
 
@@ -49,7 +55,7 @@ def _nodes(model: Model, freedoms: _Freedoms) -> Iterator[str]:
 def _element_set(kind: str, name: str, numbers: Indices, nodes: Indices) -> Iterator[str]:
     if len(numbers):
         yield f"*ELEMENT, TYPE={kind}, ELSET={name}"
-        yield from (_row(*row) for row in np.column_stack([numbers, nodes + 1]).tolist())
+        yield from filled("%d" + ", %d" * nodes.shape[1], numbers, *(nodes + 1).T)
 
 
 def _shells(model: Model) -> Iterator[str]:
@@ -87,7 +93,7 @@ def _rods(model: Model) -> Iterator[str]:
     rods = model.rods
     # Seven figures put rods whose lengths differ only by rounding in one set.
     rates = model.young * rods.area / np.linalg.norm(spans(model, rods.nodes), axis=1)
-    texts = np.array([f"{rate:.6E}" for rate in rates])
+    texts = np.array([f"{rate:.6E}" for rate in rates.tolist()])
     for number, rate in enumerate(np.unique(texts), 1):
         name, rows = f"RODS{number}", np.flatnonzero(texts == rate)
         yield from _element_set("SPRINGA", name, rows + first_numbers(model)[1], rods.nodes[rows])
@@ -120,8 +126,10 @@ def _step(
     for node, freedom in np.argwhere(nodal).tolist():
         yield _row(*freedoms(node, freedom), nodal[node, freedom])
     yield "*DLOAD, OP=NEW"
-    for row in np.flatnonzero(pressure).tolist():
-        yield _row(row + 1, "P", pressure[row])
+    rows = np.flatnonzero(pressure)
+    # Many shells have the same pressure, and each pressure is formatted once.
+    distinct, which = np.unique(pressure[rows], return_inverse=True)
+    yield from filled("%d, P, %s", rows + 1, np.array(filled("%.12g", distinct), object)[which])
     yield from (*output, "*END STEP")
 
 

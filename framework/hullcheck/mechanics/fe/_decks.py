@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._model import Indices, Model
@@ -33,6 +34,11 @@ def in_rows(items: Iterable[Item], length: int) -> Iterator[Sequence[Item]]:
         yield row
 
 
+def filled(template: str, *columns: ArrayLike) -> list[str]:
+    """The %-template filled with each row of the columns. A model has too many rows to write field by field."""
+    return [template % row for row in zip(*(np.asarray(each).tolist() for each in columns), strict=True)]
+
+
 def one_line(text: str) -> str:
     """Text that cannot start a new card: other characters than printable ASCII become escapes."""
     return text.encode("unicode_escape").decode("ascii")
@@ -41,4 +47,5 @@ def one_line(text: str) -> str:
 def write_lines(path: FilePath, *sections: Iterable[str]) -> None:
     with Path(path).open("w", encoding="ascii", newline="\n") as file:
         for section in sections:
-            file.writelines(line + "\n" for line in section)
+            for lines in in_rows(section, 1000):
+                file.write("\n".join(lines) + "\n")
