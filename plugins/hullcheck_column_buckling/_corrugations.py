@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from hullcheck import MEMBERS, Floats, Text
 from hullcheck.stresses import Stresses, ThicknessDeduction, plate_axes
@@ -25,8 +24,8 @@ def corrugations(model: Stresses, deduction: ThicknessDeduction) -> Iterator[Col
 
 def _connected(corners: np.ndarray) -> Iterator[np.ndarray]:
     element, corner = np.nonzero(corners >= 0)
-    links = coo_array((np.ones(len(element)), (element, corners[element, corner])))
-    count, group = connected_components(links @ links.T, directed=False)
+    links = scipy.sparse.coo_array((np.ones(len(element)), (element, corners[element, corner])))
+    count, group = scipy.sparse.csgraph.connected_components(links @ links.T, directed=False)
     return (np.flatnonzero(group == each) for each in range(count))
 
 

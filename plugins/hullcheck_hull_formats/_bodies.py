@@ -1,10 +1,9 @@
 """Tells the hull from the bodies that stand clear of it in one cut of a mesh: shafts, pods and rudders."""
 
 import numpy as np
+import scipy
 from attrs import frozen
 from numpy.typing import NDArray
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from hullcheck import Floats
 from hullcheck_hull_formats._outline import areas_below, mirrored_to_port, outline
@@ -86,8 +85,8 @@ def _pieces(segments: Floats, tolerance: float) -> _Pieces:
         paired |= (np.bincount(number, np.repeat(distinct, 2)) % 2 == 0)[number]
         meeting = np.maximum(meeting, np.bincount(number, np.repeat(distinct & long, 2))[number])
     links = np.tile(np.arange(2 * count) // 2, len(neighbours)), np.concatenate(neighbours)
-    total, piece = connected_components(
-        coo_array((np.ones(len(links[0])), links), (count, count)), directed=False
+    total, piece = scipy.sparse.csgraph.connected_components(
+        scipy.sparse.coo_array((np.ones(len(links[0])), links), (count, count)), directed=False
     )
     of_end, off_centre = np.repeat(piece, 2), np.abs(ends[:, 0]) > tolerance
     loose = off_centre & ~paired & (meeting < 2)

@@ -12,7 +12,7 @@ that ln Z of one pair of points only shifts from one to the next: one table of E
 from functools import cache
 
 import numpy as np
-from scipy.special import exp1
+import scipy
 
 from hullcheck_direct_wave._hydro.arrays import Complexes, Floats
 
@@ -86,6 +86,6 @@ def _table() -> tuple[Complexes, Complexes, Complexes]:
     z = np.exp(log_z)
     near = np.abs(z) < 100
     scaled = (1 - (1 - (2 - (6 - 24 / z) / z) / z) / z) / z
-    scaled[near] = np.exp(z[near]) * exp1(z[near])
+    scaled[near] = np.exp(z[near]) * scipy.special.exp1(z[near])
     slope = z * scaled
     return scaled + log_z + np.euler_gamma, slope, (slope + z * (slope - 1)) / 2

@@ -1,7 +1,7 @@
 """Numbers the nodes and the edges that elements share."""
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from hullcheck import Floats
 from hullcheck_hold_model._mesh.elements import Bars, Shells
@@ -19,7 +19,7 @@ def welded(shells: Shells, bars: Bars) -> tuple[Floats, Indices, Indices]:
     keys = np.ravel_multi_index(tuple(cubes.T), tuple(cubes.max(axis=0) + 1))
     _, first, number = np.unique(keys, return_index=True, return_inverse=True)
     # Rounding may have put two corners of one place into neighbouring cubes.
-    pairs = KDTree(points[first]).query_pairs(2 * SAME_PLACE, output_type="ndarray")
+    pairs = scipy.spatial.KDTree(points[first]).query_pairs(2 * SAME_PLACE, output_type="ndarray")
     lowest = np.arange(len(first))
     np.minimum.at(lowest, pairs[:, 1], pairs[:, 0])
     kept, node = np.unique(lowest, return_inverse=True)

@@ -8,8 +8,8 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
+import scipy
 from attrs import frozen
-from scipy.spatial import Delaunay
 
 from hullcheck import Floats, InputError
 from hullcheck_hold_model._mesh.plane import (
@@ -226,7 +226,7 @@ def _triangulate(outline: Floats, border: Indices, grid: Floats) -> tuple[Floats
     )
     while True:
         points = np.vstack([outline, grid])
-        triangles = Delaunay(np.vstack([points, frame])).simplices
+        triangles = scipy.spatial.Delaunay(np.vstack([points, frame])).simplices
         edges = {frozenset(edge) for corners in triangles.tolist() for edge in _edges(corners)}
         lost = np.array([ends for ends in border.tolist() if frozenset(ends) not in edges], int).reshape(
             -1, 2

@@ -6,8 +6,8 @@ A stiffener stands on such a line, so it has no kink. It leans a little where th
 from collections.abc import Iterator
 
 import numpy as np
+import scipy
 from attrs import frozen
-from scipy.optimize import linear_sum_assignment
 
 from hullcheck import Floats
 from hullcheck_hold_model._mesh.plane import Flags, Indices, cross, inside, project
@@ -48,7 +48,7 @@ class Outline:
         worth = (worth - 2 * offset**2).clip(0.01).round(6)
         table = np.zeros((len(self.points),) * 2)
         table[tuple(pairs.T)] = worth
-        matched = linear_sum_assignment(table, maximize=True)[1][pairs[:, 0]] == pairs[:, 1]
+        matched = scipy.optimize.linear_sum_assignment(table, maximize=True)[1][pairs[:, 0]] == pairs[:, 1]
         chosen: list[tuple[int, int]] = []
         for sharing in False, True:
             for first, second in pairs[np.lexsort((-worth, ~matched))].tolist():

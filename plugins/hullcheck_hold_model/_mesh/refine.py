@@ -8,8 +8,7 @@ from typing import Any
 
 import attrs
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+import scipy
 
 from hullcheck import Floats
 from hullcheck_hold_model._mesh.elements import Bars, Columns, Shells, gather, take
@@ -59,8 +58,8 @@ def halved(shells: Shells, bars: Bars, sides: Flags) -> tuple[Shells, Bars]:
     edges, bar_edges = edge_numbers(shell_nodes, bar_nodes)
     opposite = edges[~triangle].reshape(-1, 2, 2).transpose(1, 0, 2).reshape(2, -1)
     count = max(edges.max(), bar_edges.max()) + 1
-    links = coo_array((np.ones(opposite.shape[1], bool), tuple(opposite)), shape=(count, count))
-    row = connected_components(links, directed=False)[1]
+    links = scipy.sparse.coo_array((np.ones(opposite.shape[1], bool), tuple(opposite)), shape=(count, count))
+    row = scipy.sparse.csgraph.connected_components(links, directed=False)[1]
     split = np.isin(row, row[edges[sides]])
     marks = split[edges]
     marks[triangle, 2] = False

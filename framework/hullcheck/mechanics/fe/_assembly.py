@@ -1,7 +1,7 @@
 """The stiffness matrix in 6 × 6 blocks, and the load vectors."""
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._lines import beam_axes, beam_stiffness, rod_stiffness
@@ -17,15 +17,17 @@ def _node_pairs(nodes: Indices) -> tuple[Indices, Indices]:
     return np.repeat(nodes, corners, axis=1).ravel(), np.tile(nodes, corners).ravel()
 
 
-def node_graph(model: Model) -> sparse.csr_array:
+def node_graph(model: Model) -> "scipy.sparse.csr_array":
     """Which nodes share an element. Every node is its own neighbour."""
     count = len(model.nodes)
     groups = [np.arange(count)[:, None], *(nodes for _, _, nodes in model.connections())]
     rows, columns = np.hstack([_node_pairs(nodes) for nodes in groups])
-    return sparse.csr_array((np.ones(len(rows), bool), (rows, columns)), shape=(count, count))
+    return scipy.sparse.csr_array((np.ones(len(rows), bool), (rows, columns)), shape=(count, count))
 
 
-def stiffness_matrix(model: Model, graph: sparse.csr_array, shared: Flags | None = None) -> sparse.bsr_array:
+def stiffness_matrix(
+    model: Model, graph: "scipy.sparse.csr_array", shared: Flags | None = None
+) -> "scipy.sparse.bsr_array":
     """The stiffness of the unsupported structure, with a block for each entry of `graph`.
 
     `shared` marks the nodes on a half model's plane of symmetry. An element that lies in it counts half.
@@ -50,7 +52,7 @@ def stiffness_matrix(model: Model, graph: sparse.csr_array, shared: Flags | None
             first, second = _node_pairs(nodes)
             slots = np.searchsorted(keys, first * count + second).reshape(-1, corners, 1, corners, 1)
             np.add.at(blocks.reshape(-1), (36 * slots + within_block).ravel(), matrices.ravel())
-    return sparse.bsr_array((blocks, graph.indices, graph.indptr), shape=(6 * count, 6 * count))
+    return scipy.sparse.bsr_array((blocks, graph.indices, graph.indptr), shape=(6 * count, 6 * count))
 
 
 def nodal_loads(model: Model, loads: Loads) -> Floats:

@@ -9,10 +9,9 @@ from functools import lru_cache
 
 import attrs
 import numpy as np
+import scipy
 from numpy.polynomial import legendre, polynomial
 from numpy.typing import ArrayLike
-from scipy import sparse
-from scipy.linalg import blas, lapack
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._model import ModelError, check_material
@@ -54,13 +53,13 @@ class PlateBuckling:
 class _Line:
     """Integrals of products of shape functions on a simply supported line of unit length."""
 
-    values: sparse.coo_array
-    slopes: sparse.coo_array
-    curvatures: sparse.coo_array
+    values: "scipy.sparse.coo_array"
+    slopes: "scipy.sparse.coo_array"
+    curvatures: "scipy.sparse.coo_array"
     #: Products of values, weighted by the position.
-    ramp: sparse.coo_array
+    ramp: "scipy.sparse.coo_array"
     #: Slope times value.
-    mixed: sparse.coo_array
+    mixed: "scipy.sparse.coo_array"
 
 
 @lru_cache(maxsize=64)
@@ -76,9 +75,9 @@ def _line(elements: int) -> _Line:
     free = np.delete(np.arange(2 * elements + 2), [0, 2 * elements])
     position = (np.arange(elements)[:, None] + points) / elements
 
-    def integral(first: Floats, second: Floats, weighting: Floats) -> sparse.coo_array:
+    def integral(first: Floats, second: Floats, weighting: Floats) -> "scipy.sparse.coo_array":
         entries = np.einsum("ip,jp,ep->eij", first, second, weights * weighting)
-        return sparse.csr_array((entries.ravel(), places))[free][:, free].tocoo()
+        return scipy.sparse.csr_array((entries.ravel(), places))[free][:, free].tocoo()
 
     even = np.ones_like(position)
     return _Line(
@@ -90,7 +89,7 @@ def _line(elements: int) -> _Line:
     )
 
 
-def _band(*terms: tuple[float, sparse.coo_array, sparse.coo_array]) -> Floats:
+def _band(*terms: tuple[float, scipy.sparse.coo_array, scipy.sparse.coo_array]) -> Floats:
     """Σ weight × kron(along, across) in LAPACK's lower band form. Every `_Line` matrix has one pattern."""
     _, along, across = terms[0]
     width = across.shape[0]
@@ -134,7 +133,7 @@ def _lowest_mode(elastic: Floats, geometric: Floats, bound: float) -> tuple[floa
     stable = None
     while high > low * (1 + PRECISION):
         trial = np.sqrt(low * high)
-        factor, failed = lapack.dpbtrf(elastic - trial * geometric, lower=1, overwrite_ab=1)
+        factor, failed = scipy.linalg.lapack.dpbtrf(elastic - trial * geometric, lower=1, overwrite_ab=1)
         if failed:
             high = trial
         else:
@@ -143,9 +142,9 @@ def _lowest_mode(elastic: Floats, geometric: Floats, bound: float) -> tuple[floa
         return np.inf, np.zeros(elastic.shape[1])
     vector = np.random.default_rng(0).standard_normal((elastic.shape[1],))
     for _ in range(3):
-        vector = lapack.dpbtrs(stable, blas.dsbmv(len(elastic) - 1, 1.0, elastic, vector, lower=1), lower=1)[
-            0
-        ]
+        vector = scipy.linalg.lapack.dpbtrs(
+            stable, scipy.linalg.blas.dsbmv(len(elastic) - 1, 1.0, elastic, vector, lower=1), lower=1
+        )[0]
         vector /= np.abs(vector).max()
     return low, vector
 

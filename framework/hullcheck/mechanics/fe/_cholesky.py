@@ -4,8 +4,7 @@ from itertools import pairwise
 
 import attrs
 import numpy as np
-from scipy import sparse
-from scipy.linalg import blas, lapack
+import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._model import Indices
@@ -21,7 +20,7 @@ class LowerTriangle:
     blocks: Floats
 
     @classmethod
-    def of(cls, matrix: sparse.bsr_array, order: Indices) -> "LowerTriangle":
+    def of(cls, matrix: "scipy.sparse.bsr_array", order: Indices) -> "LowerTriangle":
         position = np.argsort(order)
         rows, columns = np.repeat(position, np.diff(matrix.indptr)), position[matrix.indices]
         kept = np.flatnonzero(rows >= columns)
@@ -42,14 +41,14 @@ class Factor:
         steps = list(zip(self.plan.fronts, self.panels, strict=True))
         for front, (packed, below) in steps:
             own = values[front.start : front.stop].reshape(-1, cases)
-            triangle = lapack.dtpttr(len(own), packed, uplo="L")[0]
-            own[:] = blas.dtrsm(1.0, triangle, own.T, side=1, lower=1, trans_a=1).T
+            triangle = scipy.linalg.lapack.dtpttr(len(own), packed, uplo="L")[0]
+            own[:] = scipy.linalg.blas.dtrsm(1.0, triangle, own.T, side=1, lower=1, trans_a=1).T
             values[front.boundary] -= (below @ own).reshape(-1, 6, cases)
         for front, (packed, below) in reversed(steps):
             own = values[front.start : front.stop].reshape(-1, cases)
             own -= below.T @ values[front.boundary].reshape(-1, cases)
-            triangle = lapack.dtpttr(len(own), packed, uplo="L")[0]
-            own[:] = blas.dtrsm(1.0, triangle, own.T, side=1, lower=1).T
+            triangle = scipy.linalg.lapack.dtpttr(len(own), packed, uplo="L")[0]
+            own[:] = scipy.linalg.blas.dtrsm(1.0, triangle, own.T, side=1, lower=1).T
         return values[np.argsort(self.plan.order)]
 
 
@@ -114,12 +113,12 @@ def factorise(matrix: LowerTriangle, plan: Elimination, added_diagonal: Floats) 
         pivot.T.reshape(-1)[:: 6 * own + 1] += added_diagonal[front.start : front.stop].ravel()
         for child in front.children:
             _add_update(parts, updates.pop(child), place[plan.fronts[child].boundary])
-        pivot, failed = lapack.dpotrf(pivot, lower=1, overwrite_a=1, clean=0)
+        pivot, failed = scipy.linalg.lapack.dpotrf(pivot, lower=1, overwrite_a=1, clean=0)
         if failed:
             return None
         if len(below):
-            below = blas.dtrsm(1.0, pivot, below, side=1, lower=1, trans_a=1, overwrite_b=1)
-            updates[number] = blas.dsyrk(-1.0, below, beta=1.0, c=update, lower=1, overwrite_c=1)
-        packed[:] = lapack.dtrttp(pivot, uplo="L")[0]
+            below = scipy.linalg.blas.dtrsm(1.0, pivot, below, side=1, lower=1, trans_a=1, overwrite_b=1)
+            updates[number] = scipy.linalg.blas.dsyrk(-1.0, below, beta=1.0, c=update, lower=1, overwrite_c=1)
+        packed[:] = scipy.linalg.lapack.dtrttp(pivot, uplo="L")[0]
         panels.append((packed, below))
     return Factor(plan, panels)

@@ -1,7 +1,7 @@
 """Supports and links, as a map from the independent freedoms to all of them."""
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._geometry import COLLAPSED, rigid_arm
@@ -40,7 +40,7 @@ def tied_freedoms(model: Model) -> Flags:
     return tied
 
 
-def link_map(model: Model) -> sparse.bsr_array:
+def link_map(model: Model) -> "scipy.sparse.bsr_array":
     """The matrix that gives every freedom from those that follow no link."""
     count = len(model.nodes)
     rows = np.concatenate([np.arange(count), *(link.nodes for link in model.links)])
@@ -51,11 +51,11 @@ def link_map(model: Model) -> sparse.bsr_array:
     blocks = np.concatenate([own, *(link_motion(model, link) for link in model.links)])
     order = np.lexsort((columns, rows))
     starts = np.searchsorted(rows[order], np.arange(count + 1))
-    return sparse.bsr_array((blocks[order], columns[order], starts), shape=(6 * count, 6 * count))
+    return scipy.sparse.bsr_array((blocks[order], columns[order], starts), shape=(6 * count, 6 * count))
 
 
-def block_pattern(matrix: sparse.bsr_array) -> sparse.csr_array:
+def block_pattern(matrix: "scipy.sparse.bsr_array") -> "scipy.sparse.csr_array":
     """Which nodes a matrix couples."""
     count = len(matrix.indptr) - 1
     entries = np.ones(len(matrix.indices), bool)
-    return sparse.csr_array((entries, matrix.indices, matrix.indptr), shape=(count, count))
+    return scipy.sparse.csr_array((entries, matrix.indices, matrix.indptr), shape=(count, count))

@@ -2,7 +2,7 @@
 
 import attrs
 import numpy as np
-from scipy import sparse
+import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._assembly import node_graph, stiffness_matrix
@@ -23,8 +23,8 @@ from hullcheck.mechanics.fe._ordering import Elimination, plan_elimination
 class Layout:
     """What follows from a model's connections alone. It is small, and tells the size of the solution."""
 
-    graph: sparse.csr_array
-    links: sparse.bsr_array
+    graph: "scipy.sparse.csr_array"
+    links: "scipy.sparse.bsr_array"
     plan: Elimination
 
     @classmethod
@@ -33,7 +33,9 @@ class Layout:
         pattern = block_pattern(links)
         points = np.array([link.point for link in model.links], np.intp)
         return cls(
-            graph, links, plan_elimination(model.nodes, sparse.csr_array(pattern.T @ graph @ pattern), points)
+            graph,
+            links,
+            plan_elimination(model.nodes, scipy.sparse.csr_array(pattern.T @ graph @ pattern), points),
         )
 
     def peak_bytes(self) -> float:
@@ -89,19 +91,19 @@ def equilibrium(
     return _follow(links, motions), reactions.reshape(applied.shape)
 
 
-def _rows(matrix: sparse.bsr_array, freedoms: Indices) -> sparse.csr_array:
+def _rows(matrix: "scipy.sparse.bsr_array", freedoms: Indices) -> "scipy.sparse.csr_array":
     """Some rows of a block matrix, without converting all of it."""
     nodes, position = np.unique(freedoms // 6, return_inverse=True)
     lengths = np.diff(matrix.indptr)
     kept = np.repeat(np.isin(np.arange(len(lengths)), nodes), lengths)
     starts = np.append(0, np.cumsum(lengths[nodes]))
-    part = sparse.bsr_array(
+    part = scipy.sparse.bsr_array(
         (matrix.data[kept], matrix.indices[kept], starts), shape=(6 * len(nodes), matrix.shape[1])
     )
     return part.tocsr()[6 * position + freedoms % 6]
 
 
-def _follow(links: sparse.bsr_array, motions: Floats) -> Floats:
+def _follow(links: "scipy.sparse.bsr_array", motions: Floats) -> Floats:
     """All (cases, nodes, 6) displacements from the independent (nodes, 6, cases) ones."""
     cases = motions.shape[2]
     return np.ascontiguousarray((links @ motions.reshape(-1, cases)).T).reshape(cases, -1, 6)

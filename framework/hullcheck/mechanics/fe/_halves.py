@@ -4,7 +4,7 @@ from typing import TypeVar
 
 import attrs
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._constraints import tied_freedoms
@@ -38,7 +38,9 @@ Elements = TypeVar("Elements", Shells, Beams, Rods)
 def _mirror_nodes(model: Model, side: Indices) -> Indices:
     image = np.arange(len(model.nodes))
     off_plane = np.flatnonzero(side)
-    distance, nearest = KDTree(model.nodes[off_plane]).query(model.nodes[off_plane] * REFLECTION[:3])
+    distance, nearest = scipy.spatial.KDTree(model.nodes[off_plane]).query(
+        model.nodes[off_plane] * REFLECTION[:3]
+    )
     image[off_plane] = off_plane[nearest]
     require(
         (distance <= ALIKE * model.size) & (image[image[off_plane]] == off_plane),

@@ -6,7 +6,7 @@ hull that plane falls between the frames and girders, never along one.
 
 import attrs
 import numpy as np
-from scipy import sparse
+import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._model import Indices
@@ -68,7 +68,7 @@ def _best_cuts(part: Indices, rank: Indices, edges: Indices) -> tuple[Floats, In
     return cost[best], np.where(key > planes[best], 1, np.where(reach > planes[best], 2, 0))
 
 
-def _dissect(points: Floats, graph: sparse.csr_array, last: Indices) -> Indices:
+def _dissect(points: Floats, graph: "scipy.sparse.csr_array", last: Indices) -> Indices:
     """The number of each node's front, children before parents. All parts of one level are cut at once."""
     # Rounding keeps the nodes of one plane together.
     rounded = np.round(points / np.ptp(points, axis=0).max(), 7)
@@ -92,7 +92,7 @@ def _dissect(points: Floats, graph: sparse.csr_array, last: Indices) -> Indices:
         active[active] = side < 2
 
 
-def plan_elimination(points: Floats, graph: sparse.csr_array, last: Indices) -> Elimination:
+def plan_elimination(points: Floats, graph: "scipy.sparse.csr_array", last: Indices) -> Elimination:
     """Order the nodes and find each front's boundary. `last` are nodes with very many neighbours."""
     front_of = np.unique(_dissect(points, graph, last), return_inverse=True)[1]
     # Sorting a separator by the earliest front that each node touches puts a child's share of it in few runs.

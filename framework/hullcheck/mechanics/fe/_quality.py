@@ -4,8 +4,7 @@ from itertools import chain
 
 import attrs
 import numpy as np
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
+import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._assembly import node_graph
@@ -61,7 +60,7 @@ def _shape_measures(model: Model) -> Floats:
 
 
 def _parts(model: Model, used: Indices) -> Indices:
-    labels = connected_components(node_graph(model)[used][:, used], directed=False)[1]
+    labels = scipy.sparse.csgraph.connected_components(node_graph(model)[used][:, used], directed=False)[1]
     part = np.full(len(model.nodes), -1)
     part[used] = np.argsort(np.argsort(-np.bincount(labels), kind="stable"))[labels]
     return part
@@ -87,7 +86,7 @@ def _lies_on(points: Floats, corners: Floats, tolerance: float) -> Indices:
     return np.flatnonzero(in_plane & (dot(relative, inward) >= -tolerance).all(axis=1))
 
 
-def _hanging_nodes(model: Model, used: Indices, tree: KDTree, tolerance: float) -> Indices:
+def _hanging_nodes(model: Model, used: Indices, tree: "scipy.spatial.KDTree", tolerance: float) -> Indices:
     found = [np.empty((0, 2), np.intp)]
     for rows, nodes in model.shells.by_shape():
         corners = model.nodes[nodes]
@@ -107,7 +106,7 @@ def mesh_quality(model: Model) -> MeshQuality:
     """Measure the shells and find what is not joined. Raises ModelError for a collapsed element."""
     check_shapes(model)
     used = model.used_nodes()
-    tree, tolerance = KDTree(model.nodes[used]), TOUCHING * model.size
+    tree, tolerance = scipy.spatial.KDTree(model.nodes[used]), TOUCHING * model.size
     aspect, skew, warp = _shape_measures(model)
     firsts = np.unique(np.sort(model.shells.nodes), axis=0, return_index=True)[1]
     return MeshQuality(

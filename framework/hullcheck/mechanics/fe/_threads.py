@@ -5,8 +5,13 @@ from functools import cache
 
 from threadpoolctl import ThreadpoolController
 
-# Finding the loaded libraries takes milliseconds, so it is done once.
-_controller = cache(ThreadpoolController)
+
+@cache
+def _controller() -> ThreadpoolController:
+    """Finding the loaded libraries takes milliseconds, so it is done once, after scipy has loaded its BLAS."""
+    import scipy.linalg  # noqa: F401
+
+    return ThreadpoolController()
 
 
 def one_thread() -> AbstractContextManager[object]:
