@@ -46,7 +46,9 @@ class ConditionResponse:
         if self.settings.method == "strip":
             waves, girder = by_strips(model, speed, self.out)
         elif speed:
-            raise OutOfRange(Text("The panel method is for zero speed, and this edition asks for more."))
+            raise OutOfRange(
+                Text("The panel method is only for zero speed, but this edition requires forward speed.")
+            )
         else:
             self.out.assume(
                 Text("With the panel method, sway, roll, yaw and the hull's pressures are by strip theory."),
@@ -98,7 +100,8 @@ class ConditionResponse:
         ship, floating = self.ship, self.floating
         if any(mass.vcg is None for mass in floating.masses):
             self.out.assume(
-                Text("In waves, a weight without `vcg` is at half the depth."), self.rules.clause.method
+                Text("For the wave loads, a weight without `vcg` is assumed to be at half the depth."),
+                self.rules.clause.method,
             )
         cuts = condition.cuts_along(ship, self.hull.x, floating, self.x)
         strips = cut_strips(self._wet_hull, self.settings.strips, self.settings.strip_panels)
@@ -131,8 +134,9 @@ class ConditionResponse:
     def _check_strips(self, strip_error: float) -> None:
         if not strip_error <= _GREATEST_STRIP_ERROR:
             reason = Text(
-                "The sections miss the hull's volume or waterplane by {misfit:.0%}. Give more stations or "
-                "more `direct_wave.strips`. A tunnel that is open above the waterline cannot be modelled.",
+                "The strips differ from the hull by {misfit:.0%} in volume or waterplane area. Give more "
+                "stations or more `direct_wave.strips`. A tunnel that is open above the waterline cannot "
+                "be modelled.",
                 misfit=strip_error,
             )
             title, clause = Text("The wet hull in waves"), self.rules.clause.method
@@ -157,12 +161,13 @@ class ConditionResponse:
         value = partial(self.out.value, clause=self.rules.clause.roll, case=self.floating.name)
         value("roll_radius", roll.radius, "m", title=Text("Radius of gyration in roll"))
         value("metacentric_height", roll.metacentric_height, "m", title=Text("GM for rolling"))
-        value("roll_damping", roll.damping, "", title=Text("Roll damping over critical"))
+        value("roll_damping", roll.damping, "", title=Text("Roll damping as a fraction of critical"))
         value("roll_period", period, "s", title=Text("Natural period of roll"))
         self.out.assume(
             Text(
-                "The roll radius is of the ship's own mass, and the roll damping includes that of the waves "
-                "it makes; `direct_wave.roll_damping` replaces it. Liquids move as solids, but for GM."
+                "The roll radius is that of the ship's own mass. The roll damping includes the damping by "
+                "radiated waves. To change it, set `direct_wave.roll_damping`. Liquids are treated as "
+                "solid, except in GM."
             ),
             self.rules.clause.roll,
         )

@@ -120,7 +120,8 @@ class GirderLoads:
             self.out.curve("long_term_shear", responses.x, along, "kN", title=title, clause=clause, case=case)
         self.out.assume(
             Text(
-                "Fw is the shear amidships, as printed. The design shear is nowhere below the computed long-term shear."
+                "Fw is the shear amidships, as printed. The design shear is never taken below the computed "
+                "long-term shear."
             ),
             self.rules.clause.design,
         )

@@ -101,8 +101,9 @@ def roll_of(
             ballast = floating.draught < rules.ballast_below * ship.draught
             assumed.append(
                 Text(
-                    "For the roll radius, a condition without `kind` is in ballast below {share:.0%} of the "
-                    "scantling draught; `direct_wave.roll_radius` replaces the radius.",
+                    "For the roll radius, a loading condition without `kind` counts as ballast below "
+                    "{share:.0%} of the scantling draught. To change the radius, set "
+                    "`direct_wave.roll_radius`.",
                     share=rules.ballast_below,
                 )
             )
@@ -115,7 +116,7 @@ def roll_of(
         assumed.append(
             Text(
                 "Where a weight has no `vcg`, GM for rolling follows from the assumed heights, and is at "
-                "least {share:g}·B; `direct_wave.metacentric_height` replaces it.",
+                "least {share:g}·B. To change it, set `direct_wave.metacentric_height`.",
                 share=rules.metacentric_height,
             )
         )

@@ -14,39 +14,48 @@ class Settings:
     """`[direct_wave]` in the ship file."""
 
     method: Literal["strip", "panel"] = key(
-        "Strip theory, or 3-D panels with the extra `panel`. `raos` replaces either.",
+        "Strip theory, or 3-D panels, which need the optional extra `panel`. With `raos`, neither is used "
+        "for the girder's loads.",
         default="strip",
         eases=True,
     )
     raos: Path | None = key("A table of your own responses, from any program.", default=None, eases=True)
     scatter: Path | None = key("A scatter diagram in place of the edition's.", default=None, eases=True)
-    x: float | None = key("Where responses are plotted. Else amidships.", default=None, unit="m", kind="x")
+    x: float | None = key(
+        "The position at which responses are plotted. Default: amidships.", default=None, unit="m", kind="x"
+    )
     roll_radius: float | None = key(
-        "The radius of gyration in roll. Else the edition's share of B.",
+        "The radius of gyration in roll. Default: the edition's fraction of B.",
         default=None,
         unit="m",
         above=0,
         eases=True,
     )
     roll_damping: float | None = key(
-        "Roll damping as a share of critical. Else the edition's.",
+        "The roll damping as a fraction of critical. Default: that of the edition.",
         default=None,
         at_least=0.01,
         at_most=1,
         eases=True,
     )
     metacentric_height: float | None = key(
-        "GM for rolling, in every condition. Else each condition's own.",
+        "GM for rolling, in every loading condition. Default: the GM of each condition.",
         default=None,
         unit="m",
         above=0,
         eases=True,
     )
-    strips: int = key("Strips along the wet hull.", default=40, at_least=20, at_most=120, eases=True)
-    strip_panels: int = key("Panels round half of a strip.", default=20, at_least=12, at_most=48, eases=True)
-    mesh_along: int = key("3-D panels along the wet hull.", default=48, at_least=20, at_most=150, eases=True)
+    strips: int = key(
+        "The number of strips along the wetted hull.", default=40, at_least=20, at_most=120, eases=True
+    )
+    strip_panels: int = key(
+        "The number of panels round half of a strip.", default=20, at_least=12, at_most=48, eases=True
+    )
+    mesh_along: int = key(
+        "The number of 3-D panels along the wetted hull.", default=48, at_least=20, at_most=150, eases=True
+    )
     mesh_round: int = key(
-        "3-D panels round half of a section.", default=12, at_least=6, at_most=30, eases=True
+        "The number of 3-D panels round half of a section.", default=12, at_least=6, at_most=30, eases=True
     )
 
 
@@ -74,21 +83,21 @@ class Sea:
 class Prediction:
     """How one kind of load is predicted."""
 
-    probability: float = key("That a peak exceeds the predicted level.", at_least=1e-12, at_most=0.1)
-    speed_share: float = key("The ship's speed as a share of its design speed.", at_least=0, at_most=1)
+    probability: float = key(
+        "The probability that a peak exceeds the predicted level.", at_least=1e-12, at_most=0.1
+    )
+    speed_share: float = key("The ship's speed as a fraction of its design speed.", at_least=0, at_most=1)
 
 
 @frozen(kw_only=True)
 class RollRules:
     """What is taken for rolling where the ship file does not say."""
 
-    radius_full: float = key("The radius of gyration over B, at full load.", above=0)
-    radius_ballast: float = key("The radius of gyration over B, in ballast.", above=0)
-    damping: float = key("As a share of critical.", above=0, at_most=1)
-    ballast_below: float = key(
-        "The share of the scantling draught under which a ship is in ballast.", above=0
-    )
-    metacentric_height: float = key("The least GM over B, where heights of weights are missing.", above=0)
+    radius_full: float = key("The radius of gyration divided by B, at full load.", above=0)
+    radius_ballast: float = key("The radius of gyration divided by B, in ballast.", above=0)
+    damping: float = key("The damping as a fraction of critical.", above=0, at_most=1)
+    ballast_below: float = key("Below this fraction of the scantling draught, a ship is in ballast.", above=0)
+    metacentric_height: float = key("The least GM/B, where the heights of weights are missing.", above=0)
 
 
 @frozen(kw_only=True)

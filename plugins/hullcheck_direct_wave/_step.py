@@ -36,7 +36,9 @@ def direct_wave(
         _check_position(x, given.x, "the table of responses")
     _check_range(ship, rules, out)
     if not isinstance(rule_wave, RuleWave):
-        raise MissingInput(Text("It needs the factors M, F1 and F2 of `rule_wave`, which gave none."))
+        raise MissingInput(
+            Text("This step needs the factors M, F1 and F2 of `rule_wave`, which did not give them.")
+        )
     _list_assumptions(settings, rules, out)
 
     girder, cases, fields = GirderLoads(ship, rules, out, rule_wave, climate), {}, {}
@@ -64,14 +66,14 @@ def _seagoing_conditions(still_water: StillWater | None) -> list[Floating]:
 
 def _check_position(x: float, stations: Floats, what: str) -> None:
     if not stations[0] <= x <= stations[-1]:
-        cause = f"{x:g} m is off {what}, which runs from {stations[0]:g} to {stations[-1]:g} m"
+        cause = f"{x:g} m is outside {what}, which runs from {stations[0]:g} to {stations[-1]:g} m"
         raise InputError(cause, place="direct_wave.x")
 
 
 def _check_range(ship: Ship, rules: Rules, out: Recorder) -> None:
     """GD05 2.3.1."""
     clause, ratio = rules.clause.scope, derive("L / D", L=ship.length, D=ship.depth)
-    out.value("length_depth", ratio, title=Text("Length over depth"), clause=clause)
+    out.value("length_depth", ratio, title=Text("Ratio of length to depth"), clause=clause)
     if ship.length > rules.greatest_length or np.round(ratio.value, 9) > rules.greatest_length_depth:
         raise OutOfRange(
             Text(
@@ -94,7 +96,7 @@ def _list_assumptions(settings: Settings, rules: Rules, out: Recorder) -> None:
         out.assume(rules.sea.assumed, clause)
     if rules.sea.spectrum_assumed:
         out.assume(rules.sea.spectrum_assumed, clause)
-    out.assume(Text("Each sea state and heading weighs by its share of the time."), clause)
+    out.assume(Text("Each sea state and heading is weighted by its fraction of the time."), clause)
     if settings.raos:
         out.assume(
             Text(
@@ -109,7 +111,8 @@ def _note_other_cases(still_water: StillWater | None, cases: dict[str, Envelope]
     if still_water and cases and still_water.cases.keys() - cases.keys():
         out.assume(
             Text(
-                "Stages of sequences and the manual's loads take the envelope of the conditions' wave loads."
+                "The stages of sequences and the loading manual's loads are combined with the envelope of "
+                "the wave loads of all loading conditions."
             )
         )
 

@@ -49,7 +49,7 @@ def read_scatter(path: Path, warn: Callable[[str], None]) -> Scatter:
         raise InputError.of(problems[:_MOST_LISTED])
     for kind, values in (("height", heights), ("period", periods)):
         if len(np.unique(values)) < len(values):
-            raise InputError(f"a wave {kind} stands twice", file=path)
+            raise InputError(f"a wave {kind} is given twice", file=path)
     if not counts.any():
         raise InputError("the scatter diagram has no sea state: every cell is zero or absent", file=path)
     for note in table.notes:
@@ -159,7 +159,7 @@ def _missed_headings(headings: Floats) -> Iterator[str]:
     if gaps.max() > _WIDEST_HEADING_STEP + 1e-6:
         start = angles[np.argmax(gaps > _WIDEST_HEADING_STEP + 1e-6)]
         yield (
-            f"the table misses the headings after {start:g}°; give them from 0° (following seas) to 180° "
+            f"the table lacks the headings after {start:g}°; give them from 0° (following seas) to 180° "
             f"(head seas), or all round, at most {_WIDEST_HEADING_STEP:g}° apart"
         )
 
@@ -171,14 +171,15 @@ def _missed_frequencies(frequencies: Floats, climate: Climate) -> Iterator[str]:
     if energy < _LEAST_ENERGY:
         wide_low, wide_high = climate.energetic_band(0.99)
         yield (
-            f"the table misses the energetic frequencies: {frequencies[0]:g} to {frequencies[-1]:g} rad/s "
-            f"holds {energy:.0%} of the sea's energy; give about {wide_low:.2f} to {wide_high:.2f} rad/s"
+            f"the table lacks frequencies with much wave energy: {frequencies[0]:g} to {frequencies[-1]:g} "
+            f"rad/s has only {energy:.0%} of the sea's energy; give about {wide_low:.2f} to {wide_high:.2f} "
+            "rad/s"
         )
     elif steps.max() > _WIDEST_FREQUENCY_STEP + 1e-6:
         start, end = frequencies[np.argmax(steps) :][:2]
         yield (
-            f"the table misses the energetic frequencies between {start:g} and {end:g} rad/s; from {low:.2f} "
-            f"to {high:.2f} rad/s give them at most {_WIDEST_FREQUENCY_STEP:g} apart"
+            f"the table lacks frequencies with much wave energy between {start:g} and {end:g} rad/s; from "
+            f"{low:.2f} to {high:.2f} rad/s give them at most {_WIDEST_FREQUENCY_STEP:g} apart"
         )
 
 
@@ -196,6 +197,7 @@ def _truncation_problems(responses: Responses, climate: Climate, probability: fl
             yield f"every {name} is zero"
         elif cut < (1 - _GREATEST_TAIL) * held:
             yield (
-                f"the table misses energetic frequencies: the {name} is still so large at its ends that what "
-                f"lies beyond may be {1 - cut / held:.0%} of the prediction; extend the frequencies"
+                f"the table lacks frequencies with much wave energy: the {name} is still large at its ends, "
+                f"so the missing frequencies may give {1 - cut / held:.0%} of the prediction; extend the "
+                "frequencies"
             )

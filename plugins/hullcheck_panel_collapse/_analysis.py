@@ -52,7 +52,7 @@ class Analysis:
     def failure(self) -> str:
         """Why the run is not a result, if it is not."""
         if isinstance(self.outcome, Cancelled):
-            return Text("The time limit came first. Check again to resume.")
+            return Text("The time limit was reached. Run the check again to continue.")
         if not self.collapse:
             return str(self.outcome)
         if self.collapse.ending == Ending.STOPPED_UNDER_PRESSURE:
@@ -61,8 +61,8 @@ class Analysis:
             )
         if self.collapse.ending == Ending.STOPPED:
             return Text(
-                "The solver stopped at σx = {x:.1f} and σy = {y:.1f} N/mm², with no peak. "
-                "Another `increment` or `mesh` may pass that point.",
+                "The solver stopped at σx = {x:.1f} and σy = {y:.1f} N/mm², with no peak. Another "
+                "`increment` or `mesh` may get beyond that point.",
                 x=self.collapse.carried[0],
                 y=self.collapse.carried[1],
             )

@@ -55,7 +55,7 @@ def solver_version(solver: str) -> str:
         raise SolverError(f"CalculiX does not start: {error}") from None
     if version := re.search(r"Version (\S+)", said):
         return version[1]
-    raise SolverError(f"'{Path(solver).name}' does not answer as CalculiX does")
+    raise SolverError(f"'{Path(solver).name}' does not identify itself as CalculiX")
 
 
 def read_equilibria(printed: str) -> list[Equilibrium]:

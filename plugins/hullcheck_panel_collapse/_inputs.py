@@ -11,9 +11,9 @@ from hullcheck_panel_collapse._model import Extent
 @frozen(kw_only=True)
 class Rules:
     clause: str = key("How results cite the method.")
-    plate_deflection: float = key("A0 over β²·t.", at_least=0)
-    column_deflection: float = key("B0 over the span.", at_least=0)
-    tripping_deflection: float = key("C0 over the span.", at_least=0)
+    plate_deflection: float = key("A0/(β²·t).", at_least=0)
+    column_deflection: float = key("B0 divided by the span.", at_least=0)
+    tripping_deflection: float = key("C0 divided by the span.", at_least=0)
     mesh: tuple[int, int, int] = key(
         "Node intervals across a plate, up a web and across a flange.", at_least=2
     )
@@ -23,7 +23,7 @@ class Rules:
 class Settings:
     panels: tuple[str, ...] = key("The names of the [[panel]] tables to analyse.", eases=True)
     ratios: tuple[tuple[float, float], ...] = key(
-        "Further ratios [σx, σy] to run, beside each compression alone and the panel's own.",
+        "Further ratios [σx, σy] to run, in addition to each compression alone and the panel's own ratio.",
         default=(),
         at_least=0,
     )
@@ -32,19 +32,20 @@ class Settings:
         default=True,
     )
     stiffeners: int | None = key(
-        "How many stiffeners lie between two girders. Else so many that no girder helps.",
+        "The number of stiffeners between two girders. Default: so many that the girders give no support.",
         default=None,
         at_least=1,
         at_most=20,
         eases=True,
     )
     plate_shape: Literal["buckling_mode", "paper"] = key(
-        "The plate's initial half waves: those of its buckling mode under each ratio, or always the paper's.",
+        "The shape of the plate's initial deflection: its buckling mode under each ratio, or always the "
+        "paper's shape.",
         default="buckling_mode",
         eases=True,
     )
     mesh: tuple[int, int, int] | None = key(
-        "Node intervals across a plate, up a web and across a flange. Else the edition's.",
+        "Node intervals across a plate, up a web and across a flange. Default: those of the edition.",
         default=None,
         at_least=2,
         at_most=48,
@@ -58,9 +59,14 @@ class Settings:
         at_most=0.25,
         eases=True,
     )
-    jobs: int | None = key("How many runs go at once. Else one for each core.", default=None, at_least=1)
+    jobs: int | None = key(
+        "The number of parallel runs. Default: one for each core.", default=None, at_least=1
+    )
     time_limit: float | None = key(
-        "Runs that are unfinished by then are left for the next time.", default=None, unit="min", at_least=0
+        "Runs that are not finished within this time are left for the next check.",
+        default=None,
+        unit="min",
+        at_least=0,
     )
 
     def __attrs_post_init__(self) -> None:

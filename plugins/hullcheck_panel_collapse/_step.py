@@ -86,10 +86,14 @@ def _doubt(run: Run, settings: Settings) -> str:
     aspect, loading = run.specimen.span / run.specimen.spacing, run.loading
     buckles = buckling_half_waves(aspect, loading.share_x, loading.share_y)
     if settings.plate_shape == "paper" and run.imperfections.half_waves != buckles:
-        return Text("The plate's initial deflection is not its buckling mode, which can overrate it twofold.")
+        return Text(
+            "The plate's initial deflection is not its buckling mode, which can double the calculated "
+            "strength."
+        )
     if run.density.plate < LEAST_INTERVALS:
         return Text(
-            "A mesh of fewer than {least} intervals across the plate overrates it.", least=LEAST_INTERVALS
+            "A mesh of fewer than {least} intervals across the plate overestimates its strength.",
+            least=LEAST_INTERVALS,
         )
     return ""
 
@@ -125,7 +129,8 @@ def _subjects(ship: Ship, settings: Settings, plate_buckling: Corrosion | None) 
             raise InputError("it has no compression to analyse, and 'capacities' is false", place=place)
         if np.isnan(subject.net.area).any():
             raise InputError(
-                "its thickness deduction leaves nothing of the plate, web or flange", place=place
+                "its thickness deduction is not less than the thickness of the plate, web or flange",
+                place=place,
             )
         yield subject
 
@@ -147,11 +152,16 @@ def _note_assumptions(settings: Settings, rules: Rules, out: Recorder) -> None:
         rules.clause,
     )
     if settings.stiffeners is None:
-        out.assume(Text("No girder supports the panel; set `panel_collapse.stiffeners`."), rules.clause)
+        out.assume(
+            Text(
+                "No girder is assumed to support the panel. To change this, set `panel_collapse.stiffeners`."
+            ),
+            rules.clause,
+        )
     if settings.plate_shape == "buckling_mode":
         shape = Text(
-            "The plate's initial deflection is its buckling mode under each stress ratio, where the paper keeps "
-            "the longitudinal mode; set `panel_collapse.plate_shape`."
+            "The plate's initial deflection is its buckling mode under each stress ratio. The paper always "
+            "uses the longitudinal mode. To change this, set `panel_collapse.plate_shape`."
         )
         out.assume(shape, rules.clause)
 

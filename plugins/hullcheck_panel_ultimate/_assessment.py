@@ -138,7 +138,7 @@ def assess(
             Text("Its collapse analysis stopped below this load, so the capacity is not confirmed."): (
                 _fails_on(reached, ratios, exponents) | (reached == 0).all(axis=0)
             ),
-            Text("It has less margin than the edition's `pressure_loss` asks under this pressure."): (
+            Text("It has less margin than the edition's `pressure_loss` requires under this pressure."): (
                 _fails_on(np.array(spared), ratios, exponents) & (checked <= 1)
             ),
             Text("A stress, its pressure or a capacity is not a number."): unknown,
@@ -179,10 +179,10 @@ def _fails_on(shares: Floats, ratios: tuple[Floats, Floats], exponents: tuple[Fl
 def _doubts(panels: StiffenedPanels, by_s35: Flags, rules: Rules, steel: Steel) -> dict[str, Flags]:
     """`by_s35` marks the compressed panels whose capacity is the closed form's."""
     return {
-        Text("The thickness deduction leaves nothing of the plate, the web or the flange."): np.isnan(
-            panels.area
-        ),
-        Text("UR S35 needs the stiffeners along the longer side, but the length is below the breadth."): (
+        Text(
+            "The thickness deduction is not less than the thickness of the plate, the web or the flange."
+        ): np.isnan(panels.area),
+        Text("UR S35 needs the stiffeners along the longer side, but the length is less than the breadth."): (
             by_s35 & (panels.length < panels.breadth)
         ),
         Text("The web is too slender, or the flange too narrow, for UR S35 section 2."): (

@@ -56,7 +56,7 @@ class PanelUltimate:
 
 def pressure_failure_reason(found: Assessment, row: int) -> str:
     if found.pressure_usage[row] <= 1:
-        return Text("It fails under its pressure alone, as the source of its capacities finds.")
+        return Text("It fails under its pressure alone, according to the source of its capacities.")
     return Text(
         "It fails under its pressure alone: {pressure:.0f} kN/m² against {limit:.0f} kN/m² for {mechanism}.",
         pressure=abs(float(found.panels.pressure[row])),
@@ -71,7 +71,7 @@ def decision(found: Assessment, row: int, rules: Rules) -> str:
         return pressure_failure_reason(found, row)
     if found.rule_decides(row):
         return Text(
-            "UR S35's own usage decides, since the paper's formulae give less: {usage:.3f}.",
+            "The utilisation by UR S35 governs, because the paper's formulae give less: {usage:.3f}.",
             usage=float(found.interaction.usage[row]),
         )
     return curve_decision(found, row, rules)
@@ -82,30 +82,31 @@ def curve_decision(found: Assessment, row: int, rules: Rules) -> str:
     a, b = (float(exponent[row]) for exponent in found.interaction.exponents)
     match Equation(found.interaction.equation[row]):
         case Equation.NO_PRESSURE:
-            return Text("Equation 8 decides, since there is no pressure.")
+            return Text("Equation 8 governs, because there is no pressure.")
         case Equation.TWO_LOADS_STRICTER:
             return Text(
-                "Equation 8 decides, since equation 9 is no stricter: its usage is {usage:.3f}.",
+                "Equation 8 governs, because equation 9 is not stricter: its utilisation is {usage:.3f}.",
                 usage=float(found.interaction.three_loads[row]),
             )
         case Equation.THREE_LOADS_STRICTER:
             return Text(
-                "Equation 9 decides, since it is stricter than equation 8, whose usage is {usage:.3f}.",
+                "Equation 9 governs, because it is stricter than equation 8, whose utilisation is "
+                "{usage:.3f}.",
                 usage=float(found.interaction.two_loads[row]),
             )
         case Equation.REFIT:
             return Text(
-                "hullcheck's own fit decides, as `panel_ultimate.exponents` asks. It is not the paper's."
+                "hullcheck's own fit governs, as set by `panel_ultimate.exponents`. It is not from the paper."
             )
         case Equation.LINE_FOR_EXPONENT:
             return Text(
-                "The straight line decides, since equations 10 to 12 give an exponent that is not positive: "
-                "a = {a:.3f}, b = {b:.3f}.",
+                "The straight line governs, because equations 10 to 12 give an exponent that is not "
+                "positive: a = {a:.3f}, b = {b:.3f}.",
                 a=a,
                 b=b,
             )
         case Equation.LINE_FOR_RANGE:
-            return Text("The straight line decides, since {why}.", why=_range_reason(found, row, rules))
+            return Text("The straight line governs, because {why}.", why=_range_reason(found, row, rules))
 
 
 def _range_reason(found: Assessment, row: int, rules: Rules) -> str:
@@ -168,7 +169,7 @@ def _checked_capacity(found: Assessment, capacity: Capacity, row: int) -> Quanti
 
 
 def _closure(found: Assessment, row: int) -> Quantity:
-    net, curve = Text("on net scantlings"), Text("the deciding equation")
+    net, curve = Text("on net scantlings"), Text("the governing equation")
     along, across = found.capacity_x, found.capacity_y
     return CURVE.derive(
         sigma_x=Quantity(max(found.stress_x[row], 0), "N/mm²", net),
@@ -177,7 +178,7 @@ def _closure(found: Assessment, row: int) -> Quantity:
         sigma_uy=_checked_capacity(found, across, row),
         a=Quantity(found.interaction.deciding[0][row], "", curve),
         b=Quantity(found.interaction.deciding[1][row], "", curve),
-        eta=Quantity(found.usage[row], "", Text("the root η of the deciding equation")),
+        eta=Quantity(found.usage[row], "", Text("the root η of the governing equation")),
     )
 
 

@@ -47,13 +47,15 @@ class FactorFit:
     plate: float = key("The coefficient of β.")
     area: float = key("The coefficient of the stiffener's share of the area.")
     yield_lines: float = key(
-        "The coefficient of up/β, where up is the pressure over that which folds the plate."
+        "The coefficient of up/β, where up is the pressure divided by the plate's yield-line pressure."
     )
     yield_lines_squared: float = key("The coefficient of up²/β.")
-    stiffener_side: float = key("That of λ·us under pressure on this side. us is 1 where hinges form.")
-    plate_side: float = key("That of ln(1 − us³) under pressure on this side.")
+    stiffener_side: float = key(
+        "The coefficient of λ·us under pressure on the stiffener side. us is 1 when hinges form."
+    )
+    plate_side: float = key("The coefficient of ln(1 − us³) under pressure on the plate side.")
     scatter: float = key("The standard deviation without pressure.", at_least=0)
-    pressure_scatter: float = key("The one that joins it when us or up is 1.", at_least=0)
+    pressure_scatter: float = key("The further standard deviation when us or up is 1.", at_least=0)
 
 
 @frozen(kw_only=True)
@@ -80,14 +82,18 @@ class Rules:
     column_range: Pair = key("The least and greatest λ of the fit.", above=0)
     plate_range: Pair = key("The least and greatest β of the fit.", above=0)
     greatest_pressure: float = key("The greatest pressure of the fit.", unit="kN/m²", above=0)
-    significant_shear: float = key("The share of the shear yield stress that earns a warning.", above=0)
+    significant_shear: float = key(
+        "There is a warning if the shear stress exceeds this fraction of the shear yield stress.", above=0
+    )
     pressure_loss: float = key(
-        "A further share of UR S35's capacities that a pass must spare when the pressure reaches its own limit.",
+        "The further margin on the capacities of UR S35 that a pass needs when the pressure is at its limit.",
         default=0.0,
         at_least=0,
         below=1,
     )
-    deduction: float = key("What corrosion takes where no table of the edition says.", unit="mm", at_least=0)
+    deduction: float = key(
+        "The thickness deduction where no table of the edition gives one.", unit="mm", at_least=0
+    )
     refit: Refit = key("The alternative to equations 10 to 12.")
     paik: Paik = key("The cross-check of σux.")
     s35: S35 = key("The default capacities.")
@@ -102,7 +108,7 @@ class Rules:
 @frozen(kw_only=True)
 class Settings:
     exponents: Literal["paper", "refit"] = key(
-        "Under pressure: the paper's, or hullcheck's own fit, which is not recommended.",
+        "The exponents under pressure: those of the paper, or hullcheck's own fit, which is not recommended.",
         default="paper",
         eases=True,
     )
@@ -110,25 +116,27 @@ class Settings:
         "Whether a collapse analysis, or another provider, replaces UR S35.", default=True, eases=True
     )
     sniped: tuple[Member, ...] = key(
-        "Members whose stiffeners are sniped at both ends. The others' are continuous.",
+        "Members whose stiffeners are sniped at both ends. All other stiffeners are continuous.",
         default=(),
         kind="member",
     )
     left_out: tuple[Member, ...] = key(
-        "Members of a mesh that are not checked: webs, whose stiffeners rest on brackets that a mesh seldom has.",
+        "Members of a mesh that are not checked. The default lists webs, because their stiffeners are "
+        "supported by brackets that a mesh seldom has.",
         default=("floor", "web_frame", "bulkhead_stringer"),
         kind="member",
         eases=True,
     )
     thickness_deduction: float | None = key(
-        "What corrosion takes from every panel that gives no value of its own. Else the edition's.",
+        "The thickness deduction for every panel that has none of its own. Default: that of the edition.",
         default=None,
         unit="mm",
         at_least=0,
         eases=True,
     )
     pressure: float | None = key(
-        "The pressure, on either side, on panels of a section or a mesh for which no step gives one.",
+        "The pressure on panels of a section or a mesh for which no step gives one. It is applied to each "
+        "side in turn.",
         default=None,
         unit="kN/m²",
         at_least=0,

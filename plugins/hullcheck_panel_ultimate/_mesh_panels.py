@@ -34,7 +34,8 @@ def mesh_panels(
     wanted = found.stiffened & ~np.isin(found.member, settings.left_out)
     if count := int(np.sum(found.stiffened & ~wanted)):
         left_out = Text(
-            "{origin}: {count} stiffened panels are not checked, since `panel_ultimate.left_out` lists their members.",
+            "{origin}: {count} stiffened panels are not checked, because `panel_ultimate.left_out` lists "
+            "their members.",
             origin=origin,
             count=count,
         )

@@ -46,8 +46,12 @@ def model_factor(
     column, plate = slendernesses(panels, steel)
     hinges, yield_lines = np.minimum(pressure_shares(panels), _MOST_PRESSURE)
     shares = {
-        "u_s": Quantities(hinges, source=Text("the pressure over that which forms hinges in the stiffener")),
-        "u_p": Quantities(yield_lines, source=Text("the pressure over that which folds the plate")),
+        "u_s": Quantities(
+            hinges, source=Text("the pressure divided by the stiffener's plastic hinge pressure")
+        ),
+        "u_p": Quantities(
+            yield_lines, source=Text("the pressure divided by the plate's yield-line pressure")
+        ),
     }
     area = Quantities(panels.stiffener_area / panels.area, source=Text("the stiffener's share of the area"))
     fit, table = ((rule.along, f"{_TABLE}.along"), (rule.across, f"{_TABLE}.across"))[axis]
@@ -69,7 +73,9 @@ def model_factor(
 def uncalibrated(panels: StiffenedPanels, rule: ModelFactors | None, steel: Steel) -> dict[str, Flags]:
     """Each reason why the model factors may not hold, with the panels that it applies to."""
     if rule is None:
-        missing = Text("UR S35 can overrate it, and the edition has no `panel_ultimate.model_factors`.")
+        missing = Text(
+            "UR S35 can overestimate its strength, and the edition has no `panel_ultimate.model_factors`."
+        )
         return {missing: np.ones(len(panels), bool)}
     column, plate = slendernesses(panels, steel)
     slender = Text(

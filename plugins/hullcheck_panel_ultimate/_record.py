@@ -71,10 +71,12 @@ def _figures(found: Assessment, rules: Rules) -> list[Figure]:
         Figure("gradient_factor_y", across.gradient_factor, "", Text("Gain of σuy from ψy"), s35),
         Figure("exponent_x", curve.exponents[0], "", Text("Exponent a"), f"{paper} (8), (10)"),
         Figure("exponent_y", curve.exponents[1], "", Text("Exponent b"), f"{paper} (8), (10)"),
-        Figure("usage_plate_rule", found.plate_rule, "", Text("Usage by equation 6"), f"{paper} (6)"),
-        Figure("usage_two_loads", curve.two_loads, "", Text("Usage by equation 8"), f"{paper} (8)"),
-        Figure("usage_with_pressure", curve.three_loads, "", Text("Usage by equation 9"), f"{paper} (9)"),
-        Figure("usage_s35", found.s35_usage, "", Text("Usage by UR S35 alone"), s35),
+        Figure("usage_plate_rule", found.plate_rule, "", Text("Utilisation by equation 6"), f"{paper} (6)"),
+        Figure("usage_two_loads", curve.two_loads, "", Text("Utilisation by equation 8"), f"{paper} (8)"),
+        Figure(
+            "usage_with_pressure", curve.three_loads, "", Text("Utilisation by equation 9"), f"{paper} (9)"
+        ),
+        Figure("usage_s35", found.s35_usage, "", Text("Utilisation by UR S35 alone"), s35),
     ]
 
 
@@ -140,9 +142,9 @@ def _check_interaction(found: Assessment, rows: Rows, rules: Rules, out: Recorde
 
 def _usage(found: Assessment, row: int) -> tuple[Quantity, Quantity]:
     source = (
-        Text("Usage by UR S35 alone")
+        Text("Utilisation by UR S35 alone")
         if found.rule_decides(row)
-        else Text("the root η of the deciding equation")
+        else Text("the root η of the governing equation")
     )
     return Quantity(found.usage[row], "", source), Quantity(1, "", Text("collapse"))
 
@@ -240,8 +242,8 @@ def _warn(found: Assessment, rules: Rules, out: Recorder) -> None:
     if share.max() > rules.significant_shear:
         row = int(share.argmax())
         shear = Text(
-            "Shear is outside the interaction formulae, but exceeds {limit:.0%} of the shear yield stress in "
-            "{count} panels. The most is {most:.0%}, in {where}.",
+            "The interaction formulae do not include shear, but the shear stress exceeds {limit:.0%} of "
+            "the shear yield stress in {count} panels. The greatest is {most:.0%}, in {where}.",
             limit=rules.significant_shear,
             count=len(np.unique(loaded.name[share > rules.significant_shear])),
             most=float(share[row]),

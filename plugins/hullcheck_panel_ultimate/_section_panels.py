@@ -78,21 +78,24 @@ def _bays(plating: Panels, bars: Stiffeners) -> tuple[Floats, Floats]:
 
 def _note_loads(in_conditions: list[bool], settings: Settings, out: Recorder) -> None:
     stresses = Text(
-        "A section's panels take the greater compression of hogging and sagging in each case. The compression "
-        "across them is {across:g} N/mm²; set `panel_ultimate.compression_y`.",
+        "A section's panels are checked with the greater compression of hogging and sagging in each case. "
+        "Their transverse compression is {across:g} N/mm². To change it, set "
+        "`panel_ultimate.compression_y`.",
         across=settings.compression_y,
     )
     out.assume(stresses)
     if any(in_conditions):
         own = Text(
-            "In a loading condition, a section's panel carries the design pressure of the sea or the tank on one "
-            "side, less the static pressure on the other, at that condition's draught and fills."
+            "In a loading condition, a section's panel carries the design pressure of the sea or the tank "
+            "on one side, minus the static pressure on the other side. Both are at that condition's "
+            "draught and filling levels."
         )
         out.assume(own)
     if not all(in_conditions):
         envelope = Text(
-            "In a case that is no loading condition, a section's panel carries a full tank or the sea on one side. "
-            "On the other side a tank is empty, and the sea is at the lightest condition's draught, if there is one."
+            "In a case that is not a loading condition, a section's panel carries a full tank or the sea "
+            "on one side. On the other side a tank is empty, and the sea is at the lightest condition's "
+            "draught, if there is one."
         )
         out.assume(envelope)
 

@@ -86,7 +86,8 @@ def _deduction(
         return np.where(np.isnan(own), corrosion.deduction(loaded.member, loaded.below_deck), own)
     out.assume(
         Text(
-            "Corrosion takes {deduction:g} mm; set `panel_ultimate.thickness_deduction`.",
+            "The thickness deduction is {deduction:g} mm. To change it, set "
+            "`panel_ultimate.thickness_deduction`.",
             deduction=rules.deduction,
         )
     )
@@ -95,7 +96,8 @@ def _deduction(
 
 def _note_assumptions(found: Assessment, rules: Rules, out: Recorder) -> None:
     tension = Text(
-        "Tension counts as zero in the paper's formulae, and UR S35's own usage keeps it. Shear is left out."
+        "Tension counts as zero in the paper's formulae, but is included in the utilisation by UR S35. "
+        "Shear is not included."
     )
     out.assume(tension, rules.paper)
     if (found.ratios != 1).any():
@@ -103,14 +105,19 @@ def _note_assumptions(found: Assessment, rules: Rules, out: Recorder) -> None:
             _GRADIENTS if rules.gradients else Text("Of two edge stresses, the larger is taken as uniform.")
         )
     if (found.panels.thickness != found.loaded.panels.thickness).any():
-        out.assume(Text("Corrosion thins plate, web and flange alike, and the stresses rise in proportion."))
+        out.assume(
+            Text(
+                "The same deduction applies to the plate, the web and the flange. The stresses rise in "
+                "proportion."
+            )
+        )
     refitted = found.interaction.equation == Equation.REFIT
     if refitted.any():
         out.warn(Text("Some panels are checked with hullcheck's own exponents, which are not recommended."))
     if found.panels.pressure[~refitted].any():
         three_loads = Text(
-            "With pressure, the stricter of equations 8 and 9 is checked, on the capacities under that pressure. "
-            "p0 is the fit's {reference:g} kN/m², and not this ship's draught.",
+            "With pressure, the stricter of equations 8 and 9 is checked, on the capacities under that "
+            "pressure. p0 is the fit's {reference:g} kN/m², and does not depend on this ship's draught.",
             reference=rules.reference_pressure,
         )
         out.assume(three_loads, rules.paper)
@@ -123,9 +130,10 @@ def _note_assumptions(found: Assessment, rules: Rules, out: Recorder) -> None:
         out.assume(closed_form, rules.s35.clause)
         if fit := rules.model_factors:
             factors = Text(
-                "Model factors hold the capacities of UR S35 {margin:g} standard deviations below hullcheck's own "
-                "collapse analyses. Without pressure, one deviation is {along:.1%} of σux and {across:.1%} of σuy. "
-                "`panel_collapse` can show that a panel is stronger.",
+                "Model factors reduce the capacities of UR S35 to {margin:g} standard deviations below the "
+                "mean of hullcheck's own collapse analyses. Without pressure, one standard deviation is "
+                "{along:.1%} of σux and {across:.1%} of σuy. `panel_collapse` can show that a panel is "
+                "stronger.",
                 margin=fit.margin,
                 along=fit.along.scatter,
                 across=fit.across.scatter,

@@ -47,7 +47,7 @@ def point_on_the_curve() -> Iterator[Comparison]:
     loads = {"compression_x": 0.8 * 200 * 0.5 ** (1 / 1.33), "compression_y": 0.8 * 80 * 0.5 ** (1 / 1.86)}
     run = _run(_panel("P1A1", *_TABLE_1["P1A1"][:2], ultimate_x=200, ultimate_y=80, **loads))
     usage = run.check("panel_ultimate.interaction", None, "P1A1").utilisation
-    yield Comparison(Text("Usage by equation 8"), 0.8, usage or math.nan, 1e-6)
+    yield Comparison(Text("Utilisation by equation 8"), 0.8, usage or math.nan, 1e-6)
 
 
 def plate_on_stiff_longitudinals() -> Iterator[Comparison]:

@@ -105,7 +105,8 @@ def _doubts(
 ) -> Iterator[str]:
     if not rules.length[0] <= ship.length <= rules.length[1]:
         yield Text(
-            "The sloshing formulas hold for lengths from {least:g} m to {greatest:g} m, and `length` is {length:g} m.",
+            "The sloshing formulas apply to lengths from {least:g} m to {greatest:g} m, but `length` is "
+            "{length:g} m.",
             least=rules.length[0],
             greatest=rules.length[1],
             length=ship.length,
@@ -117,8 +118,9 @@ def _doubts(
         for part in lacking[1:]:
             parts = Text("{first}, {second}", first=parts, second=PARTS[part])
         yield Text(
-            "These have no scantlings: {parts}. Describe them by a section with `frame_spacing` and by [structure], "
-            "with its `extent` and `tripping_spacing`. Or add a [[sloshing.boundary]].",
+            "These boundaries have no scantlings: {parts}. Describe them with a section that has "
+            "`frame_spacing`, and with [structure], including its `extent` and `tripping_spacing`. Or add "
+            "a [[sloshing.boundary]].",
             parts=parts,
         )
     if not motions.gm_known and liquid.most(lambda fill: fill.across.pressure) > 0:
@@ -152,7 +154,7 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
         number = int(members.numbers[row])
         where = members.typed.name if members.typed else structure.where(number, members.centres[row])
         if np.isinf(demand.utilisation[row, fill]):
-            reason = Text("The hull girder's stress leaves {name} no strength for sloshing.", name=where)
+            reason = Text("At {name}, the hull girder's stress leaves no strength for sloshing.", name=where)
             out.fail(check, reason, title=title, clause=clause, case=case, subject=name)
             continue
         out.check(
@@ -172,7 +174,7 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
 def record_length(liquid: Liquid, ship: Ship, rules: Rules, out: Recorder) -> None:
     """A tank beyond the method is not assessed: it is not shown to be weak, and it cannot pass."""
     length, limit = _limited_length(liquid), rules.size.longest * ship.length
-    title, clause = Text("Tank's length over L"), rules.clause.limits
+    title, clause = Text("Ratio of the tank's length to L"), rules.clause.limits
     share = derive("l / L", l=Quantity(length, "m"), L=Quantity(ship.length, "m", "ship.length"))
     out.value("length", share, title=title, clause=clause, subject=liquid.name)
     if length <= limit + 1e-9:
@@ -186,7 +188,8 @@ def record_length(liquid: Liquid, ship: Ship, rules: Rules, out: Recorder) -> No
     )
     if liquid.most(lambda fill: fill.along.effective) <= limit:
         reason = Text(
-            "{reason} Its effective length is within the limit, and `limit_effective_length` accepts that.",
+            "{reason} Its effective length is within the limit. To use that length instead, set "
+            "`limit_effective_length`.",
             reason=reason,
         )
     out.not_assessed("length", reason, title=title, clause=clause, subject=liquid.name)

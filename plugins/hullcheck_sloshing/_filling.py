@@ -12,14 +12,17 @@ def record_filling(tank: Assessment, ship: Ship, rules: Rules, out: Recorder) ->
     name, barred, clause = tank.liquid.name, tank.liquid.own.barred_fill, rules.clause.limits
     if failing := tank.failing:
         for end, share, title in (
-            ("from", failing[0][0], Text("Lower end of the fills to bar")),
-            ("to", failing[-1][1], Text("Upper end of the fills to bar")),
+            ("from", failing[0][0], Text("Lower limit of the barred filling range")),
+            ("to", failing[-1][1], Text("Upper limit of the barred filling range")),
         ):
             out.value(f"barred_{end}", share, "", title=title, clause=clause, subject=name)
     if tank.fails[tank.permitted].any():
         out.warn(_advice(tank), clause)
     if barred and not tank.size.restrictable:
-        text = Text("Tank {name} must be fit for every fill, so its `barred_fill` is not applied.", name=name)
+        text = Text(
+            "Tank {name} must be strong enough for every filling level, so its `barred_fill` is not applied.",
+            name=name,
+        )
         out.warn(text, rules.clause.small_tank)
     elif barred:
         _record_conditions(tank, barred, ship, rules, out)
@@ -28,16 +31,17 @@ def record_filling(tank: Assessment, ship: Ship, rules: Rules, out: Recorder) ->
 def _advice(tank: Assessment) -> str:
     name, fills = tank.liquid.name, tank.failing_words
     if tank.failing == [(0, 1)]:
-        return Text("Tank {name} fails under sloshing at every fill.", name=name)
+        return Text("Tank {name} fails under sloshing at every filling level.", name=name)
     if tank.size.restrictable:
         return Text(
-            "Tank {name} fails under sloshing within {fills} full. Strengthen it, or bar those fills with "
-            "`barred_fill`.",
+            "Tank {name} fails under sloshing at filling levels of {fills}. Strengthen it, or bar that "
+            "range with `barred_fill`.",
             name=name,
             fills=fills,
         )
     return Text(
-        "Tank {name} fails under sloshing within {fills} full. A tank of its size must be fit for every fill.",
+        "Tank {name} fails under sloshing at filling levels of {fills}. A tank of its size must be strong "
+        "enough for every filling level.",
         name=name,
         fills=fills,
     )
@@ -50,7 +54,7 @@ def _record_conditions(
     fills = f"{percent(barred[0])}–{percent(barred[1])}"
     out.warn(
         Text(
-            "The operating manual must bar tank {name} from {fills} full at sea.",
+            "The operating manual must bar filling levels of {fills} in tank {name} at sea.",
             name=liquid.name,
             fills=fills,
         ),
@@ -60,7 +64,7 @@ def _record_conditions(
         share = _depth_share(liquid.space, condition)
         if barred[0] + 1e-6 < share < barred[1] - 1e-6 and _is_slack(share, rules):
             reason = Text(
-                "Tank {name} is {share:.0%} full, within its barred {fills}.",
+                "Tank {name} is {share:.0%} full, which is within its barred range of {fills}.",
                 name=liquid.name,
                 share=share,
                 fills=fills,
@@ -80,7 +84,8 @@ def record_stiff_conditions(
         gm = motions.stiffer.get(condition.name)
         if gm and _is_slack(_depth_share(liquid.space, condition), rules):
             reason = Text(
-                "Tank {name} is partly filled with a GM of {gm:.2f} m, above the {design:.2f} m of its pressures.",
+                "Tank {name} is partly filled at a GM of {gm:.2f} m, but its pressures are calculated for "
+                "{design:.2f} m.",
                 name=liquid.name,
                 gm=gm,
                 design=motions.gm.value,

@@ -33,7 +33,7 @@ _COUNTED = {
 
 
 def _opening(of: str) -> float | None:
-    doc = f"The open share of {of}, below a filling of 70%."
+    doc = f"The opening ratio of {of}, below a filling level of 70%."
     return key(doc, default=None, at_least=0, at_most=1)
 
 
@@ -48,28 +48,33 @@ class TankSettings:
     )
     web_opening: float | None = _opening("their section, β_t")
     web_distance: float | None = key(
-        "From a bulkhead to the nearest web frame. Else they stand evenly.",
+        "The distance from a bulkhead to the nearest web frame. Default: equal spacing.",
         default=None,
         unit="m",
         at_least=0,
     )
-    longitudinal_swash_bulkheads: int = key("Longitudinal ones, n_l.", default=0, at_least=0, at_most=100)
+    longitudinal_swash_bulkheads: int = key(
+        "Longitudinal swash bulkheads, n_l.", default=0, at_least=0, at_most=100
+    )
     longitudinal_swash_opening: float | None = _opening("their section, α_l")
     girders: int = key("Ring girders between one side and the next, n_4.", default=0, at_least=0, at_most=200)
     girder_opening: float | None = _opening("their section, β_l")
     girder_distance: float | None = key(
-        "From a side to the nearest girder. Else they stand evenly.", default=None, unit="m", at_least=0
+        "The distance from a side to the nearest girder. Default: equal spacing.",
+        default=None,
+        unit="m",
+        at_least=0,
     )
-    section: str | None = key("A section whose scantlings run through the tank too.", default=None)
+    section: str | None = key("A section whose scantlings also apply in this tank.", default=None)
     barred_fill: tuple[float, float] | None = key(
-        "The operating manual bars the fills between these shares of the depth.",
+        "The range of filling levels that the operating manual bars, as fractions of the tank's depth.",
         default=None,
         at_least=0,
         at_most=1,
         eases=True,
     )
     limit_effective_length: bool = key(
-        "Holds the effective length to the method's limit, in place of the tank's own.",
+        "Compare the effective length with the method's limit, instead of the tank's actual length.",
         default=False,
         eases=True,
     )
@@ -90,7 +95,7 @@ class Boundary:
 
     name: str = key("Its name in the report.")
     tanks: tuple[str, ...] = key("The tanks that have it, by name, pattern or kind.")
-    parts: tuple[Part, ...] = key("What it is to those tanks.")
+    parts: tuple[Part, ...] = key("Which boundaries of those tanks it forms.")
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
     yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
     stiffener: Profile | None = key("The profile of its stiffeners.", default=None)
@@ -103,10 +108,13 @@ class Boundary:
     spacing: float = key("The stiffeners' spacing, or half a corrugation's pitch.", unit="mm", at_least=100)
     span: float = key("Their span between supports.", unit="mm", at_least=100)
     panel_breadth: float | None = key(
-        "The widest flat of a corrugation. Else `spacing`.", default=None, unit="mm", at_least=100
+        "The width of the widest flat of a corrugation. Default: `spacing`.",
+        default=None,
+        unit="mm",
+        at_least=100,
     )
     z: float | None = key(
-        "The height of its lower edge, for the liquid's static head. Else the tank's bottom.",
+        "The height of its lower edge, for the liquid's static head. Default: the tank's bottom.",
         default=None,
         unit="m",
     )
@@ -115,10 +123,14 @@ class Boundary:
         "Their direction, on plating that runs along the ship.", default="longitudinal"
     )
     corrosion_addition: float | None = key(
-        "Else the edition's.", default=None, unit="mm", at_least=0, eases=True
+        "The corrosion addition. Default: that of the edition.",
+        default=None,
+        unit="mm",
+        at_least=0,
+        eases=True,
     )
     hull_girder_stress: float | None = key(
-        "The size of the still-water stress in it. Else the greatest in any section.",
+        "The still-water hull girder stress in it, without sign. Default: the greatest in any section.",
         default=None,
         unit="N/mm²",
         at_least=0,
@@ -139,15 +151,27 @@ class Settings:
     """The ship file's `[sloshing]`."""
 
     gm: float | None = key(
-        "GM, corrected for free surfaces. Else each condition's.", default=None, unit="m", above=0, eases=True
+        "GM, corrected for free surfaces. Default: that of each loading condition.",
+        default=None,
+        unit="m",
+        above=0,
+        eases=True,
     )
-    kg: float | None = key("KG. Else each condition's.", default=None, unit="m", above=0, eases=True)
-    fills: tuple[float, ...] = key("Fills to scan beside the edition's.", default=(), above=0, below=1)
+    kg: float | None = key(
+        "KG. Default: that of each loading condition.", default=None, unit="m", above=0, eases=True
+    )
+    fills: tuple[float, ...] = key(
+        "Filling levels to check in addition to those of the edition.", default=(), above=0, below=1
+    )
     resonance: tuple[float, float] | None = key(
-        "The ratios of period that are flagged. Else the edition's.", default=None, above=0, eases=True
+        "The range of period ratios that counts as resonance. Default: that of the edition.",
+        default=None,
+        above=0,
+        eases=True,
     )
     zone: float | None = key(
-        "The reach of the pressure from an end bulkhead, over l_s. Else the edition's.",
+        "The distance from an end bulkhead over which the pressure acts, as a fraction of l_s. Default: "
+        "that of the edition.",
         default=None,
         above=0,
         at_most=1,
@@ -155,10 +179,18 @@ class Settings:
     )
     heated: bool = key("Whether any cargo tank can be heated, which adds to corrosion.", default=False)
     corrosion_addition: float | None = key(
-        "One addition for every member. Else the edition's.", default=None, unit="mm", at_least=0, eases=True
+        "One corrosion addition for every member. Default: those of the edition.",
+        default=None,
+        unit="mm",
+        at_least=0,
+        eases=True,
     )
-    tanks: Mapping[str, TankSettings] = key("By the tank's name, pattern or kind.", default={}, name="tank")
-    boundaries: tuple[Boundary, ...] = key("What the structure lacks.", default=(), name="boundary")
+    tanks: Mapping[str, TankSettings] = key(
+        "The settings of each tank, by its name, a pattern or a kind.", default={}, name="tank"
+    )
+    boundaries: tuple[Boundary, ...] = key(
+        "Boundaries that the structure does not describe.", default=(), name="boundary"
+    )
 
     def __attrs_post_init__(self) -> None:
         if self.resonance and self.resonance[0] >= self.resonance[1]:
@@ -215,7 +247,7 @@ class Periods:
     pitch: tuple[float, float] = key("The factors of √L and of V·Kv.", above=0)
     speed_loss: tuple[float, float] = key("a and b in Kv = 1 − a/(b + L).", above=0)
     roll: float = key("The factor of the roll period.", above=0)
-    resonance: tuple[float, float] = key("The ratios of period that are flagged.", above=0)
+    resonance: tuple[float, float] = key("The range of period ratios that counts as resonance.", above=0)
 
 
 @frozen(kw_only=True)
@@ -224,11 +256,18 @@ class Pressure:
     fill_factor: tuple[float, float] = key("a and b in kf = 1 − a·(b − h/H)².", at_least=0)
     longitudinal: tuple[float, float, float, float] = key("a to d in a − (b − c·ls/L)·L/d.", above=0)
     transverse: tuple[float, float, float] = key("a to c in a·(bs/B − b)·GM^c.", above=0)
-    least_gm: float = key("GM over B is not taken below this.", above=0)
-    zone: float = key("The reach of a pressure from its bulkhead, over the sloshing span.", above=0)
-    swash_opening: float = key("A swash bulkhead counts if it is less open than this.", above=0)
-    opening_fill: float = key("An opening ratio is taken below this fill.", default=0.7, above=0, at_most=1)
-    effective_opening: float = key("It is fully effective if it is less open than this.", above=0)
+    least_gm: float = key("GM/B is not taken below this.", above=0)
+    zone: float = key(
+        "The distance from its bulkhead over which a pressure acts, as a fraction of the sloshing span.",
+        above=0,
+    )
+    swash_opening: float = key("A swash bulkhead counts if its opening ratio is below this.", above=0)
+    opening_fill: float = key(
+        "An opening ratio is measured below this filling level.", default=0.7, above=0, at_most=1
+    )
+    effective_opening: float = key(
+        "A swash bulkhead is fully effective if its opening ratio is below this.", above=0
+    )
     small_longitudinal: tuple[float, float] = key("a and b in a small tank's ρ·(a − L/b)·lb.", above=0)
     small_transverse: tuple[float, float] = key("a and b in its ρ·(a − B/b)·bb.", above=0)
     least: float = key("The least pressure on web frames and girders.", unit="kN/m²", above=0)
@@ -236,21 +275,25 @@ class Pressure:
 
 @frozen(kw_only=True)
 class Sizes:
-    long: float = key("A tank is long from this share of L.", above=0)
-    wide: float = key("A tank is wide from this share of B.", above=0)
-    longest: float = key("The method ends at this share of L.", above=0)
-    deck_length: float = key("The deck is brought in over tanks longer than this share of L.", above=0)
-    deck_breadth: float = key("And over tanks wider than this share of B.", above=0)
+    long: float = key("A tank is long from this fraction of L.", above=0)
+    wide: float = key("A tank is wide from this fraction of B.", above=0)
+    longest: float = key("The method applies to tanks up to this fraction of L.", above=0)
+    deck_length: float = key("The deck is included above tanks longer than this fraction of L.", above=0)
+    deck_breadth: float = key("The deck is included above tanks wider than this fraction of B.", above=0)
 
 
 @frozen(kw_only=True)
 class Corrosion:
     general: float = key("The addition of most members.", unit="mm", at_least=0)
-    upper: float = key("That near the top of a tank.", unit="mm", at_least=0)
-    upper_depth: float = key("How far below the top that reaches.", unit="m", at_least=0)
-    members: Mapping[str, float] = key("That of members which have more.", unit="mm", at_least=0)
-    heated: float = key("What heating adds.", unit="mm", at_least=0)
-    hull_girder: float = key("The share taken off for the hull girder's stress.", at_least=0, at_most=1)
+    upper: float = key("The addition near the top of a tank.", unit="mm", at_least=0)
+    upper_depth: float = key("The distance below the top within which `upper` applies.", unit="m", at_least=0)
+    members: Mapping[str, float] = key(
+        "The additions of members that have more than `general`.", unit="mm", at_least=0
+    )
+    heated: float = key("The further addition for heated cargo.", unit="mm", at_least=0)
+    hull_girder: float = key(
+        "The fraction of the additions that is deducted for the hull girder's stress.", at_least=0, at_most=1
+    )
 
     def table(self, settings: Settings) -> CorrosionTable:
         if settings.corrosion_addition is not None:
@@ -268,8 +311,10 @@ class Corrosion:
 class Strength(Plating):
     basis: Text = key("The publication that the formulas are from.")
     fixed_ends: float = key("The bending moment factor with both ends fixed.", above=0)
-    free_ends: float = key("That otherwise.", above=0)
-    attached_plate: float = key("The greatest breadth of attached plating, over the span.", above=0)
+    free_ends: float = key("The bending moment factor with other ends.", above=0)
+    attached_plate: float = key(
+        "The greatest breadth of attached plating, as a fraction of the span.", above=0
+    )
     plating: Bending = key("Ca.")
     stiffener: Bending = key("Cs.")
     corrosion: Corrosion = key("The corrosion additions.")
@@ -279,10 +324,14 @@ class Strength(Plating):
 class Rules:
     """The edition's `[sloshing]`."""
 
-    fills: tuple[float, ...] = key("The fills to scan, as shares of the depth.", above=0, below=1)
-    length: tuple[float, float] = key("The ships that the formulas hold for.", unit="m", at_least=0)
+    fills: tuple[float, ...] = key(
+        "The filling levels to check, as fractions of the tank's depth.", above=0, below=1
+    )
+    length: tuple[float, float] = key(
+        "The range of ship lengths for which the formulas apply.", unit="m", at_least=0
+    )
     clause: Clauses = key("The clauses.")
     period: Periods = key("The periods.")
     pressure: Pressure = key("The pressures.")
-    size: Sizes = key("The sizes that class a tank.")
+    size: Sizes = key("The limits of size that classify a tank.")
     strength: Strength = key("The check of plating and stiffeners.")

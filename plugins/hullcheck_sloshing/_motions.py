@@ -87,7 +87,8 @@ def _stiffer(design: float, still_water: StillWater | None, rules: Rules, out: R
     }
     for name, gm in stiffer.items():
         text = Text(
-            "GM is {gm:.2f} m in {name}, but `gm` in [sloshing] holds the pressures to {design:.2f} m.",
+            "GM is {gm:.2f} m in {name}, but `gm` in [sloshing] sets the GM of the pressures to "
+            "{design:.2f} m.",
             gm=gm,
             name=name,
             design=design,
@@ -125,8 +126,18 @@ def resonance(
     """
     shares, found = [fill.share for fill in liquid.fills], []
     for name, title, own, periods in (
-        ("pitch", Text("Liquid's period over the pitch period"), "along", [ship.pitch] if ship.pitch else []),
-        ("roll", Text("Liquid's period over the nearest roll period"), "across", list(ship.rolls.values())),
+        (
+            "pitch",
+            Text("Ratio of the liquid's period to the pitch period"),
+            "along",
+            [ship.pitch] if ship.pitch else [],
+        ),
+        (
+            "roll",
+            Text("Ratio of the liquid's period to the nearest roll period"),
+            "across",
+            list(ship.rolls.values()),
+        ),
     ):
         ratios = np.divide.outer([getattr(fill, own).period.value for fill in liquid.fills], periods)
         hindered = np.divide.outer(_hindered_periods(liquid, own), periods)
@@ -169,7 +180,9 @@ def warn_of_resonance(found: Mapping[str, Resonance], rules: Rules, out: Recorde
         if tanks:
             listed = "; ".join(f"{', '.join(names)}: {fills}" for fills, names in tanks.items())
             text = Text(
-                "The liquid may resonate with {motion} at these fills. {listed}.", motion=word, listed=listed
+                "The liquid may resonate with {motion} at these filling levels. {listed}.",
+                motion=word,
+                listed=listed,
             )
             out.warn(text, rules.clause.resonance)
 

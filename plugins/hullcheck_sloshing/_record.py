@@ -88,13 +88,13 @@ def record_liquid(liquid: Liquid, settings: Settings, rules: Rules, out: Recorde
     for name, title, share, span in (
         (
             "end_zone",
-            Text("Reach of the pressure from the ends"),
+            Text("Extent of the pressure from the ends"),
             Quantity(settings.zone, source="sloshing.zone") if settings.zone else zone,
             liquid.most(lambda f: f.along.effective),
         ),
         (
             "side_zone",
-            Text("Reach of the pressure from the sides"),
+            Text("Extent of the pressure from the sides"),
             zone,
             liquid.most(lambda f: f.across.effective),
         ),
@@ -139,7 +139,7 @@ def warn_of_open_bulkheads(liquid: Liquid, rules: Rules, out: Recorder) -> None:
     own = liquid.own
     if max(own.swash_opening or 0, own.longitudinal_swash_opening or 0) >= rules.pressure.swash_opening:
         text = Text(
-            "Tank {name} has a swash bulkhead that is at least {limit:.0%} open, which does not count.",
+            "Tank {name} has a swash bulkhead that is at least {limit:.0%} open, so it is ignored.",
             name=liquid.name,
             limit=rules.pressure.swash_opening,
         )
@@ -163,7 +163,8 @@ def assumptions(
     clause, rule = rules.clause, rules.pressure
     yield (
         Text(
-            "Tanks are scanned from {least} to {greatest} of their depth. `fills` adds other fills.",
+            "Tanks are checked at filling levels from {least} to {greatest} of their depth. To add other "
+            "levels, set `fills`.",
             least=percent(min(rules.fills)),
             greatest=percent(max(rules.fills)),
         ),
@@ -172,24 +173,27 @@ def assumptions(
     if not settings.resonance:
         low, high = rules.period.resonance
         text = Text(
-            "A ratio of periods from {low:g} to {high:g} is flagged as resonance. `resonance` overrides it.",
+            "A ratio of periods from {low:g} to {high:g} counts as resonance. To change this, set "
+            "`resonance`.",
             low=low,
             high=high,
         )
         yield text, clause.resonance
     text = Text(
-        "The sloshing pressures use the liquid's density, at least {density:g} t/m³, and the free surface's length "
-        "and breadth at each fill.",
+        "The sloshing pressures use the liquid's density, at least {density:g} t/m³, and the free "
+        "surface's length and breadth at each filling level.",
         density=rule.least_density,
     )
     yield text, clause.pressure
     if not settings.zone:
         text = Text(
-            "The pressure reaches {zone:g}·ls from an end bulkhead. `zone` overrides it.", zone=rule.zone
+            "The pressure acts up to {zone:g}·ls from an end bulkhead. To change this, set `zone`.",
+            zone=rule.zone,
         )
         yield text, clause.pressure
     text = Text(
-        "A tank that is small in one direction alone takes the small tank's pressure in that direction."
+        "If a tank is small in only one direction, the least pressure for small tanks applies in that "
+        "direction."
     )
     yield text, clause.small_tank
     if holds := [hold for hold in structure.holds if hold.described]:
@@ -212,27 +216,28 @@ def _strength_assumptions(settings: Settings, rules: Rules) -> Iterator[tuple[st
             basis=rules.strength.basis,
         ),
         Text(
-            "Every boundary takes the tank's greatest sloshing pressure, at least {least:g} kN/m², over its whole "
-            "height. The liquid's static head at the same fill is added.",
+            "Every boundary is checked with the tank's greatest sloshing pressure, at least {least:g} "
+            "kN/m², over its whole height. The liquid's static head at the same filling level is added.",
             least=rules.pressure.least,
         ),
         Text(
-            "Stiffeners and corrugations of the structure are fixed at both ends, and brackets do not shorten them."
+            "Stiffeners and corrugations are assumed to be fixed at both ends. Brackets do not shorten "
+            "their span."
         ),
     ]
     if any(each.z is None for each in settings.boundaries):
         texts.append(
             Text(
-                "A [[sloshing.boundary]] without `z` stands at the tank's bottom. If the structure describes that "
-                "boundary too, it stands where the lightest member does."
+                "A [[sloshing.boundary]] without `z` is assumed to be at the tank's bottom. If the "
+                "structure also describes that boundary, it is assumed to be at the lightest member."
             )
         )
     if settings.corrosion_addition is None:
         corrosion = rules.strength.corrosion
         texts.append(
             Text(
-                "Scantlings under sloshing are net of {general:g} mm to {upper:g} mm of corrosion, and of "
-                "{heated:g} mm more if `heated`. `corrosion_addition` overrides it.",
+                "For sloshing, the corrosion addition is {general:g} mm to {upper:g} mm, and {heated:g} mm "
+                "more with `heated`. To change it, set `corrosion_addition`.",
                 general=corrosion.general,
                 upper=corrosion.upper,
                 heated=corrosion.heated,

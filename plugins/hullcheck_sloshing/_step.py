@@ -74,7 +74,7 @@ def sloshing(
         record_filling(assessment, ship, rules, out)
         record_stiff_conditions(assessment, ship, motions, rules, out)
         if (limit := greatest_gm(assessment, motions.gm, rules)) is not None:
-            title = Text("Greatest GM that the structure bears")
+            title = Text("Greatest GM that the structure allows")
             out.value("greatest_gm", limit, "m", title=title, clause=rules.clause.limits, subject=tank.name)
         resonant = resonance(liquid, motions, settings.resonance or rules.period.resonance, rules, out)
         tanks.append(

@@ -23,8 +23,8 @@ def calibrate(arguments: argparse.Namespace) -> int:
     path = arguments.read or arguments.out
     runs = read_runs(path)
     print(
-        f"{len(runs.panels)} runs are listed in {path}, and {runs.without_result} more that gave nothing. "
-        f"{runs.stopped.sum()} stopped short of a peak, and count with the load that they reached."
+        f"{len(runs.panels)} runs are listed in {path}, and {runs.without_result} more that gave no result. "
+        f"{runs.stopped.sum()} stopped before a peak, and count with the load that they reached."
     )
     if not runs.panels:
         return INCOMPLETE
@@ -71,7 +71,10 @@ def _comparison(runs: Runs, table: Mapping[str, Any]) -> Iterator[str]:
     }
     outcomes = (beyond, below, _BEYOND * table["usage_s35"] <= 1, _WELL_BELOW * table["usage_s35"] <= 1)
     multiples = f"{_BEYOND:>8}{_WELL_BELOW:>8}" * 2
-    yield "\nThe usage at collapse with the edition's factors. Then how many panels pass at a multiple of their"
+    yield (
+        "\nThe utilisation at collapse with the edition's factors. Then how many panels pass at a multiple "
+        "of their"
+    )
     yield "collapse load: first with those factors, and then by UR S35 alone."
     for title, chosen in (("Fitted", ~runs.held_out), ("Held out", runs.held_out)):
         yield f"\n{title:<24}{'runs':>6}{'least':>8}{'median':>8}{multiples}"

@@ -19,11 +19,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=_count,
         default=_ROUNDS,
         metavar="N",
-        help=f"of about 12 panels each (default: {_ROUNDS})",
+        help=f"the number of rounds, each of about 12 panels (default: {_ROUNDS})",
     )
-    add("--jobs", type=int, metavar="N", help="runs at once (default: one for each core)")
+    add("--jobs", type=int, metavar="N", help="the number of parallel runs (default: one for each core)")
     add("--minutes", type=float, metavar="N", help="stop after this long, and fit the runs that are finished")
-    add("--read", type=Path, metavar="FILE", help="run nothing, and fit the runs of this table")
+    add("--read", type=Path, metavar="FILE", help="do not run the solver; fit the runs of this table")
     add(
         "--out",
         type=Path,

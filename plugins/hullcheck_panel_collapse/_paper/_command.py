@@ -25,7 +25,7 @@ def reproduce(arguments: argparse.Namespace) -> int:
 
 def summary(points: Points) -> Iterator[str]:
     own, s35 = assessed(points, own_capacities=True), assessed(points, own_capacities=False)
-    yield "Usage at the collapse loads. 1 is exact; below 1 is unsafe."
+    yield "Utilisation at the collapse loads. 1 is exact; below 1 is unsafe."
     for title, rows in (("Without pressure", points.pressure == 0), ("With pressure", points.pressure != 0)):
         if rows.any():
             yield heading(title)

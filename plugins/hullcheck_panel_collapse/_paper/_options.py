@@ -33,7 +33,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=float,
         default=TRANSVERSE_SHARES,
         metavar="SHARE",
-        help="transverse over longitudinal stress, beside each alone (default: the paper's 0.2 to 0.8, and 1.5 and 3)",
+        help="ratios of transverse to longitudinal stress, in addition to each stress alone (default: the "
+        "paper's 0.2 to 0.8, and 1.5 and 3)",
     )
     add(
         "--mesh",
@@ -60,12 +61,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="STRAIN",
         help="the greatest step, in yield strains (default: 0.08)",
     )
-    add("--jobs", type=int, metavar="N", help="runs at once (default: one for each core)")
+    add("--jobs", type=int, metavar="N", help="the number of parallel runs (default: one for each core)")
     add(
         "--minutes",
         type=float,
         metavar="N",
         help="stop after this long, and report the runs that are finished",
     )
-    add("--read", type=Path, metavar="FILE", help="run nothing, and compare the runs of this table")
+    add("--read", type=Path, metavar="FILE", help="do not run the solver; compare the runs of this table")
     add("--out", type=Path, default=Path("panel-paper.csv"), metavar="FILE", help="default: panel-paper.csv")

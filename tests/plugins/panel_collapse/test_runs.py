@@ -275,7 +275,7 @@ def test_without_calculix_it_says_how_to_get_it(monkeypatch, tmp_path):
         ({"compression_x": -5, "compression_y": 0}, {"capacities": False}, "no compression"),
         ({"stiffener": None}, {}, "needs its 'stiffener'"),
         ({"stiffener": Profile.parse("T300x10+400x20")}, {}, "too broad"),
-        ({"thickness_deduction": 15}, {}, "leaves nothing"),
+        ({"thickness_deduction": 15}, {}, "is not less than"),
         ({"length": 600_000}, {}, "bricks"),
     ],
 )

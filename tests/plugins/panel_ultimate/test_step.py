@@ -71,7 +71,7 @@ def test_the_deduction_is_the_settings_or_else_table_9_1_1(ship_of, settings, ne
     [
         ({"stiffener": "FB300x10"}, "too slender"),
         ({"length": 800}, "longer side"),
-        ({"thickness_deduction": 9}, "leaves nothing"),
+        ({"thickness_deduction": 9}, "is not less than"),
     ],
 )
 def test_a_panel_outside_s35_cannot_pass(ship_of, changes, reason):

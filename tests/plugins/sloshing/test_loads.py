@@ -205,7 +205,7 @@ class TestPressures:
     def test_a_half_open_bulkhead_does_not_count(self, slosh, warnings):
         run = slosh(own={"swash_bulkheads": 1, "swash_opening": 0.5})
         assert of(run, "effective_length") == 25
-        assert "does not count" in warnings(run)
+        assert "so it is ignored" in warnings(run)
 
     def test_zones(self, slosh):
         assert (of(slosh(), "end_zone"), of(slosh(), "side_zone")) == approx((6.25, 4))

@@ -168,13 +168,13 @@ class TestLimits:
         run = slosh(boundary=weak)
         assert check(run, "stiffener").utilisation == approx(1 / 0.9)
         assert [run.value(f"sloshing.barred_{end}", subject="T") for end in ("from", "to")] == [0.45, 0.95]
-        assert "within 45%–95% full. Strengthen it, or bar" in warnings(run)
+        assert "levels of 45%–95%. Strengthen it, or bar" in warnings(run)
 
     def test_barring_that_range_passes(self, slosh, weak, warnings):
         run = slosh(boundary=weak, own={"barred_fill": [0.45, 0.95]})
         assert statuses(run) == {"pass"}
         assert check(run, "stiffener").utilisation == approx(0.875 / 0.9)
-        assert "must bar tank T from 45%–95%" in warnings(run)
+        assert "must bar filling levels of 45%–95% in tank T" in warnings(run)
 
     @pytest.mark.parametrize("barred", [[0.5, 0.95], [0.49, 0.95], [0.45, 0.91]])
     def test_barring_less_fails(self, slosh, weak, barred):
@@ -183,7 +183,7 @@ class TestLimits:
     def test_a_small_tank_cannot_have_fills_barred(self, slosh, weak, warnings):
         run = slosh(length=20, boundary=weak, own={"barred_fill": [0.45, 0.95]})
         assert check(run, "stiffener").status == "fail"
-        assert "must be fit for every fill" in warnings(run)
+        assert "must be strong enough for every filling level" in warnings(run)
 
     @pytest.mark.parametrize(
         ("key", "amount", "breaks"),
