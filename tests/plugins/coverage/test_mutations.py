@@ -1,7 +1,7 @@
 """No single weakening of an example passes silently.
 
-A seeded sample runs on the coastal tanker. `HULLCHECK_MUTATIONS="coastal product vlcc container"` runs every
-mutation of the examples that it names; with `-s`, it prints what each one leads to.
+A seeded sample runs on the coastal tanker. `HULLCHECK_MUTATIONS="coastal product mr vlcc container"` runs
+every mutation of the examples that it names; with `-s`, it prints what each one leads to.
 """
 
 import os
@@ -21,12 +21,7 @@ from .mutations import NEED_OTHER_INPUTS, limits, mutations, with_key
 
 IN_FULL = os.environ.get("HULLCHECK_MUTATIONS", "").split()
 SAMPLE = 4
-QUICK_FIRST = (
-    ("girder_buckling", "local_strength"),
-    ("sloshing",),
-    ("allowable_stress", "plate_buckling", "column_buckling"),
-    (),
-)
+QUICK_FIRST = (("girder_buckling", "local_strength"), ("sloshing",))
 """A check that fails with `only` fails in the whole run too, so most mutants need no finite elements."""
 WITHHELD = ("use.stresses", "hold_model.case", "hold_model.ballast_draught", "rule_wave.bow")
 """Keys that must do more than stand on the first page. Each of the others is a departure at the least."""
@@ -36,7 +31,8 @@ class Example:
     def __init__(self, name, folder):
         assert hullcheck.main(["init", str(folder), "--example", name]) == 0
         self.ship, self.checker = hullcheck.load_ship(folder / "ship.toml"), hullcheck.Checker()
-        self.steps = self.checker.check(self.ship, only=["still_water"]).edition.steps
+        # Naming every step saves the advice under other loads, which does not affect the verdict.
+        self.steps = tuple(self.checker.edition_of(self.ship).steps)
         self.sound = cache(lambda only: self.checker.check(self.ship, only=only))
 
     def outcome(self, mutation):
@@ -53,7 +49,7 @@ class Example:
         if step not in (*self.steps, "use", "section") or mutation.key in self._of_other_editions():
             return "not in this edition", ""
         ship = self._with_elements(mutation) if mutation.key.endswith("exclude") else mutation.make()
-        only = () if mutation.key in WITHHELD else (step if step in self.steps else "hull_girder",)
+        only = self.steps if mutation.key in WITHHELD else (step if step in self.steps else "hull_girder",)
         run = self.checker.check(ship, only=only)
         assert mutation.key in run.eased
         if mutation.key in WITHHELD:
@@ -67,19 +63,19 @@ class Example:
         return "use.wave_loads", "use.stresses", "rule_wave.service", "hull_girder.end_bending"
 
     def _with_elements(self, mutation):
-        plates = self.sound(QUICK_FIRST[2]).output("hold_model").plates
+        plates = self.sound(self.steps).output("hold_model").plates
         floors = plates.ids[plates.assessed & (plates.member == "floor")].tolist()
         return with_key(self.ship, mutation.key, [{"elements": floors, "reason": "A mutation."}])
 
     def _of_ship(self, mutation):
         ship = mutation.make()
         stages = [tuple(step for step in steps if step in self.steps) for steps in QUICK_FIRST]
-        for only in dict.fromkeys(stages if mutation.origin else [()]):
+        for only in [*filter(None, stages if mutation.origin else ()), self.steps]:
             run = self.checker.check(ship, only=only)
             if worse := self._worse(run, only):
                 return "withheld", worse
-        sound = self.sound(())
-        if advice := self._worse(run, (), required=False):
+        sound = self.sound(self.steps)
+        if advice := self._worse(run, self.steps, required=False):
             return "advice fails", advice
         if warnings := _coverage_warnings(run) - _coverage_warnings(sound):
             return "warned", min(warnings)
