@@ -1,12 +1,12 @@
 """No load that drives a check is below the edition's own, or the ship's."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
 from hullcheck import Check, Floats, Run, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
-from hullcheck.pressures import DesignPressures, Loading
+from hullcheck.pressures import DesignPressures, Loading, greatest_density
 from hullcheck_coverage._conditions import design_cases, lacking_conditions, sea_conditions
 from hullcheck_coverage._finding import Finding, named
 from hullcheck_coverage._inputs import Loads, Rules
@@ -28,7 +28,9 @@ def loads(run: Run, rules: Rules) -> Finding:
     elif "wave_loads" in run.edition.use and "hull_girder" in run.edition.steps:
         finding.note(Text("waves"), Text("There are no wave loads. Give their step its inputs."))
     if pressures := run.output("design_loads"):
-        finding.note(Text("sea pressure"), _lower_pressures(pressures, run, keys, rules.loads))
+        gaps = dict(_lower_pressures(pressures, run, keys, rules.loads))
+        for subject, gap in gaps.items() or [("", None)]:
+            finding.note(subject, gap)
     for key in (key for key in run.eased if key in rules.loads.not_relied_on):
         finding.note(key, _relied_on(key, run))
     if rules.loads.harbour in run.eased:
@@ -108,37 +110,103 @@ def _shortfalls(
             )
 
 
-def _lower_pressures(used: DesignPressures, run: Run, keys: Collection[str], rules: Loads) -> Text | None:
+def _lower_pressures(
+    used: DesignPressures, run: Run, keys: Collection[str], rules: Loads
+) -> Iterator[tuple[Text, Text]]:
+    """Each kind of pressure that eases a check, with its gap."""
     plain = run.without(keys, ["design_loads"]) if keys else run
     own: DesignPressures | None = plain.output("design_loads")
+    if own is None and "use.design_loads" in keys:
+        unknown = Text(
+            "The edition's own pressures are not known. Give their step its inputs, or remove [use]."
+        )
+        yield Text("sea pressure"), unknown
     if own is None or own is used:
+        return
+    blamed = _blamed(keys, plain)
+    if short := _shortfall(_at_sea(used, run), _at_sea(own, run), rules.tolerance):
+        yield (
+            Text("sea pressure"),
+            Text(
+                "The sea pressure is below the edition's: {have:.1f} kN/m² against {need:.1f} kN/m². "
+                "Remove or change {keys}.",
+                have=short[0],
+                need=short[1],
+                keys=blamed,
+            ),
+        )
+    if short := _shortfall(_in_tanks(used, run), _in_tanks(own, run), rules.tolerance):
+        yield (
+            Text("tank pressure"),
+            Text(
+                "The tank pressure is below the edition's: {have:.1f} kN/m² against {need:.1f} kN/m². "
+                "Remove or change {keys}.",
+                have=short[0],
+                need=short[1],
+                keys=blamed,
+            ),
+        )
+    # Still water loads the hull in harbour, but it also relieves the pressure in tanks. So it must be the same.
+    have, need = (_at_sea(each, run, harbour=True) for each in (used, own))
+    worst = np.abs(have - need).argmax()
+    if abs(have[worst] - need[worst]) > rules.tolerance * need.max():
+        yield (
+            Text("still-water pressure"),
+            Text(
+                "The still-water pressure differs from the edition's: {have:.1f} kN/m² against {need:.1f} kN/m². "
+                "Remove or change {keys}.",
+                have=have[worst],
+                need=need[worst],
+                keys=blamed,
+            ),
+        )
+
+
+def _shortfall(have: Floats, need: Floats, tolerance: float) -> tuple[float, float] | None:
+    """Both pressures where `have` is furthest below `need`, if that is more than the tolerance."""
+    if not need.size:
         return None
-    have, need = _sampled(used, run), _sampled(own, run)
     worst = np.nanargmax(need - have)
-    if need[worst] - have[worst] <= rules.tolerance * np.nanmax(need):
-        return None
-    return Text(
-        "The sea pressure is below the edition's: {have:.1f} kN/m² against {need:.1f} kN/m². Remove or change {keys}.",
-        have=have[worst],
-        need=need[worst],
-        keys=_blamed(keys, plain),
-    )
+    return (have[worst], need[worst]) if need[worst] - have[worst] > tolerance * np.nanmax(need) else None
 
 
-def _sampled(pressures: DesignPressures, run: Run) -> Floats:
-    """On the bottom, the side and the deck of each section, loaded and at the lightest draught."""
+def _at_sea(pressures: DesignPressures, run: Run, harbour: bool = False) -> Floats:
+    """On the bottom, both sides and the deck, loaded and at the lightest draught.
+
+    They are taken amidships, at each section and at the ends of each tank.
+    """
     ship, along = run.ship, np.linspace(0, 1, _GIRTH_POINTS)
-    y = ship.breadth / 2 * np.r_[along, np.ones_like(along)]
-    z = ship.depth * np.r_[np.zeros_like(along), along]
+    half = ship.breadth / 2 * np.r_[along, np.ones_like(along)]
+    height = ship.depth * np.r_[np.zeros_like(along), along]
+    places = {
+        ship.amidships,
+        *(each.x for each in ship.sections),
+        *(x for tank in ship.tanks for x in tank.x),
+    }
+    stations, points = np.array(sorted(places)), 2 * half.size
+    x, y, z = stations.repeat(points), np.tile([*half, *-half], len(places)), np.tile(height, 2 * len(places))
     lightest = min((each.draught for each in sea_conditions(run)), default=ship.draught)
-    draughts: Mapping[Loading, float] = {"full": ship.draught, "ballast": lightest}
+    loadings: tuple[Loading, Loading] = ("harbour", "harbour") if harbour else ("full", "ballast")
     return np.hstack(
         [
-            np.r_[pressures.sea(x, y, z, draught, loading), pressures.deck(x, draught, loading)]
-            for x in {ship.amidships, *(section.x for section in ship.sections)}
-            for loading, draught in draughts.items()
+            np.r_[
+                np.broadcast_to(pressures.sea(x, y, z, draught, loading), x.shape),
+                np.broadcast_to(pressures.deck(stations, draught, loading), stations.shape),
+            ]
+            for loading, draught in zip(loadings, (ship.draught, lightest), strict=True)
         ]
     )
+
+
+def _in_tanks(pressures: DesignPressures, run: Run) -> Floats:
+    """Up the middle of each tank, by each of the two functions that a step may use."""
+    found = [np.empty(0)]
+    for tank in run.ship.tanks:
+        z, top = np.linspace(*tank.z, _GIRTH_POINTS), max(tank.z[1], pressures.tops.get(tank.name, -np.inf))
+        x, y = (np.full(z.shape, np.mean(ends)) for ends in (tank.x, tank.y))
+        liquid = pressures.liquid(greatest_density(tank, run.ship).value, top, z)
+        found += [np.broadcast_to(each, z.shape) for each in (liquid, pressures.tank(x, y, z))]
+    return np.hstack(found)
 
 
 def _new_failures(key: str, run: Run) -> list[Check]:

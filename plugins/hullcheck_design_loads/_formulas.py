@@ -14,6 +14,17 @@ CARGO_PRESSURE = Formula("max(rho, {least_density}) * g * (h + {head})", PRESSUR
 # 4.2: the static head at the height `z`, and the waves' pressure.
 SEA_PRESSURE = Formula("{sea_gradient} * max(d - z, 0) + p_d", PRESSURE, table="design_loads")
 
+# 4.2.1 and 4.2.2: the wave coefficient C.
+WAVE_COEFFICIENT = Formula(
+    {
+        "L < {start}": "{peak} - (({start} - L) / {rise}) ** {exponent}",
+        "L <= {end}": "{peak}",
+        "else": "{peak} - ((L - {end}) / {fall}) ** {exponent}",
+    },
+    table="design_loads.coefficient",
+    lists={"plateau": "start end", "scales": "rise fall"},
+)
+
 # 4.2.1: method 1.
 _method_1 = partial(Formula, table="design_loads.method_1")
 HEAD_ABOVE_DECK = _method_1("max(C_w - {freeboard} * (D - d), 0)")

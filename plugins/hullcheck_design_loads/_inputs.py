@@ -44,6 +44,16 @@ class Cargo:
 
 
 @frozen(kw_only=True)
+class Coefficient:
+    peak: float = key("C between the two lengths of `plateau`.", above=0)
+    plateau: tuple[float, float] = key("The lengths between which C is greatest.", unit="m", above=0)
+    scales: tuple[float, float] = key(
+        "The divisors of L for shorter and for longer ships.", unit="m", above=0
+    )
+    exponent: float = key("The exponent for shorter and for longer ships.", above=0)
+
+
+@frozen(kw_only=True)
 class FirstMethod:
     clause: str = key("Its clause.")
     baseline: float = key("The dynamic pressure at the baseline, over C.", at_least=0)
@@ -106,6 +116,7 @@ class Rules:
     length: tuple[float, float] = key("The lengths for which the sea pressures hold.", unit="m", at_least=0)
     sea_gradient: float = key("The static pressure of each metre of sea.", unit="kN/m³", above=0)
     cargo: Cargo = key("The pressure in tanks.")
+    coefficient: Coefficient | None = key("The wave coefficient C, if `rule_wave` gives none.", default=None)
     method_1: FirstMethod = key("The sea pressure by method 1.")
     method_2: SecondMethod = key("The sea pressure by method 2.")
 

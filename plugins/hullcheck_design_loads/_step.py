@@ -9,6 +9,7 @@ from hullcheck.pressures import DesignPressures
 from hullcheck.structure import Structure
 from hullcheck_design_loads._alternatives import offer_greater_loads
 from hullcheck_design_loads._cargo import Tanks
+from hullcheck_design_loads._formulas import WAVE_COEFFICIENT, particular
 from hullcheck_design_loads._inputs import Rules, SecondMethod, Settings
 from hullcheck_design_loads._method_two import MethodTwo
 from hullcheck_design_loads._record import METHODS, record_cargo, record_method_two, record_sea
@@ -21,7 +22,7 @@ def design_loads(
     settings: Settings,
     rules: Rules,
     out: Recorder,
-    rule_wave: RuleWave,
+    rule_wave: WaveLoads | None = None,
     direct_wave: DirectWave | None = None,
     wave_loads: WaveLoads | None = None,
 ) -> DesignPressures:
@@ -33,7 +34,7 @@ def design_loads(
     record_cargo(tanks, out)
     _require_length(ship, rules)
 
-    coefficient = Quantity(rule_wave.coefficient, source="rule_wave.coefficient")
+    coefficient = _wave_coefficient(ship, rules, rule_wave, out)
     first = MethodOne(ship, coefficient, rules.method_1)
     methods: dict[str, tuple[Waves, str]] = {"method 1": (first, rules.method_1.clause)}
     second = MethodTwo(ship, coefficient, settings, rules.method_2, level)
@@ -71,6 +72,18 @@ def design_loads(
     used = pressures[settings.sea_pressure]
     offer_greater_loads(ship, used, pressures.get("method 2"), wave_loads, direct_wave, out)
     return used
+
+
+def _wave_coefficient(ship: Ship, rules: Rules, rule_wave: WaveLoads | None, out: Recorder) -> Quantity:
+    """C. That of `rule_wave` comes first, so that the moments and the pressures share it."""
+    if isinstance(rule_wave, RuleWave):
+        return Quantity(rule_wave.coefficient, source="rule_wave.coefficient")
+    if rules.coefficient is None:
+        raise MissingInput(
+            Text("The wave coefficient is not known. Add [design_loads.coefficient] to the edition.")
+        )
+    coefficient = WAVE_COEFFICIENT.derive(rules.coefficient, L=particular(ship, "length"))
+    return out.value("coefficient", coefficient, title=Text("Wave coefficient"), clause=rules.method_1.clause)
 
 
 def _level(probability: float, rule: SecondMethod) -> float:

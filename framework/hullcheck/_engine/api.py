@@ -19,9 +19,10 @@ from hullcheck._engine.permissible import permissible_moments
 from hullcheck._engine.plan import Plan, Settings, make_plan, read_settings
 from hullcheck._engine.plugins import Registry
 from hullcheck._engine.recorder import Progress
+from hullcheck._engine.result_names import wrong_ids
 from hullcheck._engine.run import Run
 from hullcheck._engine.runner import Runner
-from hullcheck._engine.verdict import check_scope, clause_records, decide, unknown_answers
+from hullcheck._engine.verdict import check_scope, clause_records, decide
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, Problem
 from hullcheck._model.results import Curve, Note, Provenance, Value
@@ -194,7 +195,7 @@ def _gather(runner: Runner, settings: Settings, only: tuple[str, ...], folder: P
         *scope_notes,
         *(
             Note("warning", "edition", text)
-            for text in unknown_answers(runner, [*values, *curves, *checks]).values()
+            for text in wrong_ids(runner, {each.id for each in (*values, *curves, *checks)}).values()
         ),
         *settings.notes,
         *(n for each in recorded for n in each.notes),

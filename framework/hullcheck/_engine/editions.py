@@ -7,6 +7,7 @@ from typing import Any
 from attrs import evolve
 from packaging.specifiers import InvalidSpecifier, SpecifierSet
 
+from hullcheck._engine.borrowing import Key, borrowed_keys, roles_of
 from hullcheck._engine.catalogue import Catalogue, stand_in_name
 from hullcheck._engine.needs import step_label
 from hullcheck._model.edition import Constant, Edition
@@ -18,8 +19,6 @@ from hullcheck.files._text import digest, read_toml
 
 DEFAULT_EDITION = "ccs-gd05-2003"
 
-_Key = tuple[str, ...]
-
 
 def resolve_edition(name: str | Path, registry: Catalogue, folder: Path = Path()) -> Edition:
     """The edition of that name, or in that file relative to `folder`."""
@@ -28,6 +27,8 @@ def resolve_edition(name: str | Path, registry: Catalogue, folder: Path = Path()
     merged.add_edition(path, ())
     merged.turn_off_dependants()
     data = merged.tables()
+    if "borrow" not in registry.steps:
+        data.pop("borrow", None)
 
     builder, top = Builder(path.parent), Place(str(path))
     step_names = {step.name for step in registry.steps.values()} | merged.listed_steps()
@@ -102,12 +103,12 @@ class _Merged:
 
     def __init__(self, registry: Catalogue) -> None:
         self.registry = registry
-        self.constants: dict[_Key, Constant] = {}
+        self.constants: dict[Key, Constant] = {}
         self.hashes: dict[Path, str] = {}
         self._publisher: str | None = None
         self._chain: list[str] = []
         # A key as it was last read, which knows its file and line, and that file's folder.
-        self._sources: dict[_Key, tuple[_Key, Path]] = {}
+        self._sources: dict[Key, tuple[Key, Path]] = {}
 
     def is_registered(self, path: Path) -> bool:
         return self._owner(path) is not None
@@ -151,10 +152,11 @@ class _Merged:
         last = max(origins, key=self._chain.index)
         return last if self._chain.index(last) > self._chain.index(listed.origin) else None
 
-    def add_edition(self, path: Path, extenders: tuple[Path, ...]) -> None:
+    def add_edition(self, path: Path, extenders: tuple[Path, ...], place: str = "extends") -> None:
+        """`extenders` are the editions that led to this one, and `place` is the key that names it."""
         if path.resolve() in (extender.resolve() for extender in extenders):
             chain = " → ".join(each.name for each in (*extenders, path))
-            raise InputError(f"is circular: {chain}", place="extends", file=extenders[-1])
+            raise InputError(f"is circular: {chain}", place=place, file=extenders[-1])
         LIMITS.check("include_depth", len(extenders), file=path)
         data = read_toml(path)
         if problems := format_problems(data, path):
@@ -162,19 +164,82 @@ class _Merged:
         del data["format"]
         parent, patterns = data.pop("extends", None), data.pop("include", [])
         if parent is not None:
-            try:
-                parent_path = _locate(str(parent), self.registry, path.parent)
-            except InputError as error:
-                raise InputError(str(error), place="extends", file=path) from None
-            self.add_edition(parent_path, (*extenders, path))
+            self.add_edition(self._find(parent, path, "extends"), (*extenders, path))
         parts = [*((read_toml(part), part) for part in _included(path, patterns)), (data, path)]
+        # A plugin for release 0.1 may have a step named `borrow`. The table is then that step's.
+        if "borrow" not in self.registry.steps:
+            for part, file in parts:
+                self._borrow_steps(part.pop("borrow", {}), file, (*extenders, path))
         owner = self._owner(path)
         if not (owner and self.registry.plugins[owner].built_in):
             self._choose_namesakes({key: value for part, _ in parts for key, value in _leaves(part)}, path)
         for part, file in parts:
             self._add(part, file, path)
 
-    def _choose_namesakes(self, entries: Mapping[_Key, Any], edition: Path) -> None:
+    def _find(self, name: object, file: Path, place: str) -> Path:
+        try:
+            return _locate(str(name), self.registry, file.parent)
+        except InputError as error:
+            raise InputError(str(error), place=place, file=file) from None
+
+    def _borrow_steps(self, table: object, file: Path, chain: tuple[Path, ...]) -> None:
+        """`table` is the `[borrow]` of `file`, which is a part of the last edition in `chain`."""
+        if not isinstance(table, dict) or not all(isinstance(name, str) for name in table.values()):
+            cause = 'must give an edition for each step, as in `design_loads = "ccs-gd05-2003"`'
+            raise InputError(cause, place="borrow", file=file)
+        for step, name in table.items():
+            place, lender = f"borrow.{step}", _Merged(self.registry)
+            path = self._find(name, file, place)
+            lender.add_edition(path, chain, place)
+            lender.turn_off_dependants()
+            offered = {each for each in lender.listed_steps() if lender._value("steps", each) != "off"}
+            if step not in offered:
+                raise InputError(
+                    f"'{name}' has no step '{step}'; {suggest(step, offered)}", place=place, file=file
+                )
+            self._add({"borrow": {step: name}}, file, chain[-1])
+            self._take(step, lender, path.stem)
+
+    def _take(self, step: str, lender: "_Merged", name: str) -> None:
+        """Replace the step's constants with the lender's.
+
+        `borrow.<step>` is the departure. A constant is one too only if it replaces another value, or if it is
+        a departure in the lender.
+        """
+        borrowing, before = self.constants["borrow", step], self.constants
+        self.constants = {
+            key: each for key, each in before.items() if key[0] != step and key != ("implementation", step)
+        }
+        self.hashes |= lender.hashes
+        entries = {key: each.value for key, each in lender.constants.items()}
+        for old, key in borrowed_keys(step, entries, name):
+            constant = evolve(lender.constants[old], key=".".join(key))
+            if (
+                borrowing.departure
+                and key in before
+                and (published := _published(before[key])) != constant.value
+            ):
+                constant = evolve(constant, departure=True, replaces=published)
+            source, folder = lender._sources[old]
+            self.constants[key], self._sources[key] = constant, (source if key == old else key, folder)
+        # The step keeps the standing that it has here, and takes no role from another step.
+        listing = (
+            {("steps", step): entries["steps", step]} if self._value("steps", step) in (None, "off") else {}
+        )
+        for key, value in roles_of(step, entries):
+            held = self._value(*key)
+            if held is None:
+                listing[key] = value
+            elif isinstance(held, list) and step not in held:
+                listing[key] = [*held, step]
+        for key, value in listing.items():
+            self.constants[key] = Constant(".".join(key), value, borrowing.origin)
+            self._sources[key] = lender._sources[key]
+
+    def _value(self, *key: str) -> Any:
+        return self.constants[key].value if key in self.constants else None
+
+    def _choose_namesakes(self, entries: Mapping[Key, Any], edition: Path) -> None:
         """An outside edition that lists a name of both an outside and a built-in step means the outside one."""
         before = {key: constant.value for key, constant in self.constants.items()}
         for step, plugin in self.registry.namesakes.items():
@@ -207,7 +272,7 @@ class _Merged:
             before = self.constants.get(key)
             constant = Constant(".".join(key), value, origin)
             if departs and key != ("title",):
-                published = before and (before.replaces if before.departure else before.value)
+                published = before and _published(before)
                 constant = evolve(constant, departure=value != published, replaces=published)
             self.constants[key], self._sources[key] = constant, (key, file.parent)
 
@@ -224,6 +289,11 @@ class _Merged:
         return data
 
 
+def _published(constant: Constant) -> Any:
+    """Its value in the first edition of the chain."""
+    return constant.replaces if constant.departure else constant.value
+
+
 def _included(path: Path, patterns: object) -> Iterator[Path]:
     if not isinstance(patterns, list) or not all(isinstance(pattern, str) for pattern in patterns):
         raise InputError("must be a list of paths", place="include", file=path)
@@ -235,7 +305,7 @@ def _included(path: Path, patterns: object) -> Iterator[Path]:
         yield from parts
 
 
-def _leaves(table: Mapping[str, Any], above: _Key = ()) -> Iterator[tuple[_Key, Any]]:
+def _leaves(table: Mapping[str, Any], above: Key = ()) -> Iterator[tuple[Key, Any]]:
     for name, value in table.items():
         if isinstance(value, dict):
             yield from _leaves(value, (*above, name))

@@ -27,13 +27,20 @@ class Plan:
     roles: Mapping[str, str | tuple[str, ...]]
     selected: frozenset[str]
 
-    def suppliers(self, need: str) -> tuple[str, ...]:
-        """The steps behind a parameter's name: a role's, or the step of that name, if the edition runs it."""
+    def suppliers(self, need: str, step: str | None = None) -> tuple[str, ...]:
+        """The edition's steps that a parameter of `step`, or of its report section, names.
+
+        A role and a step may have the same name, as `design_loads` does. The name then means the role, except to
+        the provider in that role and to the named step's own report section.
+        """
         choice = self.roles.get(need, need)
-        return tuple(name for name in ([choice] if isinstance(choice, str) else choice) if name in self.steps)
+        names = [choice] if isinstance(choice, str) else choice
+        if need in self.steps and (step in names or (step == need and need not in self.steps[need].needs)):
+            return (need,)
+        return tuple(name for name in names if name in self.steps)
 
     def upstream(self, name: str) -> set[str]:
-        return {supplier for need in self.steps[name].needs for supplier in self.suppliers(need)}
+        return {supplier for need in self.steps[name].needs for supplier in self.suppliers(need, name)}
 
     def before(self, name: str) -> set[str]:
         """The steps that must have run before this one."""
@@ -47,11 +54,13 @@ class Plan:
             others.add("still_water")
         return self.upstream(name) | others
 
-    def arguments(self, needs: Iterable[str], outputs: Mapping[str, Any]) -> dict[str, Any]:
+    def arguments(
+        self, needs: Iterable[str], outputs: Mapping[str, Any], step: str | None = None
+    ) -> dict[str, Any]:
         """The results that are there for `needs`. A role filled by a list of steps gives a tuple."""
         arguments = {}
         for need in needs:
-            if found := tuple(outputs[name] for name in self.suppliers(need) if name in outputs):
+            if found := tuple(outputs[name] for name in self.suppliers(need, step) if name in outputs):
                 arguments[need] = found if isinstance(self.roles.get(need), tuple) else found[0]
         return arguments
 

@@ -8,7 +8,7 @@ from typing import Any
 from attrs import Factory, define, evolve
 
 from hullcheck._engine.catalogue import Catalogue, describe
-from hullcheck._engine.handover import require_sound
+from hullcheck._engine.handover import validate_result
 from hullcheck._engine.memory import Inputs, Memory, Result
 from hullcheck._engine.needs import DeclaredStep, call
 from hullcheck._engine.plan import Plan
@@ -84,7 +84,7 @@ class Runner:
         if step:
             arguments |= {"settings": self.settings.get(step), "rules": self.edition.rules.get(step)}
         stand_ins = {role: self.in_roles[role] for role in self.in_roles.keys() & needs.keys()}
-        return arguments | self.plan.arguments(needs, self.outputs) | stand_ins
+        return arguments | self.plan.arguments(needs, self.outputs, step) | stand_ins
 
     def alternatives(self, steps: Iterable[str]) -> dict[str, dict[str, Any]]:
         """What these steps gave to `Recorder.alternative`, by the name of the loads."""
@@ -103,7 +103,7 @@ class Runner:
             return self._end(step, "skipped", Text("Add a [{table}] table.", table=name))
         for need, essential in step.needs.items():
             if essential and need not in arguments:
-                return self._end(step, *self._held_back_by(need))
+                return self._end(step, *self._held_back_by(need, name))
         self.progress(name, 0, 0)
         if step.reviews:
             arguments["run"] = self.gather(self)
@@ -135,11 +135,11 @@ class Runner:
         # A provider that does not need still water may run before it, and then knows only the conditions.
         cases = [*(still_water.cases if still_water else ()), *(each.name for each in ship.conditions)]
         known = still_water or not (ship.sequences or "still_water" in ship.settings)
-        require_sound(result, [name, *roles], cases if known else None)
+        validate_result(result, name, roles, ship, cases if known else None)
         self.outputs[name] = result
 
-    def _held_back_by(self, need: str) -> tuple[StepStatus, str]:
-        records = [self.records[name] for name in self.plan.suppliers(need)]
+    def _held_back_by(self, need: str, step: str) -> tuple[StepStatus, str]:
+        records = [self.records[name] for name in self.plan.suppliers(need, step)]
         reasons = [
             Text("It needs `{step}`: {reason}", step=each.name, reason=each.reason) for each in records
         ]

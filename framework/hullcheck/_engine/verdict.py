@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from difflib import get_close_matches
 
 from hullcheck._engine.plan import Plan
+from hullcheck._engine.result_names import wrong_ids
 from hullcheck._engine.runner import Runner
 from hullcheck._model.edition import Clause, Scope
 from hullcheck._model.errors import MissingInput
@@ -69,40 +69,10 @@ def _breaches(ship: Ship, scope: Scope) -> Iterator[tuple[str, str]]:
             yield symbol, error.reason
 
 
-MISSPELT = Text(
-    "The clause {number} is answered by `{id}`, which this run does not have; did you mean `{other}`?",
-    number="",
-    id="",
-    other="",
-)
-
-
-def unknown_answers(runner: Runner, entries: Sequence[Entry]) -> dict[str, Text]:
-    """By clause: an outside edition's id that a finished step did not record, and that is like one which it did.
-
-    A step need not record every id on every ship, so only that likeness shows a slip.
-    """
-    ids, found = {entry.id for entry in entries}, {}
-    registry = runner.registry
-    ours = {
-        path.stem
-        for plugin, path in registry.declarations("hullcheck_rulesets")
-        if registry.plugins[plugin].built_in
-    }
-    own = {each.key for each in runner.edition.constants if each.departure or each.origin not in ours}
-    for number, clause in runner.edition.clauses.items():
-        for answer in clause.by if f"clauses.{number}.by" in own else ():
-            step, _, name = answer.partition(".")
-            names = [id.partition(".")[2] for id in ids if id.startswith(f"{step}.")]
-            if name and answer not in ids and (like := get_close_matches(name, names, 1, 0.8)):
-                found[number] = Text(MISSPELT.template, number=number, id=answer, other=f"{step}.{like[0]}")
-    return found
-
-
 def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseRecord]:
     """Each clause's standing, in the order of their numbers. `entries` are all values, curves and checks."""
     clauses, steps, plan = runner.edition.clauses, runner.records, runner.plan
-    driving, unknown = _driving(steps, plan), unknown_answers(runner, entries)
+    driving, unknown = _driving(steps, plan), wrong_ids(runner, {entry.id for entry in entries})
     open_ids = {each.id for each in entries if isinstance(each, Check) and each.status == "not_assessed"}
     by_answer: dict[str, list[Entry]] = {}
     for entry in entries:

@@ -12,14 +12,15 @@ import attrs
 import numpy as np
 
 from hullcheck._engine.plan import read_settings
+from hullcheck._engine.result_names import WRONG_ID
 from hullcheck._engine.run import Run
 from hullcheck._engine.runner import Runner
-from hullcheck._engine.verdict import MISSPELT
 from hullcheck._model.errors import InputError
 from hullcheck._model.results import Check
 from hullcheck._model.ship import Particulars, Ship
 from hullcheck._model.text import Text
 from hullcheck.files._results import dump_results
+from hullcheck.structure import Structure
 from hullcheck.testing._inline import run_step
 
 
@@ -70,7 +71,7 @@ def _unlabelled(run: Run, step: str) -> Iterator[str]:
     for id in recorded.unlike_units:
         yield f"{id} compares a demand and a capacity of unlike units"
     for note in run.notes:
-        if isinstance(note.text, Text) and note.text.template == MISSPELT.template:
+        if isinstance(note.text, Text) and note.text.template == WRONG_ID.template:
             yield note.text
 
 
@@ -81,7 +82,15 @@ def _passes(checks: Iterable[Check]) -> bool:
 def _without_inputs(run: Run, step: str) -> Iterator[str]:
     empty = Ship(particulars=Particulars(name="No data"))
     defaults = read_settings({}, run._runner.plan, run._runner.registry, Path(), False).values
-    runner = attrs.evolve(run._runner, ship=empty, settings=defaults, outputs={}, recorded={}, records={})
+    runner = attrs.evolve(
+        run._runner,
+        ship=empty,
+        structure=Structure(empty),
+        settings=defaults,
+        outputs={},
+        recorded={},
+        records={},
+    )
     try:
         runner.run()
     except InputError:

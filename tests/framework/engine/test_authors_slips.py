@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from hullcheck import InputError, Plate, Profile, Quantity, Step, Tank, check
+from hullcheck import InputError, MissingInput, Plate, Profile, Quantity, Step, Tank, check
 from hullcheck.loads import Envelope, WaveLoads
 from hullcheck.testing import assert_conforms, barge, inline_plugin, run_step
 
@@ -83,12 +83,84 @@ def test_sound_wave_loads_are_used(with_waves):
     assert [each for each in run.checks if each.id == "hull_girder.bending"]
 
 
-def test_a_misspelt_id_in_a_clause_is_not_assessed(tmp_path):
-    clause = '[clauses."9.9"]\ntitle = "Bending"\nby = ["hull_girder.bendnig"]\n'
-    (tmp_path / "own.toml").write_text(f'format = 1\nextends = "iacs-ur-s11"\ntitle = "T"\n{clause}')
-    run = check(barge(), tmp_path / "own.toml", only=["hull_girder"])
-    assert [each.status for each in run.clauses if each.number == "9.9"] == ["not_assessed"]
-    assert any("did you mean `hull_girder.bending`" in note.text for note in run.notes)
+@pytest.mark.parametrize(
+    ("result", "words"),
+    [(waves(sagging=1e5), "must be negative"), (waves(cases={"lodaed": waves().envelope}), "'lodaed'")],
+)
+def test_unsound_wave_loads_do_not_conform(result, words):
+    plugin = inline_plugin(providers=[Step("mine", lambda: result, "Mine")])
+    with pytest.raises(AssertionError, match=words):
+        assert_conforms("mine", barge(), "classical", plugins=[plugin])
+
+
+def test_a_step_of_release_0_1_may_have_the_name_of_a_role_that_it_does_not_fill():
+    def stresses(out):
+        out.check("size", 1, 2, "m", title="Size", clause="1")
+
+    run = run_step("stresses", barge(), "classical", plugins=[inline_plugin(criteria=[stresses])])
+    assert run.check("stresses.size").status == "pass"
+
+
+# Written as for release 0.1. On the barge, it records only `length`.
+PLUGIN = """
+from hullcheck import Step, hookimpl
+
+def mine(ship, out):
+    out.check("length", ship.length, 400, "m", title="Length", clause="1")
+    if ship.length > 300:
+        out.check("lengths", ship.length, 400, "m", title="Length", clause="1")
+        for end in ("aft", "fore"):
+            out.check(f"overhang_{end}", 1, 2, "m", title="Overhang", clause="1")
+
+@hookimpl
+def hullcheck_strength_criteria():
+    return [Step("mine", mine, "Mine")]
+"""
+
+
+class TestIdsInAClause:
+    @pytest.fixture
+    def arguments(self, tmp_path):
+        (tmp_path / "mine.py").write_text(PLUGIN)
+
+        def of(id, key="by"):
+            lists = {"by": [id.partition(".")[0]], key: [id]}
+            rules = 'steps.mine = "required"\n[clauses."9.9"]\ntitle = "T"\n'
+            rules += "".join(f"{name} = {ids}\n" for name, ids in lists.items())
+            return {"ruleset": "iacs-ur-s11", "plugins": [tmp_path / "mine.py"], "rules": rules}
+
+        return of
+
+    @pytest.mark.parametrize("key", ["by", "rests_on"])
+    @pytest.mark.parametrize(
+        "id",
+        ["mine.lenght", "mine.flexure", "mine.overhang_stern", "rule_wave.moment_hogging", "rule_wave.xyz"],
+    )
+    def test_a_wrong_id_is_not_assessed(self, arguments, id, key):
+        run = run_step(id.partition(".")[0], barge(), **arguments(id, key))
+        assert [each.status for each in run.clauses if each.number == "9.9"] == ["not_assessed"]
+        assert any(f"names `{id}`, but that step has no such result" in note.text for note in run.notes)
+
+    def test_a_wrong_id_does_not_conform(self, arguments):
+        with pytest.raises(AssertionError, match=r"`mine\.flexure`.*It recorded: `length`"):
+            assert_conforms("mine", barge(), **arguments("mine.flexure"))
+
+    @pytest.mark.parametrize("id", ["mine.lengths", "mine.overhang_fore", "hull_girder.local_shear"])
+    def test_an_id_that_only_other_ships_have_is_not_applicable(self, arguments, id):
+        run = run_step(id.partition(".")[0], barge(), **arguments(id))
+        assert [each.status for each in run.clauses if each.number == "9.9"] == ["not_applicable"]
+        assert not [note for note in run.notes if id in note.text]
+
+
+def test_a_check_of_the_structure_conforms():
+    """The ship with no data must not keep the structure of the first ship."""
+
+    def mine(structure, out):
+        if not len(structure.panels):
+            raise MissingInput("Add a [[section]].")
+        out.check("thickness", 5, structure.panels.thickness.min(), "mm", title="Thickness", clause="1")
+
+    assert_conforms("mine", barge(), "classical", plugins=[inline_plugin(criteria=[mine])])
 
 
 class TestInPython:
