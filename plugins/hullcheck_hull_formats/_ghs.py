@@ -29,7 +29,7 @@ def read_ghs(source: HullSource) -> Hull:
     bodies = [(each, _body(each, sign, source)) for each in _hull_components(Records(read_text(source.path)))]
     stations, notes = _joined(bodies)
     if source.units is None:
-        notes.append(Text("The GHS file is taken to be in feet; set `hull.units`."))
+        notes.append(Text("The GHS file is assumed to be in feet. To change this, set `hull.units`."))
     lpp, origin = source.particulars.lpp or source.particulars.length, 0.0
     if source.bow is None and source.aft_perpendicular is not None:
         origin = -2 * source.aft_perpendicular
@@ -37,7 +37,8 @@ def read_ghs(source: HullSource) -> Hull:
         origin = -lpp
         notes.append(
             Text(
-                "The hull file's origin is taken as the forward perpendicular; set `hull.aft_perpendicular`."
+                "The hull file's origin is taken as the forward perpendicular. To change this, set "
+                "`hull.aft_perpendicular`."
             )
         )
     return Hull(tuple(Station(each.x - origin + 0.0, each.y, each.z) for each in stations), tuple(notes))

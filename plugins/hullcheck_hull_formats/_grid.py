@@ -18,7 +18,8 @@ Indices = NDArray[np.intp]
 _MOST_HEIGHTS = 8
 _BOTTOMS = {
     "extrapolated": Text(
-        "Below their lowest offsets, sections continue straight to the baseline; set `hull.bottom`."
+        "Below their lowest offsets, sections continue straight to the baseline. To change this, set "
+        "`hull.bottom`."
     ),
     "flat": Text("Below their lowest offsets, sections have upright sides and a flat bottom."),
     "vee": Text("Below their lowest offsets, sections run straight to the keel."),
@@ -93,7 +94,8 @@ def _lines(grid: Grid, notes: list[str]) -> dict[int, headings.Line]:
             unread.append(heading)
         else:
             cause = (
-                f"'{heading[:40]}' is no waterline, deck or buttock; head it as 'WL 2.5', or put ! before it"
+                f"'{heading[:40]}' is not a waterline, deck or buttock; name it like 'WL 2.5', or put ! "
+                "before it"
             )
             grid.fault(None, column, cause)
     if unread:
@@ -135,7 +137,9 @@ def _values(
     if unit is None:
         sizes = [number_in(grid, part, *cell, "m", "m") for cell, parts in filled.items() for part in parts]
         unit = "mm" if np.median([size for size in sizes if size > 0] or [0]) > MAX_OFFSET_IN_METRES else "m"
-        notes.append(Text("The offsets are taken to be in {unit}; set `hull.units`.", unit=unit))
+        notes.append(
+            Text("The offsets are assumed to be in {unit}. To change this, set `hull.units`.", unit=unit)
+        )
     values = np.full((len(grid.stations), len(grid.lines), max([1, *map(len, filled.values())])), np.nan)
     for (row, column), parts in filled.items():
         if own[column] and by_row[row] not in (None, own[column]):
@@ -183,7 +187,7 @@ def _units_by_row(grid: Grid) -> list[str | None]:
                 grid.fault(
                     row,
                     column,
-                    f"'{cells[column][:40]}' under {grid.lines[column]} is not the one unit of length",
+                    f"'{cells[column][:40]}' under {grid.lines[column]} is not a single unit of length",
                 )
     return units
 
@@ -192,7 +196,7 @@ def _ordered(positions: Floats, names: Sequence[str], fault: Callable[[int, str]
     """The order of those that have a position. Two at one position are a fault."""
     order = np.argsort(positions, kind="stable")[: np.isfinite(positions).sum()]
     for index in order[1:][np.diff(positions[order]) == 0]:
-        fault(index, f"'{names[index]}' stands twice")
+        fault(index, f"'{names[index]}' is given twice")
     return order
 
 

@@ -51,7 +51,8 @@ def station_positions(grid: Grid, source: HullSource, unit: str, notes: list[str
     x = numbers * (source.station_spacing or default_spacing(numbers, has_fore, lpp, notes))
     for name in source.stations.keys() - set(grid.stations):
         raise InputError(
-            f"`hull.stations` names '{name}', which is no station here; {suggest(name, grid.stations)}"
+            f"`hull.stations` names '{name}', which is not a station of this table; "
+            f"{suggest(name, grid.stations)}"
         )
     for index, (name, label) in enumerate(zip(grid.stations, labels, strict=True)):
         if name in source.stations:
@@ -83,14 +84,15 @@ def default_spacing(numbers: Floats, has_fore: bool, lpp: float | None, notes: l
         if lpp and 0 in numbers and ends_there:
             notes.append(
                 Text(
-                    "The stations are taken as Lpp/{count} = {spacing:.4g} m apart; set `hull.station_spacing`.",
+                    "The stations are taken as Lpp/{count} = {spacing:.4g} m apart. To change this, set "
+                    "`hull.station_spacing`.",
                     count=intervals,
                     spacing=lpp / intervals,
                 )
             )
             return lpp / intervals
     raise InputError(
-        "has station numbers; set `hull.station_spacing`, or head them 'x' if they are distances"
+        "has station numbers; set `hull.station_spacing`, or name the column 'x' if they are distances"
     )
 
 
@@ -100,12 +102,17 @@ def _skip_station(grid: Grid, index: int, notes: list[str]) -> None:
         return
     if 0 < index < len(grid.stations) - 1 or not headings.names_an_end(name):
         cause = (
-            f"'{name[:40]}' is no station number; write it as 9.5 or 9 1/2, or give its x in `hull.stations`"
+            f"'{name[:40]}' is not a station number; write it as 9.5 or 9 1/2, or give its x in "
+            "`hull.stations`"
         )
         grid.fault(index, None, cause)
         return
     notes.append(
-        Text("The station {name} has no position and is left out; give its x in `hull.stations`.", name=name)
+        Text(
+            "The station {name} has no position and is left out. To include it, give its x in "
+            "`hull.stations`.",
+            name=name,
+        )
     )
 
 
@@ -152,7 +159,9 @@ def _check_waterline_numbers(
         )
     notes.append(
         Text(
-            "The waterlines' numbers are taken as heights in {unit}; set `hull.waterline_spacing`.", unit=unit
+            "The waterlines' numbers are taken as heights in {unit}. To change this, set "
+            "`hull.waterline_spacing`.",
+            unit=unit,
         )
     )
 
@@ -170,6 +179,9 @@ def _design_height(column: int, waterlines: dict[int, float], source: HullSource
     if height is None or not below < height < above:
         raise InputError("has a design waterline without a height; set `hull.design_waterline`")
     notes.append(
-        Text("The design waterline is taken at {height:g} m; set `hull.design_waterline`.", height=height)
+        Text(
+            "The design waterline is taken at {height:g} m. To change this, set `hull.design_waterline`.",
+            height=height,
+        )
     )
     return height

@@ -43,7 +43,7 @@ def refuse(faults: Sequence[Problem]) -> None:
     """Report these faults together, if there are any."""
     if faults := list(dict.fromkeys(faults)):
         more = len(faults) - _MOST_PROBLEMS
-        rest = [Problem(f"has {more} more faults", file=faults[0].file)] if more > 0 else []
+        rest = [Problem(f"has {more} more errors", file=faults[0].file)] if more > 0 else []
         raise InputError.of([*faults[:_MOST_PROBLEMS], *rest])
 
 
@@ -115,7 +115,7 @@ def _columns(
     first, last = headings.line_of(top[used[0]]), top[used[-1]]
     if first and first.named and not _is_label(last):
         if headings.corner_names(last) != "stations" or headings.names_heights(" ".join(above)):
-            raise InputError.of([sheet.problem(header, "the stations must stand in the first column")])
+            raise InputError.of([sheet.problem(header, "the stations must be in the first column")])
         used.insert(0, used.pop())
     words = " ".join(row[used[0]][:50] for row in body[:3])
     grouped = headings.names_breadths(words) and len(used) > 2 and not _is_label(top[used[1]])
@@ -132,8 +132,8 @@ def _check_corner(sheet: Sheet, header: int, corner: str, across: list[str], dow
     continues_the_labels = first.size < 2 or first[0] * first[1] > 0 or np.isnan(first).any()
     if continues_the_labels or not ((steps > 0).all() or (steps < 0).all()):
         cause = (
-            f"this row may be the offsets of station {corner}, with no headings above them; "
-            "head the columns as 'WL 2.5', or clear the corner if these are the headings"
+            f"this row may be the offsets of station {corner}, with no headings above them; name the "
+            "columns like 'WL 2.5', or clear the corner if these are the headings"
         )
         raise InputError.of([sheet.problem(header, cause)])
 

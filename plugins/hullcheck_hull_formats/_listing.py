@@ -124,7 +124,9 @@ class _Reader:
         if len(cells) < self.width or len(axes) != self.width:
             self._fault(row, f"has {len(cells)} cells for the {self.width} coordinates of a point")
         elif not all(map(_is_mark, rest)):
-            self._fault(row, f"'{' '.join(rest)[:40]}' after the point is no mark such as KNUCKLE; delete it")
+            self._fault(
+                row, f"'{' '.join(rest)[:40]}' after the point is not a mark such as KNUCKLE; delete it"
+            )
         elif self.width == 2 and not self._caption:
             self._fault(row, "has only y and z, but no station caption above it")
         self.points.append(list(point.values()))
@@ -152,7 +154,10 @@ def _positions(
     in_frames = any(re.search("fr|肋", each[0]) for each in captions)
     if lpp and not in_frames and 0.85 < np.ptp(distances) / lpp < 1.4:
         notes.append(
-            Text("The numbers in the station captions are taken as distances; set `hull.station_spacing`.")
+            Text(
+                "The numbers in the station captions are taken as distances. To change this, set "
+                "`hull.station_spacing`."
+            )
         )
         return distances
     return numbers * default_spacing(numbers, False, None if in_frames else lpp, notes)

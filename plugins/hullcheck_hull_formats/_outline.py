@@ -47,7 +47,7 @@ def crossings_by_layer(segments: Floats) -> tuple[Floats, NDArray[np.intp], NDAr
     index = np.searchsorted(levels, u)
     first, count = index.min(axis=1), np.ptp(index, axis=1)
     if count.sum() > _MAX_CROSSINGS:
-        raise InputError("has a section with too many surfaces in it to be a hull's")
+        raise InputError("has a section with too many surfaces for a hull")
     segment = np.repeat(np.arange(len(u)), count)
     layer = first[segment] + np.arange(segment.size) - np.repeat(np.cumsum(count) - count, count)
     share = (levels[np.add.outer(layer, [0, 1])] - u[segment, :1]) / np.diff(u[segment])

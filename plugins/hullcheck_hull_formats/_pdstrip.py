@@ -27,7 +27,8 @@ def read_pdstrip(source: HullSource) -> Hull:
         draught = float(source.in_metres(np.array(draught)))
         points[:, 2] += draught
         below = Text(
-            "The baseline is taken {draught:g} m below the sections' waterline; set `hull.baseline`.",
+            "The baseline is taken {draught:g} m below the sections' waterline. To change this, set "
+            "`hull.baseline`.",
             draught=draught,
         )
         notes.append(below)
@@ -36,7 +37,10 @@ def read_pdstrip(source: HullSource) -> Hull:
     # PDSTRIP leaves the origin free, and its users mostly put it near amidships.
     if lpp and source.aft_perpendicular is None and source.bow != "-x" and aft < -0.25 * lpp:
         points[:, 0] += (lpp - aft - fore) / 2
-        centred = Text("The sections are centred between the perpendiculars; set `hull.aft_perpendicular`.")
+        centred = Text(
+            "The sections are centred between the perpendiculars. To change this, set "
+            "`hull.aft_perpendicular`."
+        )
         notes.append(centred)
     return hull_from_points(points, notes)
 

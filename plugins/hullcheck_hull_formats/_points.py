@@ -34,7 +34,7 @@ def hull_from_points(points: Floats, notes: Iterable[str] = ()) -> Hull:
     ordered, count = halves[0]
     if count:
         notes.append(
-            Text("At {count} stations the points are not in order, and are taken by height.", count=count)
+            Text("At {count} stations the points are not in order, and are sorted by height.", count=count)
         )
     if tunnels := sum(_tunnel_height(section) > 0.05 * np.ptp(points[:, 2]) for section in ordered):
         notes.append(Text("At {count} stations the outline turns downwards, as in a tunnel.", count=tunnels))
@@ -108,8 +108,8 @@ def _in_order(sections: list[Floats], x: list[float]) -> tuple[list[Floats], int
     for along, section, as_given in zip(x, ordered, given, strict=True):
         if _has_two_skins(section) if section is as_given else _zigzags(section):
             raise InputError(
-                "its points make no one outline, as with a doubled skin, or a tunnel out of order; "
-                "give one skin, in order from the keel to the deck",
+                "its points do not form a single outline, as with a doubled skin, or a tunnel out of "
+                "order; give one skin, in order from the keel to the deck",
                 place=f"station at x = {along:g}",
             )
     return ordered, sum(differs) if shuffled else 0

@@ -79,7 +79,8 @@ def _station(cutter: _Cutter, share: float) -> Station:
         return Station(x, *cutter.sections[share].T)
     except InputError:
         raise InputError(
-            f"the mesh's surfaces make no one outline at x = {x:.6g} m; export the bare hull, without appendages"
+            f"the mesh's surfaces do not form a single outline at x = {x:.6g} m; export the bare hull, "
+            "without appendages"
         ) from None
 
 
@@ -100,8 +101,8 @@ def _detached_bodies(cutter: _Cutter, sides: int) -> list[Text]:
             "and only a monohull can be checked"
         )
     text = Text(
-        "Bodies that stand clear of the hull, such as shafts or rudders, are left out: "
-        "about {volume:.3g} m³, from x = {aft:.1f} to {fore:.1f} m in the mesh.",
+        "Bodies that do not touch the hull, such as shafts or rudders, are left out: about {volume:.3g} "
+        "m³, from x = {aft:.1f} to {fore:.1f} m in the mesh.",
         volume=volume,
         aft=x[0],
         fore=x[-1],
@@ -123,8 +124,9 @@ def _is_one_side(cutter: _Cutter) -> bool:
                 areas[side, index] = areas_below(hull_outline(own, cutter.height)[0], cutter.levels)[-1]
     if np.median(np.abs(areas[0] - areas[1])) > 0.03 * areas.max():
         raise InputError(
-            f"the mesh is not symmetric: it reaches from {-starboard:.6g} to {port:.6g} m across. An asymmetric "
-            "hull cannot be checked; if its axes are at fault, set `hull.centreline`, `hull.up` or `hull.bow`"
+            f"the mesh is not symmetric: it reaches from {-starboard:.6g} to {port:.6g} m across. An "
+            "asymmetric hull cannot be checked; if its axes are wrong, set `hull.centreline`, `hull.up` or "
+            "`hull.bow`"
         )
     return False
 

@@ -184,7 +184,7 @@ def _pressure(
     if not model.loads.has_pressures or not model.subcases:
         return None, {}
     if any(each.part != "executive" for each in model.missing):
-        reason = Text("An included file is absent, and may hold more pressures.")
+        reason = Text("An included file is absent, and may contain more pressures.")
         return np.full((len(cases), len(model.plates.ids)), np.nan), {reason: cases}
     pressures = [model.loads.pressure(model.subcases[number].loads) for number in subcases]
     gaps: dict[str, list[str]] = {}

@@ -41,7 +41,7 @@ class Group:
     """Elements of a Nastran model that are of one member and steel."""
 
     properties: Ids = key('Property ids, or ranges such as "100-199".', default=())
-    elements: Ids = key("Element ids or ranges. They overrule any group by property.", default=())
+    elements: Ids = key("Element ids or ranges. They override any group by property.", default=())
     member: Member | None = key("Their member.", default=None, kind="member")
     yield_stress: float | None = key(
         "Their steel.",
@@ -64,7 +64,7 @@ class Group:
         if self.not_assessed is None and (self.member is None or self.yield_stress is None):
             raise InputError("give `member` and `yield_stress`, or a reason in `not_assessed`")
         if self.not_assessed is not None and not self.not_assessed.strip():
-            raise InputError("give a reason, for the report to print", place="not_assessed")
+            raise InputError("give a reason, which the report will print", place="not_assessed")
 
     def selects(self, by: Literal["properties", "elements"], ids: NDArray[np.int64]) -> NDArray[np.bool_]:
         ranges = _ranges(getattr(self, by), by)
@@ -80,16 +80,18 @@ class Settings:
     table: Path | None = key("A CSV or xlsx of element stresses in ship axes.", default=None, eases=True)
     model: Path | None = key("A Nastran input file.", default=None, eases=True)
     results: tuple[Path, ...] | Path = key("Its F06 or OP2 files.", default=())
-    stress_unit: StressUnit | None = key("Of the stresses. A table's are else in N/mm².", default=None)
-    length_unit: LengthUnit | None = key("Of the model's coordinates and thicknesses.", default=None)
-    forward: Direction | None = key("The model's axis that points to the bow. Else x.", default=None)
-    up: Direction | None = key("The model's axis that points up. Else z.", default=None)
-    origin: tuple[float, float, float] | None = key(
-        "Where the model's origin lies in the ship. Else at the ship's.", default=None, unit="m"
+    stress_unit: StressUnit | None = key(
+        "The unit of the stresses. Default for a table: N/mm².", default=None
     )
-    subcases: tuple[int, ...] = key("The subcases to check. Else all.", default=(), eases=True)
+    length_unit: LengthUnit | None = key("The unit of the model's coordinates and thicknesses.", default=None)
+    forward: Direction | None = key("The model's axis that points to the bow. Default: x.", default=None)
+    up: Direction | None = key("The model's axis that points up. Default: z.", default=None)
+    origin: tuple[float, float, float] | None = key(
+        "The position of the model's origin in the ship. Default: the ship's origin.", default=None, unit="m"
+    )
+    subcases: tuple[int, ...] = key("The subcases to check. Default: all.", default=(), eases=True)
     assess: tuple[float, float] | None = key(
-        "From and to which x of the ship elements are checked. Else all are.",
+        "The range of the ship's x in which elements are checked. Default: all elements.",
         default=None,
         unit="m",
         kind="x",

@@ -23,8 +23,8 @@ def imported_stress(settings: Settings, rules: Rules, steel: Steel, out: Recorde
         for note in notes:
             out.warn(note)
         text = Text(
-            "The table's stresses are taken to be at mid-plane, with `sx` along the ship, "
-            "and in {unit} where a heading gives no unit.",
+            "The table's stresses are assumed to be at mid-plane, with `sx` along the ship, and in {unit} "
+            "where a heading gives no unit.",
             unit=settings.stress_unit or "N/mm²",
         )
         out.assume(text, rules.clause)
@@ -79,8 +79,8 @@ def _record_gaps(stresses: NastranStresses, rules: Rules, out: Recorder) -> None
         out.warn(Text("These files of the executive control are absent: {names}.", names=", ".join(names)))
     if names := [each.name for each in missing if each.part != "executive"]:
         reason = Text(
-            "These included files are absent, and may hold elements or loads: {names}. "
-            "Supply them, or delete their INCLUDE if they hold neither.",
+            "These included files are absent, and may contain elements or loads: {names}. Supply them, or "
+            "delete their INCLUDE if they contain neither.",
             names=", ".join(names),
         )
         out.not_assessed("includes", reason, title=Text("Included files"), clause=rules.clause)
@@ -101,8 +101,8 @@ def _check_model(
     check_axes(stresses, rules, out)
     if not (settings.forward and settings.up and settings.origin):
         text = Text(
-            "The model's {forward} axis points forward and its {up} axis up, and its origin is at {origin} m "
-            "in the ship. `forward`, `up` and `origin` in [imported_stress] change that.",
+            "The model's {forward} axis points forward and its {up} axis up, and its origin is at {origin} "
+            "m in the ship. To change this, set `forward`, `up` and `origin` in [imported_stress].",
             forward=settings.forward or "x",
             up=settings.up or "z",
             origin="({:g}, {:g}, {:g})".format(*settings.origin or (0, 0, 0)),
@@ -110,8 +110,8 @@ def _check_model(
         out.assume(text, rules.clause)
     if len(stresses.bounded):
         text = Text(
-            "Beams whose stresses do not give their axial stress take their largest, which is safe: {count} ({ids}). "
-            "Request FORCE = ALL for the exact value.",
+            "For some beams, the results do not give the axial stress, so their largest stress is used, "
+            "which is on the safe side: {count} ({ids}). Request FORCE = ALL for the exact value.",
             count=len(stresses.bounded),
             ids=id_list(stresses.bounded),
         )
@@ -120,6 +120,6 @@ def _check_model(
         out.warn(Text("These subcases of the model are not checked: {ids}.", ids=id_list(np.array(skipped))))
     for group, count in stresses.left_out:
         text = Text(
-            "Elements left out by the designer: {count}. {reason}", count=count, reason=group.not_assessed
+            "Elements excluded by the designer: {count}. {reason}", count=count, reason=group.not_assessed
         )
         out.warn(text, rules.clause)

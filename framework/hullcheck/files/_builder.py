@@ -175,7 +175,7 @@ class Builder:
         for written, item in data.items():
             name = respelt(written, fields)
             if name in given:
-                self.fault(place.at(name), f"the key '{name}' stands twice, in different letter case")
+                self.fault(place.at(name), f"the key '{name}' is given twice, in different letter case")
             elif name not in fields and name not in also:
                 self.fault(place.at(name), f"unknown key '{name}'; {suggest(str(name), [*fields, *also])}")
             given[name] = (name, item)

@@ -69,5 +69,5 @@ def _chosen(items: list[Any], step: str) -> set[int]:
         chosen = {int(step) - 1}
     if not chosen:
         known = suggest(wanted, filter(None, labels)) if any(labels) else f"they run from 1 to {len(items)}"
-        raise InputError(f"no entry answers to '{step}'; {known}")
+        raise InputError(f"no entry matches '{step}'; {known}")
     return chosen

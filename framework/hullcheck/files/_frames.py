@@ -16,5 +16,5 @@ def parse_frame(text: str, bare: bool = False) -> tuple[float, float] | None:
         return None
     frame, offset = (float(part.replace(",", ".")) for part in (match[1], match[2] or "0"))
     if not match[3] and offset and (abs(offset) < 10 or offset != round(offset)):
-        raise ValueError(f"leaves the offset's unit open; write {match[2]}m or {match[2]}mm")
+        raise ValueError(f"does not give the offset's unit; write {match[2]}m or {match[2]}mm")
     return frame, offset * (1000 if match[3] == "m" else 1)

@@ -53,7 +53,8 @@ def _placed(hull: Hull, source: HullSource) -> Hull:
         origin = lpp
         notes.append(
             Text(
-                "The hull file's origin is taken as the forward perpendicular; set `hull.aft_perpendicular`."
+                "The hull file's origin is taken as the forward perpendicular. To change this, set "
+                "`hull.aft_perpendicular`."
             )
         )
     if not (backward or origin or source.baseline):
@@ -76,8 +77,8 @@ def _carried_up(hull: Hull, depth: float | None) -> Hull:
         return hull
     if np.mean(np.abs(tops - edge) < 0.02 * edge) < 0.6:
         low = Text(
-            "The hull's deck lies at {top:.2f} m, below the stated depth of {depth:g} m, "
-            "and nothing above it is buoyant.",
+            "The hull's deck is at {top:.2f} m, below the stated depth of {depth:g} m, and nothing above "
+            "it is buoyant.",
             top=edge,
             depth=depth,
         )
@@ -91,7 +92,7 @@ def _carried_up(hull: Hull, depth: float | None) -> Hull:
             station = Station(station.x, np.r_[y, y[-1]], np.r_[z, depth])
         stations.append(station)
     note = Text(
-        "The hull's lines end at {top:.2f} m, and are carried straight up to the depth of {depth:g} m.",
+        "The hull's lines end at {top:.2f} m, and are extended vertically to the depth of {depth:g} m.",
         top=edge,
         depth=depth,
     )

@@ -29,25 +29,31 @@ class HullSource:
 
     offsets: Path | None = key("A file of points, a grid of half breadths, or sections.", default=None)
     mesh: Path | None = key("Instead of `offsets`: a surface mesh.", default=None)
-    reader: str | None = key("The reader, by name. Else the one for the file's suffix.", default=None)
-    sheet: str | None = key("The worksheet, if several hold offsets.", default=None)
-    units: Literal["m", "cm", "mm", "ft", "in"] | None = key(
-        "The file's unit of length. Else what it states, or its format's usual one.", default=None
+    reader: str | None = key(
+        "The name of the reader. Default: the reader for the file's suffix.", default=None
     )
-    bow: Literal["+x", "-x", "+y", "-y", "+z", "-z"] | None = key(
-        "The file's axis that points forward. Else +x, or -x in a GHS file. Giving it also vouches for a hull "
-        "that looks back to front.",
+    sheet: str | None = key("The worksheet, if several have offsets.", default=None)
+    units: Literal["m", "cm", "mm", "ft", "in"] | None = key(
+        "The file's unit of length. Default: the unit that the file states, or else the usual unit of its "
+        "format.",
         default=None,
     )
-    up: Literal["y", "z"] | None = key("The file's axis that points up. Else z.", default=None)
+    bow: Literal["+x", "-x", "+y", "-y", "+z", "-z"] | None = key(
+        "The file's axis that points forward. Default: +x, or -x in a GHS file. If it is given, a hull "
+        "that looks back to front is accepted.",
+        default=None,
+    )
+    up: Literal["y", "z"] | None = key("The file's axis that points up. Default: z.", default=None)
     aft_perpendicular: float | None = key(
-        "Where the aft perpendicular lies on the file's length axis. Else at 0.", default=None, unit="m"
+        "The position of the aft perpendicular on the file's length axis. Default: 0.", default=None, unit="m"
     )
-    baseline: float | None = key("The baseline's height in the file. Else 0.", default=None, unit="m")
+    baseline: float | None = key("The baseline's height in the file. Default: 0.", default=None, unit="m")
     centreline: float | None = key(
-        "Where the centreline lies in the file. Else at 0.", default=None, unit="m"
+        "The position of the centreline in the file. Default: 0.", default=None, unit="m"
     )
-    full_breadths: bool | None = key("Whether a table gives full breadths. Else half.", default=None)
+    full_breadths: bool | None = key(
+        "Whether a table gives full breadths. Default: half breadths.", default=None
+    )
     station_spacing: float | None = key(
         "The distance from one station number to the next.", default=None, unit="m", above=0, at_most=2000
     )
@@ -57,7 +63,8 @@ class HullSource:
         unit="m",
     )
     waterline_spacing: float | None = key(
-        "Makes a grid's waterline headings numbers, this far apart. Else they are heights.",
+        "The distance between waterlines, if a grid's headings number them. Default: the headings are "
+        "heights.",
         default=None,
         unit="m",
         above=0,
@@ -70,7 +77,8 @@ class HullSource:
         "What a grid's rows are, if neither its headings nor its shape show that.", default=None
     )
     bottom: Literal["extrapolated", "flat", "vee"] | None = key(
-        "A grid's shape below its lowest waterline. Else extrapolated from the two lowest.", default=None
+        "A grid's shape below its lowest waterline. Default: extrapolated from the two lowest waterlines.",
+        default=None,
     )
     particulars: Particulars
 
@@ -78,7 +86,7 @@ class HullSource:
         if (self.offsets is None) == (self.mesh is None):
             raise InputError("give one of 'offsets' and 'mesh'")
         if (self.bow or "+x")[1] == (self.up or "z"):
-            raise InputError("must be another axis than 'up'", place="bow")
+            raise InputError("must be a different axis from 'up'", place="bow")
 
     @property
     def path(self) -> Path:

@@ -136,7 +136,9 @@ def totals_rows(sheet: Sheet, first: int) -> list[int]:
         adds_up, count = sums.agree(row, totals)
         if is_listed(label, "totals") and count:
             if adds_up is False:
-                cause = f"'{label}' is not the sum of the rows above; mend them, or delete or rename this row"
+                cause = (
+                    f"'{label}' is not the sum of the rows above; correct them, or delete or rename this row"
+                )
                 raise InputError.of([sheet.problem(row, cause)])
             totals.append(row)
         elif adds_up and count > 1:
@@ -245,7 +247,7 @@ def _asked_for(
         if name is None:
             unasked.append(column)
         elif name in index:
-            causes.append(f"the column '{name}' stands twice, as '{headings[index[name]]}' and '{heading}'")
+            causes.append(f"the column '{name}' is given twice, as '{headings[index[name]]}' and '{heading}'")
         else:
             index[name], units[name] = column, unit
     return index, units, unasked, causes
@@ -268,7 +270,7 @@ def _fault(heading: str, cells: list[str], absent: list[str], wanted: Wanted) ->
         return ""
     hint = other.hint(heading, cells[:1000], absent, wanted.given(wanted.known))
     if hint or wanted.units is not None or other.unit_subject(heading) is not None:
-        return f"unknown column '{heading}'; {hint or 'it may change what the others mean'}"
+        return f"unknown column '{heading}'; {hint or 'it may change the meaning of the others'}"
     return ""
 
 
@@ -289,7 +291,7 @@ def shape_problems(
     width = max((column + 1 for column, heading in enumerate(headings) if heading), default=0)
     for row in range(header):
         if sum(map(is_number, sheet.row(row))) > max(width / 2, 1):
-            yield sheet.problem(row, "has numbers, but stands above the headings")
+            yield sheet.problem(row, "has numbers, but is above the headings")
     if sheet.lengths:
         for row in rows:
             if sheet.lengths[row] < width:

@@ -91,8 +91,8 @@ class Notation:
                 return self.decimal
             whole, fraction = digits[:-4], digits[-3:]
             raise ValueError(
-                f"may have a thousands separator or a decimal mark; write {whole}{fraction} for the one, "
-                f"or {digits}0 for the other"
+                f"may have a thousands separator or a decimal mark; write {whole}{fraction} for a thousands "
+                f"separator, or {digits}0 for a decimal mark"
             )
         for mark, form in _DIGITS.items():
             if form.fullmatch(digits):

@@ -48,7 +48,7 @@ def count_fault(heading: str, cells: Sequence[str], known: Collection[str]) -> s
     if is_among(heading, spellings()["counts"]):
         return f"the column '{heading}' counts pieces, but a row of this table is one piece; give each its own row"
     if "count" in known and is_among(heading, spellings()["serials"]) and not _numbers_rows(cells):
-        return f"the column '{heading}' may number the rows or count pieces; head it 'index' or 'quantity'"
+        return f"the column '{heading}' may number the rows or count pieces; name it 'index' or 'quantity'"
     return ""
 
 

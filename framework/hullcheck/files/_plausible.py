@@ -44,17 +44,17 @@ def mismatches(hull: Hull, source: "HullSource") -> Iterator[str]:
 def doubts(hull: Hull, given: Particulars) -> Iterator[str]:
     """Differences that are too small to refuse, for the report."""
     if _looks_reversed(hull, given):
-        yield Text("The hull looks back to front, but is taken as `hull.bow` has it.")
+        yield Text("The hull looks back to front, but its direction is taken from `hull.bow`.")
     cb = _block_coefficient(hull, given)
     if cb and given.block_coefficient and abs(cb - given.block_coefficient) > 0.02:
         yield Text(
-            "The rule formulas take Cb as stated, {stated:g}, although the hull's is {cb:.3f}.",
+            "The rule formulas use the stated Cb, {stated:g}, although that of the hull is {cb:.3f}.",
             stated=given.block_coefficient,
             cb=cb,
         )
     if given.breadth and abs(_beam(hull, given) / given.breadth - 1) > 0.02:
         yield Text(
-            "The rule formulas take B as stated, {stated:g} m, although the hull's is {beam:.2f} m.",
+            "The rule formulas use the stated B, {stated:g} m, although that of the hull is {beam:.2f} m.",
             stated=given.breadth,
             beam=_beam(hull, given),
         )
@@ -179,7 +179,7 @@ def _water_inboard(station: Station, height: float) -> float:
 
 
 def _missing_sections(hull: Hull, source: "HullSource") -> Iterator[str]:
-    question = "has the mesh a gap there?" if source.mesh else "are some of its offsets missing?"
+    question = "does the mesh have a gap there?" if source.mesh else "are some of its offsets missing?"
     # Below the usual deck, so that a well between two superstructures is no fault.
     area = hull.immersed(hull.x, np.median([station.z.max() for station in hull.stations]))[0]
     beside = np.minimum(np.maximum.accumulate(area), np.maximum.accumulate(area[::-1])[::-1])

@@ -104,7 +104,7 @@ def conversion(given: str, wanted: str) -> float:
         source = source[0] * KILOGRAM_FORCE, (source[1][0], 0, 1, *source[1][3:])
     if source is None or target is None or source[1] != target[1]:
         needed = f"give it in {wanted}" if wanted else "it takes none"
-        raise ValueError(f"has the unit '{given}', which does not fit; {needed}")
+        raise ValueError(f"has the unit '{given}', which is the wrong kind of unit; {needed}")
     return float(f"{source[0] / target[0]:.15g}")
 
 

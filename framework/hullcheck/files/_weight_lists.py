@@ -79,11 +79,14 @@ def _without_piece_words(table: TableFile) -> TableFile:
 def _multiplied(table: TableFile) -> str:
     mass, count = table._heading("mass"), table._heading("count")
     if table._has_totals:
-        cause = f"'{mass}' may be the mass of one piece, or of all in '{count}'; head it 'unit mass' or 'total mass'"
+        cause = (
+            f"'{mass}' may be the mass of one piece, or of all in '{count}'; name it 'unit mass' or 'total "
+            "mass'"
+        )
         raise InputError(cause, file=table.path)
     return Text(
-        "{file}: '{mass}' is taken as the mass of one piece, and is multiplied by '{count}'. "
-        "To say which it is, head it 'unit mass' or 'total mass'.",
+        "{file}: '{mass}' is taken as the mass of one piece, and is multiplied by '{count}'. To say which "
+        "it is, name the column 'unit mass' or 'total mass'.",
         file=table.path.name,
         mass=mass,
         count=count,
@@ -115,7 +118,10 @@ def with_ends(table: TableFile, ends: tuple[str, str]) -> TableFile:
     heading, unit, cells = table._heading("extent"), table.unit("extent"), table.text("extent")
     if has & {*ends, "x"}:
         if "mass" in has and "lcg" not in has and any(is_number(cell) or _is_frame(cell) for cell in cells):
-            cause = f"the column '{heading}' may be the weights' centres; head it 'lcg', or put ! before its heading"
+            cause = (
+                f"the column '{heading}' may be the weights' centres; name it 'lcg', or put ! before its "
+                "heading"
+            )
             raise InputError(cause, file=table.path)
         note = Text("{file}: the column '{name}' is not read.", file=table.path.name, name=heading)
         return table._replaced({}, ("extent",), [note])

@@ -19,7 +19,7 @@ class PlateCurves:
     edge_restraint: Mapping[str, float] = key("c of table 2, by kind of profile.", at_least=0)
     curve_offset: float = key("The 0.22 of table 3; λc follows from it.", above=0)
     column_factor: float = key("The 0.91 in F of case 2.", above=0)
-    transition_offset: float = key("What λp² of case 2 falls short of λ².")
+    transition_offset: float = key("λ² − λp² in case 2.")
     transition_range: Pair = key("The least and greatest λp².", above=0)
     column_curve: Pair = key("The two fractions in T of case 2.", above=0)
     exponent: Pair = key("The numerator and the power of βp in e0 of table 1.", above=0)
@@ -38,8 +38,8 @@ class PlateConstants(PlateCurves):
 class BeamColumn:
     """What section 5, 2.3 shares with UR S11A."""
 
-    moment_divisors: Pair = key("Of M1, for continuous and for sniped ends.", above=0)
-    bow: float = key("w0 over the span.", above=0)
+    moment_divisors: Pair = key("The divisors of M1, for continuous and for sniped ends.", above=0)
+    bow: float = key("w0 divided by the span.", above=0)
     twist: float = key("The factor in Φ0.", above=0)
     torsion_edge: float = key("The 0.63 in I_T of table 5.", at_least=0)
     shear_lag: tuple[float, float, float] = key("The three numbers of χs for a long span.", above=0)
@@ -62,7 +62,7 @@ class Proportions:
     reference_yield: float = key("The yield stress at which the limits apply.", unit="N/mm²", above=0)
     web: Mapping[str, float] = key("Cw of table 1, by kind of profile.", above=0)
     flange: float = key("Cf of table 1.", above=0)
-    flange_breadth: float = key("The least flange breadth over web height.", at_least=0)
+    flange_breadth: float = key("The least ratio of flange breadth to web height.", at_least=0)
 
 
 @frozen(kw_only=True)
@@ -70,7 +70,7 @@ class S35:
     clause: str = key("How results cite it.")
     method: Literal["A", "B"] = key("A where the plate's edges stay straight, B where they may pull in.")
     safety_factor: float = key("S.", above=0)
-    overall_spacings: float = key("L_B2 over the stiffeners' spacing.", above=0)
+    overall_spacings: float = key("L_B2 divided by the stiffener spacing.", above=0)
     plate: PlateConstants = key("The plate mode.")
     stiffener: StiffenerConstants = key("The stiffener modes.")
     proportions: Proportions = key("The stiffeners that the formulas apply to.")

@@ -65,7 +65,9 @@ class VaryingStress:
     """The buckling factors of a flat plate under a stress that varies along the edge."""
 
     along: Pair = key("The two numbers in Kx of case 1, for ψ from 0 to 1.", above=0)
-    along_bending: tuple[float, float, float, float] = key("Its three for ψ down to −1, and its one below.")
+    along_bending: tuple[float, float, float, float] = key(
+        "The three numbers in Kx for ψ from −1 to 0, and the one number for ψ below −1."
+    )
     scale: Pair = key("The two numbers in c.", above=0)
     across: Across = key("Case 2.")
 

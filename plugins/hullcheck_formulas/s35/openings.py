@@ -19,7 +19,7 @@ class WebOpenings(factors.ShearAndFreeEdge):
 
     clause: str = key("How results cite it.")
     greatest_share: float = key(
-        "Case 17 applies up to this share of each side of the panel.", above=0, at_most=1
+        "Case 17 applies up to this fraction of each side of the panel.", above=0, at_most=1
     )
     straight_edge_curve: float = key("The λ up to which Cx of case 3 is 1 by method A.", above=0)
     exponent: Pair = key("The numerator and the power of βp in e0 of table 1.", above=0)

@@ -174,7 +174,7 @@ class _PageReader:
 
     def _id(self, word: str) -> int:
         if not word.isdecimal() or int(word) > MAX_ID:
-            raise self.error(f"{word[:20]!r} is no id")
+            raise self.error(f"{word[:20]!r} is not an id")
         return int(word)
 
     def _numbers(self, words: list[str], start: int, count: int) -> list[float]:

@@ -168,7 +168,7 @@ def test_a_sweep_of_all_plates_the_edition_and_an_absent_table(performed):
     [
         ("ship.lenght=100", "unknown key 'lenght'"),
         ("ship.name.first.letter=a", "there is no 'first' within 'a'"),
-        ("weight.engine.mass=1", "no entry answers to 'engine'"),
+        ("weight.engine.mass=1", "no entry matches 'engine'"),
     ],
 )
 def test_a_key_that_leads_nowhere_refuses_the_run(performed, sweep, message):

@@ -135,7 +135,7 @@ def test_a_mass_beside_a_count_is_multiplied_with_a_warning_unless_a_total_adds_
     write(text := "name,qty,mass,from,to\na,2,5,0,1\nb,3,6,0,1\n")
     assert "multiplied by 'qty'" in ship('weight = "table.csv"').source.notes[0]
     write(text + "Total,,11,,")
-    assert "head it 'unit mass' or 'total mass'" in refusal('weight = "table.csv"')
+    assert "name it 'unit mass' or 'total mass'" in refusal('weight = "table.csv"')
 
 
 def test_a_unit_that_fits_columns_of_different_units_is_refused(write, refusal):

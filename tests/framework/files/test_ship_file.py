@@ -143,7 +143,7 @@ def test_a_step_s_table_takes_frame_numbers(write):
         (weight("9" * 400), "", "too large"),
         (weight("nan"), "", "must be a finite number"),
         (weight("true"), "", "must be a number, not true"),
-        (weight(extra=", Mass = 2"), "", "the key 'mass' stands twice"),
+        (weight(extra=", Mass = 2"), "", "the key 'mass' is given twice"),
         ("", '[weight]\nname = "a"', "begin each entry with [[weight]]"),
         ("", "length = 120,5", "line 5: is not valid TOML"),
         ("", "length = 120,5", "write numbers with a decimal point"),

@@ -91,7 +91,10 @@ def test_distances_need_no_spacing_and_an_assumed_one_is_listed(hull, refusal):
     assert shape(hull(text(grid("x (m)", lambda n: f"{10 * n:g}")))) == pytest.approx(expected)
     assumed = hull(text(grid()), ship=SHIP)
     assert shape(assumed) == pytest.approx(expected)
-    assert any("Lpp/10 = 10 m apart; set `hull.station_spacing`" in note for note in assumed.assumptions)
+    assert any(
+        "Lpp/10 = 10 m apart. To change this, set `hull.station_spacing`" in note
+        for note in assumed.assumptions
+    )
     assert "set `hull.station_spacing`" in refusal(text(grid()))
 
 
@@ -160,11 +163,11 @@ def changed(row, column, cell):
         ),
         (changed(8, 6, "4.o3"), "", "line 9: '4.o3' at station 4, WL 3, is not a finite number"),
         (changed(8, 6, "-4"), "", "is negative"),
-        (changed(8, 0, "3"), "", "line 9: '3' stands twice"),
-        (changed(3, 0, "02-Jan"), "", "line 4: '02-Jan' is no station number"),
-        (changed(1, 0, "#REF!"), "", "is no station number"),
-        (changed(0, 3, "WL 0.5"), "", "'WL 0.5' stands twice"),
-        (changed(0, 3, "girth"), "", "'girth' is no waterline"),
+        (changed(8, 0, "3"), "", "line 9: '3' is given twice"),
+        (changed(3, 0, "02-Jan"), "", "line 4: '02-Jan' is not a station number"),
+        (changed(1, 0, "#REF!"), "", "is not a station number"),
+        (changed(0, 3, "WL 0.5"), "", "'WL 0.5' is given twice"),
+        (changed(0, 3, "girth"), "", "'girth' is not a waterline"),
         (changed(0, 0, "half breadths (m)"), 'units = "mm"', "states that it is in m"),
         (text(grid(line=lambda z: f"WL{HEIGHTS.index(z) + 1}")), "", "set `hull.waterline_spacing`"),
         (text(grid(scale=2)), "", "`hull.full_breadths = true`"),

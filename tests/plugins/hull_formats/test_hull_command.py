@@ -21,7 +21,7 @@ def test_a_hull_file_by_itself(capsys):
     )
     printed = capsys.readouterr().out
     assert BOX in [line.split() for line in printed.splitlines()]
-    assert "assumed: The offsets are taken to be in mm" in printed
+    assert "assumed: The offsets are assumed to be in mm" in printed
     assert "Body plan" in Path("plan.svg").read_text("utf-8")
 
 

@@ -145,7 +145,7 @@ def test_neither_order_nor_winding_matters(breadths, seed):
         (
             binary(np.concatenate([prism(SIDE, (0, 40)), prism(SIDE, (60, 100))])),
             ".stl",
-            "has the mesh a gap there?",
+            "does the mesh have a gap there?",
         ),
         (binary(CLOSED * [1, 0, 1]), ".stl", "encloses no volume"),
         (binary(CLOSED * [np.nan, 1, 1]), ".stl", "not a finite number"),
@@ -206,7 +206,7 @@ BARE = 25 * 2 * 59 + 75 * 196
 def test_the_water_round_an_appendage_is_not_buoyant(hull, bodies, own_volume, noted):
     read = hull(binary(np.concatenate([whole(STERN), bodies])), ".stl", ship=SHIP)
     assert read.volume_below(10) == pytest.approx(BARE + own_volume, abs=3)
-    assert any("stand clear of the hull" in note for note in read.assumptions) == noted
+    assert any("do not touch the hull" in note for note in read.assumptions) == noted
 
 
 @pytest.mark.parametrize(

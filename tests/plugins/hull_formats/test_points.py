@@ -133,8 +133,8 @@ def test_a_barge_with_a_raked_bow_and_a_square_stern_is_not_back_to_front(hull):
 def test_lines_that_end_below_the_deck_are_carried_up_and_that_is_listed(hull):
     read = hull(table(prism(CHINE)), ship=SHIP.replace("10;", "12;") + ";block_coefficient = 0.9")
     assert read.volume_below(12) == pytest.approx(19600 + 100 * 20 * 2)
-    assert "carried straight up to the depth of 12 m" in read.assumptions[0]
-    assert "take Cb as stated, 0.9, although the hull's is 0.967" in read.assumptions[1]
+    assert "extended vertically to the depth of 12 m" in read.assumptions[0]
+    assert "use the stated Cb, 0.9, although that of the hull is 0.967" in read.assumptions[1]
 
 
 DEMIHULL = [(8, 0), (10, 3), (10, 10), (6, 10), (6, 3), (8, 0)]

@@ -52,7 +52,7 @@ def test_ghs(hull, content, keys):
     read = hull(content, ".gf", keys, f"length = {300 * FOOT};breadth = {60 * FOOT}")
     assert read.volume_below(10) == pytest.approx(1500 * 300 * FOOT**3, rel=1e-5)
     assert read.x[0] == pytest.approx(0, abs=1e-9)
-    assert any("feet; set `hull.units`" in note for note in read.assumptions)
+    assert any("feet. To change this, set `hull.units`" in note for note in read.assumptions)
 
 
 def test_ghs_runs_aft_and_lists_a_small_appendage(hull):

@@ -21,7 +21,7 @@ class NoEquilibrium(ValueError):
     """The hull cannot float the load. `sinks` tells lack of volume from a centre too near one end."""
 
     def __init__(self, sinks: bool) -> None:
-        super().__init__("the hull sinks" if sinks else "the hull plunges by one end")
+        super().__init__("the hull sinks" if sinks else "the hull sinks by one end")
         self.sinks = sinks
 
 

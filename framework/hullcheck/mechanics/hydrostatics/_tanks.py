@@ -54,7 +54,10 @@ class TankSpace:
         layers = np.einsum("mexz,x->mz", moments, np.diff(x) / 2)
         wet = np.flatnonzero(layers[0] > 0)
         if not wet.size:
-            cause = "has no volume: it lies outside the hull, its outline, or within the tanks that it wraps"
+            cause = (
+                "has no volume: it lies outside the hull or its outline, or within the tanks that are "
+                "deducted from it"
+            )
             raise InputError(cause, place=f"tank '{tank.name}'")
         kept = slice(wet[0], wet[-1] + 1)
         width = moments[0][..., kept]

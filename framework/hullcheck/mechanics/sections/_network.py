@@ -154,9 +154,7 @@ def _doubled_longitudinals(section: Section) -> Iterator[Problem]:
     for first, second in sorted(shapely.STRtree(feet).query(feet, "dwithin", 0.02).T.tolist()):
         if first < second and bars.direction[first] @ bars.direction[second] > 0.9:
             y, z = bars.foot[second]
-            yield Problem(
-                f"two longitudinals stand at [{y:.3f}, {z:.3f}]", _place(section, bars.plate[second])
-            )
+            yield Problem(f"two longitudinals are at [{y:.3f}, {z:.3f}]", _place(section, bars.plate[second]))
 
 
 def _label(section: Section, number: int) -> str:
