@@ -33,7 +33,7 @@ class Usage:
     rows: Rows
     components: tuple[Floats, ...]
     limit: float
-    """Times k."""
+    """The limit multiplied by k."""
     material_factor: Floats
     stress: Floats
     utilisation: Floats
@@ -157,5 +157,5 @@ def _assessment(elements: Plates | Bars, usages: list[Usage], unknown: list[str]
 
 
 def thickness_to_pass(thickness: Floats, utilisation: Floats) -> Floats:
-    """In steps of half a millimetre, if the plate carries the same forces when it is thicker."""
+    """The thickness that passes, in steps of 0.5 mm, if the plate carries the same forces when it is thicker."""
     return np.where(utilisation > 1, np.ceil(2 * thickness * utilisation) / 2, np.nan)

@@ -90,7 +90,9 @@ def _at_ends(usage: Usage) -> bool:
 
 
 def _counted(usage: Usage, kept: Flags) -> Flags:
-    """The stress at a corrugation's end is drawn from other elements if the one there is left out."""
+    """If the end element of a corrugation is excluded, the stress at the end is extrapolated from other
+    elements.
+    """
     return kept[usage.rows] | _at_ends(usage)
 
 

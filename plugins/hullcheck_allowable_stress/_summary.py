@@ -55,12 +55,12 @@ class Summary:
     plates: Assessment
     bars: Assessment
     kept: Flags
-    """The plates that are assessed and not left out."""
+    """The plates that are assessed and not excluded."""
     failing: int
     remedies: tuple[Remedy, ...]
     """The worst of the failing elements."""
     exclusions: tuple[tuple[Exclusion, float], ...]
-    """Each with the largest utilisation that it leaves out."""
+    """Each exclusion, with the largest utilisation of its elements."""
     governing: Mapping[tuple[str, str], Rows]
     """By member and criterion, the row of the governing element in each case."""
 
@@ -125,7 +125,8 @@ def summarise(
         modelled = model.plates.thickness[row] if row < count else np.nan
         part = model.part_of(ids[row]) if row < count else None
         thickness = part.thickness if part and part.thickness else modelled
-        # The greater of the two is safe, whether the model scales the thickness, deducts from it or adds to it.
+        # The greater of the two thicknesses is on the safe side, whether the model scales the thickness,
+        # deducts from it or adds to it.
         growth = (worst[row] - 1) * max(modelled / thickness, 1)
         remedies.append(
             Remedy(
@@ -152,7 +153,7 @@ def summarise(
 
 
 def record_tables(out: Recorder, suffix: str, summary: Summary, shear: Floats, excluded: list[int]) -> None:
-    """A row for each assessed element in each case, in the sense that is worse for it."""
+    """A row for each assessed element in each case, in hogging or sagging, whichever is worse for it."""
     plates, bars = summary.model.plates, summary.model.bars
     if plates.assessed.any():
         equivalent = np.full(shear.shape, np.nan)

@@ -18,7 +18,10 @@ _SAME_PLACE = 0.05
 
 
 def described_ties(structure: Structure, model: Stresses, deduction: ThicknessDeduction) -> Iterator[Column]:
-    """The structure's. Their elements are found by position, so an imported mesh serves too."""
+    """The cross-ties of the structure.
+
+    Their elements are found by position, so this also works in an imported mesh.
+    """
     groups: list[list[int]] = []
     for number, part in enumerate(structure.parts):
         if part.kind == "cross_tie":
@@ -59,7 +62,7 @@ def _touch(one: Part, other: Part) -> bool:
 
 
 def _described(numbers: Sequence[int], structure: Structure, model: Stresses, loss: float) -> Column:
-    """The lightest of its strakes stands for its whole length."""
+    """The thinnest of its strakes is used for its whole length."""
     parts = [structure.parts[number] for number in numbers]
     y, z = (
         (min(ends[0] for ends in listed), max(ends[1] for ends in listed))

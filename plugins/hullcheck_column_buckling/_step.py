@@ -190,7 +190,7 @@ def _record_gaps(
     rules: Rules,
     out: Recorder,
 ) -> bool:
-    """Whether there are none."""
+    """Record the columns that cannot be checked. Returns True if there are none."""
     gaps = {}
     wing_tanks = any(
         plate.member == "longitudinal_bulkhead" and plate.start[0] > 0

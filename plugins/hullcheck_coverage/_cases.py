@@ -1,4 +1,4 @@
-"""A designer's own load cases stand for the edition's only if they load the structure as hard."""
+"""Checks that the user's own load cases are at least as severe as the edition's."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -17,7 +17,7 @@ _EMPTY, _CARGO = "-", "C"
 
 @frozen(kw_only=True)
 class Loading:
-    """What a case of the hold model does to the middle hold."""
+    """The loads of one load case on the middle hold."""
 
     name: str
     draught: float
@@ -30,7 +30,7 @@ class Loading:
 
     @classmethod
     def of(cls, solved: Any, reached: float | None = None) -> Self:
-        """With typed end moments, the moment is the one that the model `reached` at mid-hold."""
+        """With end moments from the ship file, the moment is the one that the model `reached` at mid-hold."""
         case = solved.case
         return cls(
             name=solved.name,
@@ -43,7 +43,7 @@ class Loading:
 
 
 def _effects(holds: Sequence[str], ballast: bool) -> Iterator[str]:
-    """The structure is symmetric, so a tank stands for its mirror image."""
+    """The structure is symmetric, so a tank and its mirror image are equivalent."""
     aft, middle, fore = holds
     for place, letter in enumerate(middle):
         wing = len(middle) > 2 and place in (0, len(middle) - 1)
@@ -96,7 +96,9 @@ def own_cases(model: Any, run: Run, rules: Cases, conditions: Conditions) -> Fin
 def _shortfall(
     case: Loading, solved: Sequence[Loading], required: Sequence[Loading], reach: float, tolerance: float
 ) -> Text | None:
-    """Several cases may share the work, but each effect must come with the case's draught and moment."""
+    """Several load cases may together cover one of the edition's, but each must have its draught and its
+    moment.
+    """
     alike = [
         each for each in solved if abs(each.draught - case.draught) <= reach and each.at_sea >= case.at_sea
     ]
@@ -136,7 +138,7 @@ def _reaches(load: float, required: float, slack: float) -> bool:
 
 
 def _ballast_draught(model: Any, run: Run, reach: float, rules: Conditions) -> Text | None:
-    """`ballast_draught`, or a wrong `kind`, can move the edition's ballast cases themselves."""
+    """A wrong `ballast_draught` or `kind` can change the draught of the edition's own ballast load cases."""
     used = [each.draught for each in model.edition_cases if each.case.draught == "ballast"]
     found = ballast_conditions(run, rules)
     floating = [each.draught for each in [each for each in found if each.kind == "ballast"] or found]

@@ -1,4 +1,4 @@
-"""The loading conditions are complete, and agree with the ship."""
+"""Checks that the loading conditions are complete, and agree with the ship."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -51,7 +51,7 @@ def conditions(run: Run, rules: Conditions) -> Finding:
 
 
 def lacking_conditions(run: Run, rules: Conditions) -> Iterator[tuple[str, Text]]:
-    """Conditions are told by their draught and their contents, not by their `kind`."""
+    """Conditions are identified by their draught and their contents, not by their `kind`."""
     scantling = run.ship.particulars.draught
     if scantling is None:
         yield Text("loaded"), Text("Add `draught` to [ship], so that the loaded condition can be identified.")
@@ -78,7 +78,7 @@ def _loaded_conditions(run: Run, rules: Conditions) -> list[Floating]:
 
 
 def ballast_conditions(run: Run, rules: Conditions) -> list[Floating]:
-    """Those with little but ballast aboard. A ship without ballast tanks needs only a light condition."""
+    """The conditions that carry mostly ballast. A ship without ballast tanks needs only a light condition."""
     every = sea_conditions(run)
     if not every:
         return []
@@ -134,7 +134,9 @@ def _depth(condition: Floating) -> float:
 
 
 def _too_light(every: Sequence[Floating], run: Run, rules: Conditions) -> str | None:
-    """Over the whole length, and over the stretch that the sections describe."""
+    """Compare the light ship with its steel: over the whole length, and over the length that the sections
+    cover.
+    """
     if not run.ship.sections:
         return None
     try:
@@ -181,11 +183,11 @@ def _steel(section: Section, run: Run) -> float:
 
 
 def _steel_per_metre(x: Floats, run: Run, rules: Conditions) -> Floats:
-    """Of the lightest section that stands for each place, and 0 where none does."""
+    """The steel weight per metre of the lightest section that covers each x, or 0 where none does."""
     ship, steel = run.ship, np.full(x.shape, np.inf)
     aft, fore = (ship.aft_end + share * ship.length for share in rules.midship)
     for section in ship.sections:
-        # Beyond the midship region a hull narrows, even where its scantlings are kept.
+        # Outside the midship region the hull is narrower, even if its scantlings are the same.
         start, end = section.extent or ((aft, fore) if aft <= section.x <= fore else (section.x, section.x))
         within = (x >= max(start, aft)) & (x <= min(end, fore))
         steel[within] = np.minimum(steel[within], _steel(section, run))

@@ -1,4 +1,4 @@
-"""What imported stresses must span where they stand for the hold model: members, length and load cases."""
+"""The members, length and load cases that imported stresses must cover if they replace the hold model."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -21,13 +21,13 @@ def models_of(run: Run) -> tuple[Stresses, ...]:
 
 
 def stand_ins(run: Run) -> tuple[Stresses, ...]:
-    """The same, unless one of them was built from the ship's own parts."""
+    """The models that the criteria used, or none if one of them is the built-in hold model."""
     models = models_of(run)
     return () if any(model.structure for model in models) else models
 
 
 def cargo_tanks_abreast(run: Run) -> list[Tank]:
-    """Those at the holds' section. Raises `MissingInput` if there are none."""
+    """The cargo tanks at the section of the holds. Raises `MissingInput` if there are none."""
     x = run.structure.section.x
     tanks = [tank for tank in run.ship.tanks if tank.kind == "cargo" and tank.x[0] <= x < tank.x[1]]
     if not tanks:
@@ -91,7 +91,7 @@ def member_gaps(models: Sequence[Stresses], run: Run, rules: Imported) -> Iterat
 
 
 def _least_sizes(run: Run, length: float, bay: float, rules: Imported) -> dict[str, float]:
-    """Of each member in the port half of one hold."""
+    """The least size of each member in the port half of one hold."""
     ship, plates, least = run.ship, run.structure.section.plates, {}
     for member in rules.longitudinal:
         if girth := sum(plate.width for plate in plates if plate.member == member):
@@ -107,7 +107,11 @@ def _least_sizes(run: Run, length: float, bay: float, rules: Imported) -> dict[s
 
 
 def _extent(models: Sequence[Stresses], member: str, bay: float, spacing: float) -> _Extent | None:
-    """A table has no positions, so each element counts as the largest that the rule allows: one bay of one strip."""
+    """The extent of one member in the imported models.
+
+    A table has no positions. So each element counts as the largest that the rule allows: one frame spacing by
+    one stiffener spacing.
+    """
     size = 0.0
     spans: list[float] = []
     for model in models:
@@ -131,7 +135,9 @@ def _sizes(points: Floats) -> Floats:
 
 
 def imported_cases(models: Sequence[Stresses], run: Run, settings: Settings, rules: Imported) -> Finding:
-    """Each of the edition's cases has an imported one of its own, and between them they bend the hull as hard."""
+    """Check that each of the edition's load cases has its own imported one, and that the deck stresses are
+    high enough.
+    """
     finding = Finding()
     try:
         required = _case_names(run, len(cargo_tanks_abreast(run)) - 1)
@@ -169,7 +175,7 @@ def imported_cases(models: Sequence[Stresses], run: Run, settings: Settings, rul
 
 
 def _case_names(run: Run, bulkheads: int) -> list[str]:
-    """From the edition's entries, which stand even if it turns the hold model off."""
+    """The names of the edition's load cases. They are available even if the edition turns the hold model off."""
     entries = {each.key: each.value for each in run.edition.constants if each.key.startswith("hold_model.")}
     for key, value in entries.items():
         if key.endswith(".longitudinal_bulkheads") and value == bulkheads:

@@ -46,7 +46,7 @@ class Mode:
 
 @frozen(kw_only=True)
 class Imported:
-    """What imported stresses must span, where they stand for the hold model."""
+    """What imported stresses must cover if they replace the hold model."""
 
     longitudinal: tuple[Member, ...] = key("The plating that is needed if the section has it.")
     transverse: Mapping[str, str] = key(

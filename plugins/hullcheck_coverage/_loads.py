@@ -1,4 +1,4 @@
-"""No load that drives a check is below the edition's own, or the ship's."""
+"""Checks that no load used in a check is below the edition's own, or below the ship's."""
 
 from collections.abc import Collection, Iterator
 
@@ -45,7 +45,7 @@ def loads(run: Run, rules: Rules) -> Finding:
 
 
 def _keys_of_providers(run: Run, rules: Loads) -> list[str]:
-    """The keys that can lower a load, but for those at a value that the edition offers."""
+    """The keys that can lower a load, except those with a value that the edition allows."""
     tables = {"use", *(step.name for step in run.steps if not step.criterion)}
     return [
         each.key
@@ -88,7 +88,9 @@ def _lower_waves(used: WaveLoads, run: Run, keys: Collection[str], rules: Loads)
 def _shortfalls(
     used: Envelope, needed: Envelope, tolerance: float, significant: float = 0.0
 ) -> Iterator[tuple[float, Text]]:
-    """Each bound that falls short where both are known, with its shortfall over the peak of that kind of load."""
+    """Each bound of `used` that is below `needed`, with the shortfall as a fraction of the peak of that kind
+    of load.
+    """
     x = np.union1d(used.x, needed.x)
     used, needed = used.at(x), needed.at(x)
     for bound, (sign, title, unit) in _BOUNDS.items():
@@ -230,7 +232,9 @@ def _relied_on(key: str, run: Run) -> Text | None:
 
 
 def _sheltered_at_sea(run: Run, rules: Loads) -> Text | None:
-    """A sequence in shelter must end in a state that was checked in full waves, or else pass in them."""
+    """A sequence in sheltered water must end within the loads checked at sea, or else pass with the full wave
+    loads.
+    """
     still_water: StillWater | None = run.output("still_water")
     shares = next(each.value for each in run.departures if each.key == rules.harbour)
     if still_water is None:
@@ -270,7 +274,10 @@ def _below_conditions(design: Envelope, still_water: StillWater, run: Run, rules
 
 
 def _too_small(design: Envelope, waves: Envelope, run: Run, rules: Rules) -> Text | None:
-    """With no conditions to compare them with. A moment is judged at each section of the midship region."""
+    """Check that design loads are plausible, where there are no conditions to compare them with.
+
+    The moment is checked at each section of the midship region.
+    """
     ship = run.ship
     aft, fore = (ship.aft_end + share * ship.length for share in rules.conditions.midship)
     midship = [section.x for section in ship.sections if aft <= section.x <= fore] or [ship.amidships]

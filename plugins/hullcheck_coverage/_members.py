@@ -1,4 +1,4 @@
-"""Every part is assessed for every failure mode that the edition has for it."""
+"""Checks that every part is assessed for every failure mode that the edition has for it."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -69,13 +69,15 @@ def _is_required(mode: Mode, run: Run) -> bool:
 
 
 def _is_replaced(mode: Mode, run: Run) -> bool:
-    """Whether an office's own implementation assesses it, and records no parts, as none did in release 0.1."""
+    """Whether a user's own implementation assesses the mode and records no parts, like any written for
+    release 0.1.
+    """
     replaced = {each.key for each in run.departures} & {f"implementation.{step}" for step in mode.steps}
     return bool(replaced) and not any(id.partition(".")[0] in mode.steps for id in run.part_utilisations)
 
 
 def _unmeshed(run: Run) -> set[int]:
-    """The stiffeners of small webs that fall between the lines of the mesh. The model takes no strength from them."""
+    """The stiffeners of small webs that lie between the lines of the mesh. The model ignores them."""
     own = [model for model in models_of(run) if model.structure]
     if not own:
         return set()
@@ -134,7 +136,7 @@ def _lacking(mode: Mode, tally: Tally, run: Run) -> Text:
 
 
 def _lacks_panels(models: Sequence[Stresses], run: Run) -> Text | None:
-    """Panels cannot be found in a table, so each of its members needs a typed one."""
+    """Panels cannot be found in a table of stresses, so each of its members needs a `[[panel]]`."""
     checked = {str(panel.member) for panel in run.ship.panels}
     plated: set[str] = set()
     for model in models:

@@ -33,7 +33,7 @@ def coverage(run: Run, settings: Settings, rules: Rules, out: Recorder) -> Cover
 
 
 def _cases(run: Run, settings: Settings, rules: Rules) -> Finding | None:
-    """None where no required check rests on a model's stresses."""
+    """None if no required check uses the stresses of a model."""
     steps = [step for mode in rules.modes.values() if mode.within == "model" for step in mode.steps]
     if not (rules.cases and any(run.edition.steps.get(step) == "required" for step in steps)):
         return None

@@ -1,4 +1,4 @@
-"""The structure is complete, and within the edition."""
+"""Checks that the structure is complete, and that its steels are within the edition's range."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -65,7 +65,9 @@ def _lacks(what: str, members: list[Any]) -> Text | None:
 
 
 def _steels(run: Run) -> Iterator[tuple[float, str]]:
-    """Every yield stress with a place that has it: in the steps' tables, the models, the panels and the parts."""
+    """Every yield stress, with a place where it is used: the steps' tables, the models, the panels and the
+    parts.
+    """
     for step in run.steps:
         if step.status == "done":
             yield from ((stress, f"[{step.name}]") for stress in _yield_stresses(run.settings(step.name)))

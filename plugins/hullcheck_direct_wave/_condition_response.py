@@ -41,7 +41,7 @@ class ConditionResponse:
     x: float
 
     def responses(self) -> Responses:
-        """The girder's, by the method that the ship file asks for."""
+        """The hull girder's responses, by the method that the ship file selects."""
         model, speed = self._model, self._speed(self.rules.girder)
         if self.settings.method == "strip":
             waves, girder = by_strips(model, speed, self.out)
@@ -63,7 +63,7 @@ class ConditionResponse:
         return evolve(responses, motions={**responses.motions, **solved})
 
     def pressure(self, climate: Climate) -> PressureField | None:
-        """None, with a warning that says why, where it cannot be found."""
+        """The long-term pressure. If it cannot be found, returns None and gives a warning with the reason."""
         model, roll, rule = self._model, self._roll, self.rules.pressure
         try:
             speed = self._speed(rule)

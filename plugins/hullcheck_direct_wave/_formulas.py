@@ -47,9 +47,9 @@ def design_loads(
     shear_floor: bool,
     computed: tuple[Floats, Floats] | None = None,
 ) -> Envelope:
-    """M·C·M_w and F·Cs·F_w. With `shear_floor`, the shear is nowhere less than the formula's.
+    """M·C·M_w and F·Cs·F_w. With `shear_floor`, the shear is never less than the formula's.
 
-    `computed` has positions and the long-term shear at them, which the design shear is nowhere below.
+    `computed` has positions and the long-term shear at them, as a lower limit on the design shear.
     """
     floor, shear = formula.envelope, corrections.shear.value * shear
     envelope = Envelope(

@@ -27,7 +27,7 @@ _RESPONSES = {
 _MOMENT = Text("Long-term wave moment amidships, Mw")
 _SHEAR = Text("Long-term wave shear amidships, Fw")
 _GREATEST_SHEAR = Text("Greatest long-term wave shear")
-# A linear prediction is within a factor of two of the formula; a slip of units is a factor of ten or more.
+# A linear prediction is within a factor of two of the formula; a wrong unit gives a factor of ten or more.
 _UNUSUAL, _INCREDIBLE = 2.0, 5.0
 
 
@@ -168,7 +168,9 @@ class GirderLoads:
             self.out.warn(Text("{case}: {text}", case=case, text=text) if case else text, clause)
 
     def _needs_formula_shear(self, responses: Responses) -> bool:
-        """Whether Cs·F_w cannot be relied on alone."""
+        """Whether the design shear needs the formula's shear as a lower limit, because Cs·F_w alone is not
+        reliable.
+        """
         table, quarter = self.rules.design.shear_correction, self.ship.length / 4
         quarters = self.ship.amidships - quarter, self.ship.amidships + quarter
         if responses.shear is None or responses.x[0] > quarters[0] or responses.x[-1] < quarters[1]:

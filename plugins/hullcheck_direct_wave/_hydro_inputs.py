@@ -1,4 +1,6 @@
-"""Turns a floating condition into what the hydrodynamics take: wet hull, masses and roll."""
+"""Converts a floating condition into the inputs of the hydrodynamics: wetted hull, masses and roll
+properties.
+"""
 
 from collections.abc import Sequence
 from functools import partial
@@ -30,7 +32,7 @@ def waterline(floating: Floating, x: Floats) -> Floats:
 def section_at(hull: Hull, x: float) -> Complexes:
     """The half section y + iz, with the breadth at each height linear between the stations.
 
-    One breadth to a height cannot describe a tunnel or twin skegs: there the nearer station stands.
+    One breadth at each height cannot describe a tunnel or twin skegs. There, the nearer station is used.
     """
     after = int(np.clip(np.searchsorted(hull.x, x), 1, len(hull.x) - 1))
     neighbours = hull.stations[after - 1], hull.stations[after]
@@ -43,13 +45,16 @@ def section_at(hull: Hull, x: float) -> Complexes:
 
 
 def _turns_down(station: Station) -> bool:
-    """By more than the noise in a flat bottom, and before the deck's camber or a bulwark."""
+    """Whether the section turns downwards.
+
+    Noise in a flat bottom, the deck's camber and a bulwark do not count.
+    """
     hull_side = station.z[: np.argmax(station.z) + 1]
     return bool((np.maximum.accumulate(hull_side) - hull_side).max() > 0.02 * np.ptp(station.z))
 
 
 def strip_error(hull: Hull, floating: Floating, strips: Strips) -> float:
-    """By what share the strips miss the hull's volume or its waterplane, whichever is more."""
+    """The relative error of the strips in volume or in waterplane area, whichever is greater."""
     panels, x = Panels.between(strips.nodes), np.linspace(hull.x[0], hull.x[-1], 1001)
     per_metre = (
         panels.integral(panels.y, panels.normal_y),
@@ -70,7 +75,7 @@ def cuts_along(ship: Ship, stations: Floats, floating: Floating, x: float) -> Fl
 
 
 def neutral_axis(sections: Sequence[Section], x: Floats) -> Floats:
-    """Its height above the baseline, linear between the sections and level beyond them."""
+    """Its height above the baseline, linear between the sections and constant beyond them."""
     known = sorted((section.x, properties(section).neutral_axis) for section in sections)
     return np.interp(x, *np.transpose(known))
 

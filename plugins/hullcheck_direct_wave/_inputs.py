@@ -91,7 +91,7 @@ class Prediction:
 
 @frozen(kw_only=True)
 class RollRules:
-    """What is taken for rolling where the ship file does not say."""
+    """The default values for rolling."""
 
     radius_full: float = key("The radius of gyration divided by B, at full load.", above=0)
     radius_ballast: float = key("The radius of gyration divided by B, in ballast.", above=0)

@@ -1,6 +1,6 @@
 """Long-term prediction: Rayleigh peaks in every sea state and heading (GD05 2.3.2(2)②).
 
-Each sea state and heading weighs by its share of the time.
+Each sea state and heading is weighted by its fraction of the time.
 """
 
 import attrs

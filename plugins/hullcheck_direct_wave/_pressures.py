@@ -20,7 +20,7 @@ def long_term_pressure(
 ) -> Floats:
     """Amplitudes [strip, panel] in kN/m². All headings are equally likely, so the two sides are alike."""
     port, starboard = model.pressures(speed, roll)
-    # The port side in waves from port feels what the starboard side feels in waves from starboard.
+    # The port side in waves from port has the same pressure as the starboard side in waves from starboard.
     all_round = np.concatenate([port, starboard[:, -2:0:-1]], axis=1)
     headings = np.append(model.waves.headings, 360 - model.waves.headings[-2:0:-1])
     variances = climate.variances(model.waves.frequencies, headings, all_round)
@@ -84,8 +84,9 @@ class PressureField:
 class HullPressure:
     """The amplitude at any point and draught: a `hullcheck.loads.WavePressure`.
 
-    It is linear between the conditions' draughts, at the same share of the draught, and holds beyond them.
-    Of conditions at one draught the greatest counts. Above the waterline it is the waterline's.
+    It is linear between the conditions' draughts, at equal z/draught, and constant beyond them. If several
+    conditions have one draught, the greatest pressure is used. Above the waterline, it is the value at the
+    waterline.
     """
 
     fields: Sequence[PressureField]

@@ -33,7 +33,7 @@ class Responses:
     motions: Mapping[str, Floats] = field(factory=dict)
 
     def at(self, loads: Floats, x: float) -> Floats:
-        """Anything that has these stations as its last axis, at one x."""
+        """Interpolate at `x` any array that has these stations as its last axis."""
         return loads @ np.array([np.interp(x, self.x, unit) for unit in np.eye(len(self.x))])
 
 
@@ -83,7 +83,7 @@ def by_panels(
 
 
 def _for_cache(girder: GirderResponse) -> dict[str, Complexes]:
-    """Single precision, which is the sections' own, halves the cache."""
+    """Single precision halves the size of the cache. The sections are solved in single precision too."""
     return {name: array.astype(np.complex64) for name, array in asdict(girder).items()}
 
 

@@ -88,7 +88,7 @@ class Climate:
     ) -> Floats:
         """m₀/H² [period, main heading, ...] of responses with amplitudes [frequency, heading, ...].
 
-        Beyond the frequencies the end amplitudes hold; or, without `hold`, the response is nil there.
+        Beyond the frequencies the end amplitudes are used. If `hold` is false, the response is zero there.
         Headings that all lie on one side are mirrored.
         """
         energy = self._energy if hold else self._energy * _within(frequencies)
@@ -101,7 +101,9 @@ class Climate:
         return float(np.diff(np.interp([low, high], _FREQUENCIES, self._cumulative_energy))[0])
 
     def energetic_band(self, share: float) -> tuple[float, float]:
-        """The frequencies that hold this share of the energy, with equal parts left on either side."""
+        """The range of frequencies that has this fraction of the energy, with equal parts outside it on
+        either side.
+        """
         low, high = np.interp([(1 - share) / 2, (1 + share) / 2], self._cumulative_energy, _FREQUENCIES)
         return float(low), float(high)
 
@@ -117,7 +119,7 @@ class Climate:
 
 
 def whole_circle(headings: Floats) -> tuple[Floats, NDArray[np.intp]]:
-    """Ascending angles in [0°, 360°), and the index of the heading that stands for each."""
+    """Ascending angles in [0°, 360°), and the index of the heading that represents each."""
     sines = np.sin(np.radians(headings)).round(9)
     angles = np.append(headings, -headings) if sines.min() * sines.max() >= 0 else headings
     angles, index = np.unique(angles % 360, return_index=True)

@@ -98,7 +98,9 @@ def _period_named(corner: str, path: Path) -> Period:
 def read_responses(
     path: Path, amidships: float, climate: Climate, probability: float, warn: Callable[[str], None]
 ) -> Responses:
-    """Amplitudes per metre of wave amplitude: a row to each frequency and heading, and to each x if given."""
+    """Amplitudes per metre of wave amplitude: one row for each frequency and heading, and for each x if
+    given.
+    """
     units = {"moment": "kN·m/m", "shear": "kN/m"}
     axes = {"frequency": "rad/s", "heading": "°", "x": "m"}
     table = read_table(path, ("frequency", "heading", "moment"), ("shear", "x"), units=units | axes)
@@ -110,7 +112,7 @@ def read_responses(
     if problems := list(_row_problems(table, frequency, heading, loads)):
         raise InputError.of(problems[:_MOST_LISTED])
 
-    # -180° stands apart from 180° as 360° does from 0°, so that a table may have both.
+    # -180° is kept separate from 180°, as 360° is from 0°, so that a table may have both.
     heading = np.where((heading < 0) & (heading > -180), heading + 360, heading)
     (frequencies, headings, stations), rows = _grid(table, (frequency, heading, x))
     shear = loads["shear"][rows] if "shear" in loads else None
@@ -184,7 +186,7 @@ def _missed_frequencies(frequencies: Floats, climate: Climate) -> Iterator[str]:
 
 
 def _truncation_problems(responses: Responses, climate: Climate, probability: float) -> Iterator[str]:
-    """A response that is still large at an end of the table leaves the prediction open."""
+    """If a response is still large at an end of the table, the prediction is not reliable."""
     grid = responses.frequencies, responses.headings
     for name, amplitudes in (("moment", responses.moment), ("shear", responses.shear)):
         if amplitudes is None:

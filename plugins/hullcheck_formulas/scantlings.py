@@ -39,7 +39,10 @@ class Plating:
 
 @frozen(kw_only=True)
 class Bending:
-    """The permissible share of yield is β − α·|σ_hg|/σ_y, up to a limit. Each row is β, α and the limit."""
+    """The permissible fraction of the yield stress is β − α·|σ_hg|/σ_y, up to a limit.
+
+    Each row is β, α and the limit.
+    """
 
     longitudinal: tuple[float, float, float] = key("In the hull girder, stiffened lengthwise.", at_least=0)
     transverse: tuple[float, float, float] = key("In the hull girder, stiffened across.", at_least=0)
@@ -47,7 +50,10 @@ class Bending:
 
 
 def net_girder(section: Section, corrosion: CorrosionTable, share: float) -> sections.Properties:
-    """The section that carries the hull girder's stress. It loses this `share` of the corrosion additions."""
+    """The section that carries the hull girder's stress.
+
+    The fraction `share` of the corrosion additions is deducted.
+    """
     return sections.properties(net_section(section, *(share * np.array(corrosion.of_section(section)))))
 
 

@@ -17,7 +17,7 @@ SENSES = np.array([[1.0], [-1.0]])
 """Hogging and sagging, down the first axis."""
 
 _PLATE_STRIDE = 1e4
-"""More than any plate's width in m, so that one number orders the places on all plates."""
+"""More than any plate's width in m, so that plate·stride + distance sorts the places on all plates."""
 _BESIDE = 1e-6
 
 
@@ -49,7 +49,10 @@ class Elements:
         return SENSES * (whole.neutral_axis - z) / whole.inertia / 1000
 
     def over_panel(self, reduce: np.ufunc, values: Floats, start: float) -> Floats:
-        """`values` of the rows, reduced to one for each panel. A last entry, which −1 finds, keeps `start`."""
+        """Reduce the `values` of the rows to one for each panel.
+
+        An extra last entry, for the index −1, has the value `start`.
+        """
         found = np.full((self.panels.panel.max() + 2, *values.shape[:-1]), start)
         reduce.at(found, self.panels.panel, np.moveaxis(values, -1, 0))
         return np.moveaxis(found, 0, -1)
@@ -70,7 +73,7 @@ class Elements:
 
     @cached_property
     def _turns(self) -> Flags:
-        """The rows of an arc that is deep enough to support flat plating."""
+        """The rows of an arc whose angle is large enough to support flat plating."""
         return self.panels.flat_breadth / self.panels.radius > np.radians(self.supporting_arc)
 
     @cached_property
@@ -92,7 +95,9 @@ class Elements:
 
     @cached_property
     def single_field(self) -> Flags:
-        """The rows of a supporting arc whose panel meets no other curved panel, as a bare bilge strake."""
+        """The rows of a supporting arc whose panel meets no other curved panel, such as a bilge strake
+        without stiffeners.
+        """
         panels, single = self.panels, self._turns.copy()
         curved = np.flatnonzero(np.isfinite(panels.radius))
         for row in np.flatnonzero(single):

@@ -70,7 +70,7 @@ class Assessment:
         return cls(elements=elements, findings=findings, sizes=(of_panels, of_bars))
 
     def utilisation(self, rows: Panels | Stiffeners) -> Floats:
-        """Of the checks that affect the verdict, each row's greatest."""
+        """Each row's greatest utilisation in the checks that affect the verdict."""
         own = [each for each in self.findings if each.rows is rows and not each.advisory]
         return np.max(
             [np.zeros(len(rows)), *(np.where(each.applies, each.worst, 0.0) for each in own)], axis=0
@@ -97,7 +97,7 @@ def record(assessment: Assessment, structure: Structure, clause: str, out: Recor
 
 
 def _governing(usage: Floats) -> int:
-    """A failure, or else what could not be assessed, or else the greatest."""
+    """The index of the worst failure; or else of a value that is not assessed; or else of the greatest."""
     return int(np.argmax(np.where(np.isnan(usage), np.nextafter(1, 2), usage)))
 
 
@@ -126,7 +126,7 @@ def _record_check(
 
 
 def _record_permissible_shear(assessment: Assessment, clause: str, out: Recorder) -> None:
-    """The lesser of what the shear stress and buckling allow."""
+    """Record the smaller of the permissible shears by shear stress and by buckling."""
     section, loads = assessment.elements.section, assessment.elements.loads
     total = np.full((2, loads.x.size), loads.shear_capacity)
     for finding in assessment.findings:

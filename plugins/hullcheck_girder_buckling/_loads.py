@@ -56,7 +56,7 @@ def peaks(along: Loads) -> NDArray[np.intp]:
 
 
 def doubt(loads: ExtentLoads) -> str:
-    """Why no check can pass, if a case does not reach the whole extent."""
+    """The reason why no check can pass if a case does not cover the whole extent, or else ""."""
     unknown = np.isnan(loads.moment.total + loads.shear.total).any(axis=(0, 1))
     if not unknown.any():
         return ""

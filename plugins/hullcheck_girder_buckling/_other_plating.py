@@ -39,7 +39,7 @@ def net_thickness(values: Floats) -> Quantities:
 
 
 def curved_strength(elements: Elements, thickness: Floats, rules: BucklingRules, steel: Steel) -> Strength:
-    """Not a number for flat plating."""
+    """The strength of curved plating. It is NaN for flat plating."""
     panels, rule = elements.panels, rules.curved
     length, net = Quantities(panels.length, "mm", Text("Frame spacing")), net_thickness(thickness)
     sizes = {"length": length, "radius": Quantities(panels.radius, "mm", Text("Radius")), "thickness": net}
@@ -63,7 +63,10 @@ def curved_strength(elements: Elements, thickness: Floats, rules: BucklingRules,
 def shear_strength(
     elements: Elements, thickness: Floats, breadth: Term, shorter: Term, rules: BucklingRules, steel: Steel
 ) -> Quantities:
-    """Of flat plating, with or without a free edge. `shorter` is the lesser of `breadth` and the frame spacing."""
+    """The shear strength of flat plating, with or without a free edge.
+
+    `shorter` is the smaller of `breadth` and the frame spacing.
+    """
     panels, strength = elements.panels, yield_stress(elements.panels.yield_stress)
     factor = factors.factor_shear(
         rules.flat,
@@ -84,7 +87,7 @@ def aspect(elements: Elements, breadth: Term) -> Quantities:
 def free_edge_strength(
     elements: Elements, thickness: Floats, ratio: Term, rules: BucklingRules, steel: Steel
 ) -> Strength:
-    """Of every row, as if it had a free edge."""
+    """The strength of every row, as if it had a free edge."""
     panels, strength = elements.panels, yield_stress(elements.panels.yield_stress)
     breadth = Quantities(elements.breadth, "mm", Text("Breadth of the panel"))
     length = Quantities(panels.length, "mm", Text("Frame spacing"))

@@ -108,7 +108,7 @@ def _each_section(
 
 
 def _between_frames(panels: Panels, settings: BucklingSettings) -> Panels:
-    """The panels, each as long as its own frames are apart. Where members meet in one, the longest holds."""
+    """The panels, with their own frame spacing as their length. A panel of several members takes the longest."""
     spacing = np.array([settings.frame_spacing.get(member, np.inf) for member in panels.member.tolist()])
     lengths = np.where(panels.breadth > spacing, np.minimum(spacing, panels.length), panels.length)
     longest = np.zeros(panels.panel.max() + 1)

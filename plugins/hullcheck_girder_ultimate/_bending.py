@@ -20,17 +20,19 @@ SENSES = {"hog": 1, "sag": -1}
 _STEPS_AT_ONCE = 50
 _ITERATIONS = 60
 _BALANCE = 1e-6
-"""The axial force that may be left, over the force that yields the whole section."""
+"""The tolerance on the axial force, as a fraction of the force that yields the whole section."""
 _LEVEL = 5e-4
-"""A moment that rises by less than this share in one run of steps has reached its peak."""
+"""A moment that rises by less than this fraction in one block of steps has reached its peak."""
 
 
 @frozen(kw_only=True, eq=False)
 class Bending:
-    """One sense of bending. `curvature` (1/m) and `moment` (kN·m) are sizes, from zero. `axis` is a height.
+    """Bending in hogging or in sagging.
 
-    `failure` has the curvature at which each element reaches its first peak of stress, or infinity.
-    `mode` is how it fails then, as a place in `MODES`. `peak` is the step of the ultimate moment.
+    `curvature` (1/m) and `moment` (kN·m) are absolute values, starting from zero. `axis` is a height.
+
+    `failure` has the curvature at which each element reaches its first peak of stress, or infinity. `mode` is
+    how it fails then, as an index into `MODES`. `peak` is the step of the ultimate moment.
     """
 
     curvature: Floats
@@ -103,7 +105,10 @@ def _plastic_moment(fibres: _Fibres) -> float:
 
 
 def _bend(fibres: _Fibres, sense: int, axis: float, first_yield: float, rules: Rules) -> Bending:
-    """The curves have no memory, so a run of steps is solved at once, from the axis of the step before it."""
+    """The curves do not depend on the load history.
+
+    So a block of steps is solved at once, starting from the last axis.
+    """
     step = rules.increment * first_yield
     least, most = (
         math.ceil(each / rules.increment) for each in (rules.final_curvature, rules.greatest_curvature)
@@ -130,9 +135,9 @@ def _bend(fibres: _Fibres, sense: int, axis: float, first_yield: float, rules: R
 
 
 def peak_of(moments: Floats, drop: float) -> int:
-    """The step of the greatest moment before it first falls by the share `drop` (2.2.1, step 7).
+    """The step of the greatest moment before it first falls by the fraction `drop` (2.2.1, step 7).
 
-    A step before that whose moment is not a number is taken instead, so that nothing passes.
+    If an earlier step has a moment of NaN, that step is returned, so that the check cannot pass.
     """
     fallen = np.flatnonzero(moments < (1 - drop) * np.maximum.accumulate(moments))
     return int(moments[: fallen.min(initial=moments.size)].argmax())

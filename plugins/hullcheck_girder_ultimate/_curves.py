@@ -25,15 +25,16 @@ TENSION, YIELD, _COLUMN, _TORSION, _WEB, _PLATE = range(len(MODES))
 _POINTS_TO_YIELD = 40
 """The table's columns are evenly spaced in the root of the strain, as the slenderness β is."""
 _NEARLY_YIELD = 0.99
-"""An element that reaches this share of its yield stress is said to yield, not to buckle."""
+"""An element that reaches this fraction of its yield stress is reported as yielding, not as buckling."""
 
 
 @frozen(kw_only=True, eq=False)
 class ShorteningCurves:
     """Elements with the same scantlings share a curve: `of_element` has its row in the other arrays.
 
-    `reduction` is the stress over that without buckling, Φ·R_eHA, at each relative strain in `strains`.
-    `peak` is the column at which the stress first stops rising, and `mode` is the failure there, as a place in `MODES`.
+    `reduction` is the stress divided by that without buckling, Φ·R_eHA, at each relative strain in `strains`.
+    `peak` is the column at which the stress first stops rising, and `mode` is the failure there, as an index
+    into `MODES`.
     """
 
     of_element: Indices
@@ -90,7 +91,7 @@ def shortening_curves(elements: Elements, greatest: float, rules: Rules, modulus
     yield_stress[of_element] = mean_yield_stresses(elements)
     by_mode = _stiffener_curves(bars | given, rules)
     stress = np.vstack([by_mode.min(axis=0), _plate_curves(plates | given, rules)])
-    # The first column stands for all tension, where nothing buckles.
+    # The first column is for all tension, where nothing buckles.
     reduction = np.column_stack([np.ones(len(stress)), stress / yield_stress[:, None]])
     relative = np.minimum(strains, 1) * reduction
     peak = (np.diff(relative, append=0) < 1e-9).argmax(axis=1)

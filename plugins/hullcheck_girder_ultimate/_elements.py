@@ -16,7 +16,9 @@ CORNER, STIFFENER, PLATE, OUTSTAND = range(4)
 """The kinds of element. An outstand is plating with a free edge."""
 
 _STRIPS_IN_DEPTH = 60
-"""Plating that is not level is cut into strips this fine, because an element has one strain."""
+"""Plating that is not horizontal is cut into strips, this many over the depth, because an element has only
+one strain.
+"""
 _NONE = -1
 
 
@@ -105,7 +107,7 @@ def divide(
         thickness=thickness,
         yield_stress=yield_stress,
         width=attached,
-        # With one edge free, a wide panel is half of one that is held at both.
+        # A wide panel with a free edge is treated as half of a panel that is supported at both edges.
         breadth=np.r_[
             breadth, (panels.breadth * (1 + (panels.free_edge & (panels.breadth > span))))[row[alone]]
         ],

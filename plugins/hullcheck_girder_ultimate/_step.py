@@ -61,7 +61,7 @@ def girder_ultimate(
 
 
 def _kept(stresses: SectionStresses) -> Floats:
-    """The share of each plate, and of its longitudinals, that `hull_girder` has not deducted for openings."""
+    """The fraction of each plate, and of its longitudinals, that `hull_girder` has not deducted for openings."""
     both = stresses.properties, properties(stresses.section)
     left, whole = (np.array([each.plating[:, 0], each.stiffening[:, 0]]) for each in both)
     return np.clip(left / np.where(whole > 0, whole, 1), 0, 1)
@@ -126,7 +126,7 @@ def _check(
         axis=1,
     )
     for number, case in enumerate(loads.cases):
-        # A failure where the loads are known stands, even if they are not known everywhere.
+        # A failure is reported where the loads are known, even if they are not known everywhere.
         known = np.nan_to_num(usage[number])
         row, at = divmod(int((known if known.max() > 1 else usage[number]).argmax()), loads.x.size)
         name, x, bending = names[row], float(loads.x[at]), found.senses[names[row]]

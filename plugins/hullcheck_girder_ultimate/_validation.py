@@ -11,7 +11,7 @@ _BREADTH, _DEPTH, _YIELD, _MODULUS = 12.0, 8.0, 235.0, 206_000.0
 
 
 def _plate(member: Member, start: tuple[float, float], end: tuple[float, float], net: float) -> Plate:
-    """Where neither face corrodes, only half of the reserve is lost."""
+    """If neither face corrodes, only half of the reserve thickness is deducted."""
     plate = Plate(member=member, start=start, end=end, thickness=net + 0.25, yield_stress=_YIELD)
     return evolve(plate, exposure=("accommodation", "accommodation"))
 

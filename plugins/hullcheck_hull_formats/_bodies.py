@@ -1,4 +1,4 @@
-"""Tells the hull from the bodies that stand clear of it in one cut of a mesh: shafts, pods and rudders."""
+"""Separates the hull from the bodies that do not touch it in one cut of a mesh: shafts, pods and rudders."""
 
 import numpy as np
 import scipy
@@ -10,10 +10,10 @@ from hullcheck_hull_formats._outline import areas_below, mirrored_to_port, outli
 from hullcheck_hull_formats._water import without_water
 
 _WELD = 1e-3
-"""Ends that are this near, as a share of the hull's height, are joined."""
+"""Ends that are within this fraction of the hull's height are joined."""
 _WIDEST_CRACK = 0.05
 _MAX_APPENDAGE = 0.15
-"""The box round a shaft, a pod or a rudder is smaller than this share of the square on the hull's height."""
+"""The bounding box of a shaft, a pod or a rudder is smaller than this fraction of (hull height)²."""
 _MAX_BODIES = 200
 """A cut with more bodies than this has inner structure."""
 
@@ -140,7 +140,7 @@ def _within(spots: NDArray[np.complexfloating], points: Floats, margin: float) -
 
 
 def _area(loop: Floats, size: float) -> float:
-    """That between its inboard and its outboard side."""
+    """The area between its inboard and its outboard side."""
     port = mirrored_to_port(loop)
     middle = (port[:, :, 0].min() + port[:, :, 0].max()) / 2
     centred = outline(port - [middle, 0], size)

@@ -59,7 +59,7 @@ def hull_from_grid(sheet: Sheet, source: HullSource) -> Hull:
 
 @contextlib.contextmanager
 def _keeping_faults(grid: Grid) -> Iterator[None]:
-    """A fault that ends one part of the reading is reported with those of the other parts."""
+    """An error that ends one part of the reading is reported together with those of the other parts."""
     try:
         yield
     except InputError as error:
@@ -193,7 +193,7 @@ def _units_by_row(grid: Grid) -> list[str | None]:
 
 
 def _ordered(positions: Floats, names: Sequence[str], fault: Callable[[int, str], None]) -> Indices:
-    """The order of those that have a position. Two at one position are a fault."""
+    """The order of those that have a position. Two at one position are an error."""
     order = np.argsort(positions, kind="stable")[: np.isfinite(positions).sum()]
     for index in order[1:][np.diff(positions[order]) == 0]:
         fault(index, f"'{names[index]}' is given twice")

@@ -16,7 +16,7 @@ MAX_OFFSET_IN_METRES = 200
 def number_in(
     grid: Grid, cell: str, station: int | None, line: int | None, unit: str = "", given: str = ""
 ) -> float:
-    """NaN if it is none, with the fault kept on the grid."""
+    """The cell's number. If it has none, returns NaN and records the error on the grid."""
     try:
         number = grid.sheet.number(cell, unit, given)
         if abs(number) > 1e7:

@@ -34,13 +34,13 @@ class Grid:
     faults: list[Problem] = field(factory=list)
 
     def fault(self, station: int | None, line: int | None, cause: str) -> None:
-        """Keep a fault of a cell, or of a station's or a line's heading, to be reported with the others."""
+        """Record an error in a cell, or of a station's or a line's heading, to be reported with the others."""
         down = line if self.turned else station
         self.faults.append(self.sheet.problem(self.rows[0 if down is None else down + 1], cause))
 
 
 def refuse(faults: Sequence[Problem]) -> None:
-    """Report these faults together, if there are any."""
+    """Report these errors together, if there are any."""
     if faults := list(dict.fromkeys(faults)):
         more = len(faults) - _MOST_PROBLEMS
         rest = [Problem(f"has {more} more errors", file=faults[0].file)] if more > 0 else []
@@ -164,7 +164,7 @@ def _units_row(sheet: Sheet, row: int) -> list[str]:
 
 
 def _uneven_rows(sheet: Sheet, rows: list[int], across: list[str]) -> dict[int, Problem]:
-    """In a short row one cannot tell which cell is missing."""
+    """In a short row, it is not known which cell is missing."""
     width = max(column for column, cell in enumerate(across) if cell) + 1
     hint = "put a dash where there is no offset"
     return {
@@ -175,7 +175,7 @@ def _uneven_rows(sheet: Sheet, rows: list[int], across: list[str]) -> dict[int, 
 
 
 def _filled_forward(cells: Sequence[str]) -> list[str]:
-    """A heading over several columns stands in the first of them."""
+    """A heading over several columns is written in the first of them."""
     spread: list[str] = []
     for cell in cells:
         spread.append(cell or (spread[-1] if spread else ""))

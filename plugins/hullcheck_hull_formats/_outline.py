@@ -1,7 +1,7 @@
 """The outline of a section that is given as loose line segments.
 
 It follows the outermost segment at each height. So it needs neither their order nor their direction, it
-bridges cracks, and it passes over a second skin and inner structure.
+bridges cracks, and it ignores a second skin and inner structure.
 """
 
 import numpy as np
@@ -64,7 +64,8 @@ def _envelope(segments: Floats) -> Floats:
     if not spanned.size:
         return np.array([[levels[0], segments[:, :, 1].max()]])
     points = np.column_stack([levels[np.add.outer(spanned, [0, 1])].ravel(), ends[:, spanned].T.ravel()])
-    # A gap between like values is a crack. One between unlike values parts two bodies, as a mast from a deck.
+    # A gap between similar values is a crack. A gap between different values separates two bodies, such as a
+    # mast and a deck.
     gaps = 2 * np.flatnonzero(np.diff(spanned) > 1) + 1
     below, above = points[gaps], points[gaps + 1]
     apart = np.abs(below[:, 1] - above[:, 1]) > 0.5 * np.maximum(below[:, 1], above[:, 1])
@@ -75,7 +76,7 @@ def _envelope(segments: Floats) -> Floats:
 
 
 def _with_tunnel(side: Floats, bottom: Floats, skin: Floats, size: float) -> Floats:
-    """The outline, led along the underside as far as that comes down again, as it does between two skegs."""
+    """The outline, including the underside as far as that comes down again, as it does between two skegs."""
     top = side[-1, 1]
     # A crack in the bottom shows as a narrow spike.
     beside = [np.interp(bottom[:, 0] + sign * 0.005 * size, *bottom.T) for sign in (-1, 1)]
@@ -88,7 +89,7 @@ def _with_tunnel(side: Floats, bottom: Floats, skin: Floats, size: float) -> Flo
         return side
     last = falling[-1]
     keel = bottom[last, 1]
-    # Through a hole in the bottom one sees the deck, but there is no wall beside that hollow.
+    # The deck is visible through a hole in the bottom, but such a hole has no wall beside it.
     walls = _crossings(skin, keel + fall[last] / 2)
     if not (walls < bottom[last, 0] + 1e-6 * size).any() or np.ptp(walls) < 0.01 * size:
         return side

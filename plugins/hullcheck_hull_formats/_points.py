@@ -100,7 +100,7 @@ def _in_order(sections: list[Floats], x: list[float]) -> tuple[list[Floats], int
         not np.isclose(_area(one), _area(other), rtol=1e-3)
         for one, other in zip(given, by_height, strict=True)
     ]
-    # One station that is surely out of order shows that the order of the others means nothing either.
+    # If one station is clearly out of order, the order of the others is not reliable either.
     shuffled = any(differs[index] and not _is_tunnel(given[index]) for index in longer)
     ordered = by_height if shuffled else given.copy()
     for index in longer:

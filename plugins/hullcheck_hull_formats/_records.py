@@ -1,4 +1,4 @@
-"""Reads a text file line by line, and names the line of each fault."""
+"""Reads a text file line by line, and names the line of each error."""
 
 import math
 import re

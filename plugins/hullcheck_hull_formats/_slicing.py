@@ -12,7 +12,9 @@ from hullcheck_hull_formats._outline import areas_below
 _FIRST_INTERVALS = 32
 _MAX_STATIONS = 200
 _AREA_TOLERANCE = 5e-4
-"""How far a section's areas may lie from those between its neighbours, as a share of the largest area."""
+"""The tolerance on a section's areas against those interpolated between its neighbours, as a fraction of the
+largest area.
+"""
 _MIN_INTERVAL = 1 / 8192
 _MAX_CRACK = 1 / 200
 """Both are shares of the length."""

@@ -16,8 +16,8 @@ _WAVE_CURVES = {"moment": ("moment_hog", "moment_sag"), "shear": ("shear_positiv
 class Case:
     """`sequence` names the sequence if the case is one of its stages.
 
-    `computed` marks a condition's own still-water curves. `waves_from` is the step whose curves the waves are,
-    unless they were scaled.
+    `computed` marks a condition's own still-water curves. `waves_from` is the source of the wave curves, or
+    None if they were scaled.
     """
 
     name: str
@@ -28,7 +28,10 @@ class Case:
     waves_from: WaveLoads | None = None
 
     def positions(self, start: float, end: float, also: tuple[float, ...] = ()) -> Floats:
-        """Every x of a stretch at which the total load, linear in between, can peak."""
+        """Every x from `start` to `end` at which the total load can have a peak.
+
+        The load is linear in between.
+        """
         return np.unique(np.clip(np.r_[self.still.x, self.wave.x, also, start, end], start, end))
 
     def totals(self, effect: LoadEffect, x: Floats) -> Floats:
@@ -36,7 +39,7 @@ class Case:
         return effect.bounds(self.still.at(x)) + effect.bounds(self.wave.at(x))
 
     def worst(self, effect: LoadEffect, x: float) -> tuple[Quantity, Quantity]:
-        """The still-water and wave loads whose sum is the larger in size, or is not a number."""
+        """The still-water and wave loads whose sum has the larger absolute value, or is NaN."""
         still, wave = effect.bounds(self.still.at(x)), effect.bounds(self.wave.at(x))
         sign = np.argmax(np.abs(still + wave))
         from_still = Quantity(still[sign], effect.unit, Text("Still water, at x = {x:.2f} m", x=x))
@@ -56,7 +59,10 @@ def load_cases(
     wave_share: Mapping[str, float],
     out: Recorder,
 ) -> list[Case]:
-    """Every case that the wave method does not excuse. `relieved` replaces the still-water loads it names."""
+    """Every case that the wave method does not exclude.
+
+    `relieved` replaces the still-water loads of its cases.
+    """
     sequences = {condition.name: condition.sequence for condition in still_water.conditions}
     cases = []
     for name, still in still_water.cases.items():

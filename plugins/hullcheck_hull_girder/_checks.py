@@ -57,7 +57,7 @@ def check_section(
 def record_parts(
     girder: Girder, effect: LoadEffect, limit: Limit, checks: Sequence[Check], out: Recorder
 ) -> None:
-    """Each part's share of the governing point's utilisation, which is the same under any load."""
+    """Record each part's utilisation. Its ratio to that of the governing point is the same under any load."""
     worst = np.max([np.nan if check.utilisation is None else check.utilisation for check in checks])
     points = girder.points
     if effect.load == "moment":
@@ -76,7 +76,7 @@ def screen_gaps(
     cases: Sequence[Case],
     out: Recorder,
 ) -> None:
-    """Where no section stands, a load that even the strongest section could not carry keeps a pass back."""
+    """Outside all extents, a load that exceeds the capacity of the strongest section prevents a pass."""
     worst, where, name = 1.0, 0.0, None
     for case in cases:
         x = np.concatenate([np.empty(0), *(case.positions(*gap) for gap in gaps)])
@@ -103,7 +103,9 @@ def screen_gaps(
 def record_permissible(
     girder: Girder, extent: Stretch, effect: LoadEffect, limit: Limit, wave: Envelope, out: Recorder
 ) -> None:
-    """The still-water loads that bring the section to its limit with the waves: at it, and over its extent."""
+    """Record the still-water loads at which the section reaches its limit with the waves: at its x, and over
+    its extent.
+    """
     x = np.unique(np.clip(np.r_[wave.x, limit.x, girder.section.x, extent], *extent))
     room = np.outer((1, -1), effect.capacity(girder, limit, x)) - effect.bounds(wave.at(x))
     if effect.load == "moment" and (loaded := ~np.isnan(room).any(axis=0)).any():

@@ -1,6 +1,6 @@
 """The hull's deflection in still water, and the relief of the loads that comes with it.
 
-A hogged hull lifts its middle out of the water and dips its ends, which takes some of the moment away.
+When the hull hogs, its middle rises and its ends sink. This changes the buoyancy and reduces the moment.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ from hullcheck.mechanics import sections
 _POINTS = 201
 _ITERATIONS = 30
 _TOLERANCE = 1e-8
-"""On the change of the waterline in one iteration, in m."""
+"""The tolerance on the change of the waterline in one iteration, in m."""
 
 
 @frozen(kw_only=True, eq=False)
@@ -34,9 +34,9 @@ def deflect(
 ) -> Deflection | None:
     """Float the hull again as a beam of `stiffness` EI (kN·m²), from the rigid `waterline` and `moment`.
 
-    The added immersion η has η'' = M/EI, with M as the changed buoyancy leaves it, and a sinkage and trim
-    that keep the ends free. Newton's method converges where plain repetition would diverge, on a soft hull.
-    None if it does not converge.
+    The added immersion η has η'' = M/EI, where M includes the change of buoyancy. Sinkage and trim keep the
+    ends free of load. Newton's method is used because simple iteration diverges on a very flexible hull.
+    Returns None if it does not converge.
     """
     count = x.size
     steps = np.tril(np.ones((count, count - 1)), -1) * np.diff(x) / 2

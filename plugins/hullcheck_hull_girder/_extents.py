@@ -1,4 +1,4 @@
-"""Which stretch of the ship each section stands for."""
+"""The part of the ship's length that each section covers."""
 
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
@@ -11,7 +11,7 @@ _TOLERANCE = 1e-6
 
 
 def midship_region(ship: Ship, shares: tuple[float, float]) -> Stretch:
-    """Rounded, so that loads or extents typed for its very ends reach them."""
+    """The ends are rounded, so that loads or extents given for exactly those positions reach them."""
     aft, fore = (round(ship.aft_end + share * ship.length, 9) for share in shares)
     return aft, fore
 
@@ -21,9 +21,10 @@ def lies_in(x: float, stretch: Stretch) -> bool:
 
 
 def extent_of(section: Section, all_sections: Sequence[Section], region: Stretch) -> Stretch:
-    """Its own `extent`. Else the part of the midship region that is nearest to it; outside that, its x alone.
+    """The section's own `extent`, or else the part of the midship region that is nearest to it.
 
-    IACS UR S7.2 has the midship scantlings kept throughout the region.
+    Outside that region, the default is its x only. IACS UR S7.2 requires the midship scantlings throughout
+    the region.
     """
     if section.extent:
         return section.extent

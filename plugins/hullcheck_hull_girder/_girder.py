@@ -50,7 +50,7 @@ class Girder:
 
     @cached_property
     def shear_point(self) -> int:
-        """Likewise in shear."""
+        """The point that reaches its limit first in shear."""
         return self.governing(self.points.shear * self.points.k)
 
     @property
@@ -76,17 +76,20 @@ class Girder:
         return self.structure.part(int(self.points.part[point]))
 
     def where(self, point: int, x: float | None = None) -> Text:
-        """At `x`, or else at the section."""
+        """The description of a point at `x`, or by default at the section's own x."""
         position = self.section.x if x is None else x, self.points.y[point], self.points.z[point]
         return self.structure.where(int(self.points.part[point]), position)
 
     def governing(self, usage: Floats) -> int:
-        """The point where `usage` is greatest. At a joint, the deck or bottom is named before what meets it."""
+        """The point where `usage` is greatest.
+
+        At a joint, the deck or bottom is named in preference to the other plates.
+        """
         return int(np.argmax(usage * (1 + 1e-12 * self.is_member("deck", "bottom"))))
 
 
 def make_girders(given: Sequence[Section], structure: Structure, steel: Steel) -> list[Girder]:
-    """Raises one `InputError` for the faults of all the sections."""
+    """Raises one `InputError` for the errors of all the sections."""
     girders: list[Girder] = []
     problems: list[Problem] = []
     for section in given:
@@ -200,7 +203,7 @@ def record_steel_weight(built: Section, steel: Steel, clause: str, out: Recorder
 def warn_of_input_errors(
     girders: Sequence[Girder], breadth: float | None, depth: float | None, clause: str, out: Recorder
 ) -> None:
-    """Point out what is possible, but more likely an error in the ship file."""
+    """Warn of input that is possible, but is more likely an error in the ship file."""
     for girder in girders:
         net = sections.network(girder.section)
         for (y, z), gap in zip(net.joints.tolist(), net.gaps.tolist(), strict=True):

@@ -56,7 +56,7 @@ class LoadEffect:
         return self.formula.derive(**loads, **self.terms(girder, self.point(girder)))
 
     def capacity(self, girder: Girder, limit: Limit, x: ArrayLike) -> Floats:
-        """The total load that brings the governing point to its limit, were the section at `x`."""
+        """The total load at which the governing point reaches its limit, with the limit taken at `x`."""
         for_unit_load = self.stress(girder, Quantity(1), Quantity(0)).value
         with np.errstate(divide="ignore"):
             return limit.stress(x, girder.points.k[self.point(girder)]) / for_unit_load

@@ -29,7 +29,9 @@ def _share(girder: Girder, member: str) -> float:
 
 
 def added_force(girder: Girder, local: Mapping[str, float]) -> Floats:
-    """For each plate, the shear of the whole section that would stress it as its local shear does, in kN."""
+    """For each plate: the shear force on the whole section, in kN, that gives the same stress as its local
+    shear.
+    """
     added = np.zeros(len(girder.section.plates))
     for member, force in local.items():
         if own := [number for number, plate in enumerate(girder.section.plates) if plate.member == member]:
@@ -40,7 +42,7 @@ def added_force(girder: Girder, local: Mapping[str, float]) -> Floats:
 
 
 def shear_capacity(girder: Girder, local: Mapping[str, float], limit: Limit) -> float:
-    """The total shear that brings the section to its limit beside the local shear, in kN."""
+    """The total shear force in kN at which the section reaches its limit, together with the local shear."""
     points = girder.points
     with np.errstate(divide="ignore"):
         capacity = limit.stress(girder.section.x, points.k) / points.shear
@@ -56,7 +58,9 @@ def check_local_shear(
     clause: str,
     out: Recorder,
 ) -> None:
-    """The rule leaves the local shear to each society, so it is the ship file's. Φ comes from the shear flow."""
+    """The rule leaves the local shear to each society, so it comes from the ship file. Φ comes from the shear
+    flow.
+    """
     plates, points = girder.section.plates, girder.points
     two_bulkheads = any(each.member == _BULKHEAD and not sections.on_centreline(each) for each in plates)
     if clause and two_bulkheads and not local.keys() >= {"side", _BULKHEAD}:

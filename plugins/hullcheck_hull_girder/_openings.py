@@ -38,7 +38,7 @@ def require_sections(openings: Sequence[Opening], known: Sequence[Section]) -> N
 def deduct_openings(
     girder: Girder, given: Sequence[Opening], rule: OpeningRules, rules: GirderRules, out: Recorder
 ) -> Girder:
-    """Large openings are always deducted, and the others if together they take too much of a modulus."""
+    """Large openings are always deducted. The others are deducted if together they reduce a modulus too much."""
     clause = rules.properties_clause
     cuts = list(_cuts(girder, given, rule.in_webs))
     if not cuts:
@@ -100,7 +100,9 @@ def _moduli(girder: Girder, rules: GirderRules) -> Floats:
 
 
 def _without(girder: Girder, cuts: Sequence[_Cut], rule: OpeningRules) -> Girder:
-    """Less the worst transverse line through the openings above the neutral axis, and that through those below."""
+    """The girder with the openings deducted: the worst transverse line above the neutral axis, and the worst
+    below.
+    """
     whole, bars = girder.properties, sections.longitudinals(girder.section)
     axis, left = whole.neutral_axis, np.array([whole.plating, whole.stiffening])
     for above in (True, False):

@@ -37,7 +37,7 @@ Limits: TypeAlias = Mapping[LoadEffect, Limit]
 
 @frozen(kw_only=True)
 class Standard:
-    """What an implementation brings. `other_checks` makes its own checks, on the sections and any cases."""
+    """What differs between the implementations. `other_checks` makes an implementation's own checks."""
 
     rules: GirderRules
     structure: Structure
@@ -94,7 +94,7 @@ def assess(
             check_local_shear(girder, extent, local, limits[SHEAR], cases, standard.local_shear_clause, out)
             along[girder.name] = _along(girder, extent, local, limits[SHEAR], cases, wave_loads.envelope)
     except MissingInput as absent:
-        # The properties are of use without loads, and a skipped step would lose them.
+        # The section properties are useful without loads, and would be lost if the step were skipped.
         out.not_assessed(
             "assessed", absent.reason, title=Text("Hull girder strength"), clause=rules.bending_clause
         )

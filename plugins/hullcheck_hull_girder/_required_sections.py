@@ -1,4 +1,4 @@
-"""The places outside the midship region at which IACS UR S11.3.2 has the strength checked."""
+"""The places outside the midship region at which IACS UR S11.3.2 requires a strength check."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,7 +9,10 @@ from hullcheck_hull_girder._inputs import Places, S11Rules, SectionRules
 
 
 class _Place(NamedTuple):
-    """`given` is false for one that the ship file does not name. Its lack of a section does not stop a pass."""
+    """`given` is false for a place that the ship file does not name.
+
+    The ship can pass without a section there.
+    """
 
     name: str
     title: str

@@ -15,7 +15,7 @@ from hullcheck_hull_girder._procedure import Limits
 
 
 def limits(ship: Ship, settings: S11Settings, rules: S11Rules, out: Recorder) -> Limits:
-    """175/k and 110/k (IACS UR S11.3.1.1, S11.4.1). S11.3.2 leaves bending towards the ends open."""
+    """175/k and 110/k (IACS UR S11.3.1.1, S11.4.1). S11.3.2 gives no bending limit towards the ends."""
     region, at_ends = (
         midship_region(ship, rules.midship),
         min(settings.end_bending or rules.end_bending, rules.bending),
@@ -46,7 +46,9 @@ def limits(ship: Ship, settings: S11Settings, rules: S11Rules, out: Recorder) ->
 def check_minima(
     ship: Ship, girders: Sequence[Girder], rules: S11Rules, rule_wave: WaveLoads | None, out: Recorder
 ) -> None:
-    """The least modulus of each midship section (IACS UR S7.1), and the inertia of the middlemost (S11.3.1.2)."""
+    """The least modulus of each midship section (IACS UR S7.1), and the inertia of the one nearest amidships
+    (S11.3.1.2).
+    """
     least, region = rules.minimum, midship_region(ship, rules.midship)
     inside = [girder for girder in girders if lies_in(girder.section.x, region)]
     advisory = ship.length < least.from_length

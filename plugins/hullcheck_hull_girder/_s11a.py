@@ -17,7 +17,7 @@ from hullcheck_hull_girder._procedure import Limits
 
 
 def net_scantlings(section: Section, rule: Corrosion) -> Section:
-    """Each thickness less t_vol_add + α·t_c (S11A.1.3.1, S11A.1.3.2)."""
+    """Each thickness minus (t_vol_add + α·t_c) (S11A.1.3.1, S11A.1.3.2)."""
     plating, longitudinals = (rule.factor * each for each in rule.table.of_section(section))
     for row, plate in enumerate(section.plates):
         left = [plate.thickness - plating[row]]
@@ -39,7 +39,7 @@ def limits(rules: S11ARules) -> Limits:
 
 
 def require_sections(ship: Ship, rules: S11ARules, out: Recorder) -> None:
-    """S11A.1.1.3 has the strength assessed throughout a stretch that is longer than the midship region."""
+    """S11A.1.1.3 requires the strength to be assessed over a length that is greater than the midship region."""
     region = midship_region(ship, rules.midship)
     extents = [extent_of(section, ship.sections, region) for section in ship.sections]
     for start, end in uncovered(extents, midship_region(ship, rules.assessed)):

@@ -11,7 +11,7 @@ from hullcheck_hull_girder._deflection import deflect
 
 
 def _two_cells() -> Iterator[Comparison]:
-    """Two cells b wide and h high, of one thickness. No shear strain is left round a cell."""
+    """Two cells b wide and h high, of one thickness. The shear strain round a cell sums to zero."""
     b, h, t = 10.0, 8.0, 0.02
     lines: list[tuple[Member, tuple[float, float], tuple[float, float]]] = [
         ("side", (b, 0), (b, h)),

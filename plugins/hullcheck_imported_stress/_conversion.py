@@ -36,11 +36,11 @@ class NastranStresses(Stresses):
     stress_unit: str
     length_unit: str
     left_out: tuple[tuple[Group, int], ...]
-    """The groups that are not to be checked, each with its number of elements."""
+    """The groups that are excluded from the checks, each with its number of elements."""
     bounded: NDArray[np.int64]
-    """Ids of the beams whose largest stress stands for their axial stress."""
+    """Ids of the beams whose largest stress is used as their axial stress."""
     pressure_gaps: Mapping[str, list[str]]
-    """Each reason for a pressure that is not known, with the cases that it holds for."""
+    """Each reason for a pressure that is not known, with the cases that it applies to."""
 
 
 def read_nastran(path: Path, settings: Settings) -> NastranStresses:
@@ -160,7 +160,7 @@ def _solution(model: Model, settings: Settings) -> Solution:
 
 
 def _case_names(model: Model, subcases: tuple[int, ...]) -> list[str]:
-    """The subcases' labels if they tell them apart, and else their numbers too."""
+    """The subcases' labels if they are all different, and otherwise their numbers and labels."""
     labels = [model.subcases[number].label if model.subcases else "" for number in subcases]
     if all(labels) and len(set(labels)) == len(labels):
         return labels
@@ -168,7 +168,7 @@ def _case_names(model: Model, subcases: tuple[int, ...]) -> list[str]:
 
 
 def _thickness(model: Model, millimetres: float, unit: str) -> Floats:
-    """Too large a unit would make the deduction for corrosion vanish beside the thickness."""
+    """Too large a unit would make the corrosion deduction negligible compared with the thickness."""
     thickness = model.thickness * millimetres
     known = thickness[~np.isnan(thickness)]
     if len(known) and np.median(known) > _MAX_THICKNESS:

@@ -67,7 +67,7 @@ def _value(name: str, text: str) -> Any:
 def assign(model: Model, commented: list[Group], given: tuple[Group, ...]) -> list[NDArray[np.int64]]:
     """For the plates, the bars and the unread elements: each one's place in `commented + given`, or −1.
 
-    Groups by element overrule those by property, and those of the ship file overrule comments.
+    Groups by element override those by property, and those of the ship file override comments.
     """
     parts = (model.plates, model.bars, model.unread)
     ids = np.concatenate([part.ids for part in parts])

@@ -64,7 +64,7 @@ def check_axes(stresses: NastranStresses, rules: Rules, out: Recorder) -> None:
 
 
 def check_stress_level(stresses: Stresses, rules: Rules, out: Recorder) -> None:
-    """A case with next to no stress has lost its loads, or has the wrong unit."""
+    """A case with almost no stress has lost its loads, or has the wrong unit."""
     sizes = np.abs(np.hstack([stresses.plates.stress.reshape(len(stresses.cases), -1), stresses.bars.axial]))
     unloaded = np.fmax.reduce(sizes, axis=1) < _MIN_STRESS
     if unloaded.any():

@@ -73,7 +73,7 @@ def _record_coverage(stresses: Stresses, rules: Rules, out: Recorder) -> None:
 
 
 def _record_gaps(stresses: NastranStresses, rules: Rules, out: Recorder) -> None:
-    """What the model refers to, but could not be read."""
+    """Record what the model refers to but could not be read."""
     missing = stresses.model.missing
     if names := [each.name for each in missing if each.part == "executive"]:
         out.warn(Text("These files of the executive control are absent: {names}.", names=", ".join(names)))

@@ -51,7 +51,8 @@ class Loads:
     def pressure(self, rows: Rows, z: Floats) -> Quantities:
         """(rows, 2): the pressure at the heights `z` on each face alone, in kN/m².
 
-        The sea is always there, so a tank's pressure on the shell is less the still water's at the least draught.
+        The sea always acts on the shell. So the still-water pressure at the least draught is subtracted from
+        a tank's pressure there.
         """
         ship, y = self.ship, np.where(rows.centre[:, 1] < 0, rows.low[:, 1], rows.high[:, 1])
         inside, outside = np.zeros((2, len(rows), 2))
@@ -78,13 +79,13 @@ class Loads:
 
     @cached_property
     def least_draught(self) -> float:
-        """At either end of the ship, in any condition; 0 where there are no conditions."""
+        """The least draught at either end of the ship in any condition, or 0 if there are no conditions."""
         return min(
             (min(each.draught_aft, each.draught_fore) for each in self.still_water.conditions), default=0.0
         )
 
     def girder_stress(self, rows: Rows) -> GirderStress:
-        """Of rows that are part of the hull girder."""
+        """The hull girder's stress in rows that are part of the hull girder."""
         stretches, which = np.unique(
             np.column_stack([rows.low[:, 0], rows.high[:, 0]]), axis=0, return_inverse=True
         )
@@ -97,7 +98,7 @@ class Loads:
         return GirderStress(moments, np.column_stack([farthest] * 2), net[:, :1], net[:, 1:])
 
     def read_over(self, aft: float, fore: float) -> tuple[float, float]:
-        """A stretch that touches the midship region takes the moments of the whole region."""
+        """A range of x that touches the midship region takes the moments of the whole region."""
         start, end = (self.ship.aft_end + share * self.ship.length for share in self.rules.midship)
         return (min(aft, start), max(fore, end)) if aft <= end and fore >= start else (aft, fore)
 

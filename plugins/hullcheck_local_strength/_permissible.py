@@ -1,4 +1,4 @@
-"""The still-water moments at which the plating and the longitudinals are fully used."""
+"""The still-water moments at which the plating and the longitudinals reach a utilisation of 1."""
 
 import numpy as np
 

@@ -55,7 +55,10 @@ def of_stiffeners(bars: Stiffeners, loads: Loads) -> Iterator[Requirement]:
 
 
 def _spare_stress(needed_share: Floats, row: tuple[float, float, float], yield_stress: Floats) -> Floats:
-    """The hull girder's stress at which the permissible share falls to the one needed. NaN if none is enough."""
+    """The hull girder stress at which the permissible fraction of yield equals the needed one.
+
+    NaN if it never does.
+    """
     beta, alpha, greatest = row
     with np.errstate(divide="ignore", invalid="ignore"):
         spare = np.where(needed_share <= greatest, (beta - needed_share) * yield_stress / alpha, np.nan)

@@ -9,7 +9,7 @@ TITLE = Text("Collapse analysis of stiffened panels")
 
 @hookimpl
 def hullcheck_load_providers() -> list[Step]:
-    """A provider, so that a ship which does not ask for it is not short of a check."""
+    """The step is a provider, so that a ship which does not request it has no missing check."""
     from hullcheck_panel_collapse._step import panel_collapse
 
     return [Step("panel_collapse", panel_collapse, TITLE)]

@@ -1,4 +1,4 @@
-"""A finished run of a panel, and the capacities that such runs hand on."""
+"""A finished run of a panel, and the capacities that such runs pass on."""
 
 from collections.abc import Iterator, Sequence
 
@@ -17,7 +17,7 @@ from hullcheck_panel_collapse._plan import ACROSS, ALONG, KN_PER_M2, NetPanel
 
 @attrs.frozen(eq=False)
 class Analysis:
-    """`doubt` is a reason why the run may fail its panel, but neither pass it nor give a capacity."""
+    """`doubt` is a reason why the run can show a failure, but cannot show a pass or give a capacity."""
 
     subject: NetPanel
     run: Run
@@ -95,7 +95,7 @@ def look_up(analyses: Sequence[Analysis], panels: StiffenedPanels) -> tuple[Floa
 
 
 def stops(analyses: Sequence[Analysis], panels: StiffenedPanels) -> Iterator[tuple[Floats, Floats]]:
-    """What each run carried that stopped, or whose peak may be too high."""
+    """The loads carried in each run that stopped, or whose peak may be too high."""
     for analysis in analyses:
         if analysis.collapse and (analysis.failure or analysis.doubt):
             own = _analysed(panels, analysis)

@@ -23,7 +23,7 @@ Outcome = Collapse | SolverError | Cancelled
 """Only a `Collapse` is cached: the others say nothing about the panel."""
 
 _TRIES = 3
-"""Each has half the increment of the one before."""
+"""Each try has half the increment of the previous one."""
 
 
 @attrs.frozen
@@ -54,7 +54,7 @@ class Batch:
                 self.out.progress("collapse runs", done, len(futures))
             return {run: future.result() for run, future in futures.items()}
         finally:
-            # On Ctrl-C too, no solver outlives the batch.
+            # This also stops every solver on Ctrl-C.
             timer.cancel()
             self.cancelled.set()
             pool.shutdown(cancel_futures=True)
@@ -68,7 +68,7 @@ class Batch:
                 if not stopped:
                     return run, outcome
                 break
-            # The increment has no part in the pressure step, so a stop under the pressure is final.
+            # The increment does not affect the pressure step, so a stop under the pressure is final.
             if outcome.ending != Ending.STOPPED:
                 return run, outcome
             stopped.append((run, outcome))

@@ -150,7 +150,7 @@ def _follow(
         finished = process.poll() is not None
         if output.exists() and (size := output.stat().st_size) > seen:
             seen = size
-            # One increment at a time, so that the curve does not depend on when we looked.
+            # One increment at a time, so that the curve does not depend on when the file is read.
             for state in read_equilibria(_read(output))[len(equilibria) :]:
                 equilibria.append(state)
                 result = interpret(run, mesh, equilibria)

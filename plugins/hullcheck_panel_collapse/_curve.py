@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 PEAK_DROP = 0.005
-"""The share of the greatest load that a later equilibrium must have lost, to prove a peak."""
+"""The fraction of the greatest load by which a later load must be lower, to prove a peak."""
 SNAP_BACK_DROP = 0.0005
-"""The lesser loss that proves one where the solver then fails, if the load fell in successive increments."""
+"""The smaller drop that proves a peak if the load fell in successive increments and the solver then failed."""
 PLATEAU = 0.5
-"""The shortening, in yield strains, over which a load that gains less than PEAK_DROP is a limit."""
+"""The shortening, in yield strains, over which a gain of less than PEAK_DROP counts as a plateau."""
 
 
 class Ending(StrEnum):
@@ -30,11 +30,11 @@ class Ending(StrEnum):
 def classify_ending(
     travel: NDArray[np.float64], load: NDArray[np.float64], *, finished: bool = False
 ) -> Ending:
-    """Tell a collapse from a solver that stopped, given only converged equilibria.
+    """Distinguish a collapse from a solver that stopped, given only converged equilibria.
 
-    `travel` is in yield strains. A load that is still rising proves nothing, however slowly the
-    solver got there: so a plateau is measured in shortening, and never in increments. `finished`
-    says that no more equilibria will come, as when the panel snaps back just past its peak.
+    `travel` is in yield strains. A load that is still rising proves nothing, however slowly the solver got
+    there: so a plateau is measured in shortening, and never in increments. `finished` says that no more
+    equilibria will come, as when the panel snaps back just past its peak.
     """
     if len(load) < 2 or not np.isfinite(load).all() or load.max() <= 0:
         return Ending.STOPPED
@@ -68,7 +68,7 @@ class Collapse:
 
     @property
     def carried(self) -> tuple[float, float]:
-        """The two stresses of the greatest equilibrium. The panel is at least so strong."""
+        """The two stresses of the greatest equilibrium. The panel is at least this strong."""
         return max(zip(self.stress_x, self.stress_y, strict=True), key=sum, default=(0.0, 0.0))
 
     @property

@@ -23,7 +23,7 @@ Freedom = tuple[int, int]
 
 
 class Supports:
-    """The freedoms that are held, and those that follow the sum of others."""
+    """The degrees of freedom that are fixed, and those that equal the sum of others."""
 
     def __init__(self, run: Run, mesh: Mesh) -> None:
         self.held: set[Freedom] = set()
@@ -45,7 +45,9 @@ class Supports:
         self.held |= {(node, axis) for node in _rows(nodes)} - self.tied.keys()
 
     def _join(self, near: Mask, far: Mask, gap: Freedom, *, mirrored: bool) -> None:
-        """Keep two cuts plane, or make one move as the other does, but for the gap's change."""
+        """Keep two cuts plane, or make one move like the other, apart from the change of the gap between
+        them.
+        """
         if mirrored:
             self._hold(near, gap[1])
             for node in _rows(far):
@@ -172,21 +174,21 @@ def _step(first: float, greatest: float, loads: Iterable[str]) -> Iterator[str]:
 
 
 def _pressure(run: Run, mesh: Mesh) -> Iterator[str]:
-    """Pressure on the unstiffened face; suction there stands for pressure on the other."""
+    """Pressure on the unstiffened face; suction there represents pressure on the other face."""
     wetted = mesh.at(Z, -run.specimen.thickness / 2)[mesh.bricks[:, 0]]
     yield "*DLOAD"
     yield from (f"{brick + 1},P1,{run.loading.pressure:.10g}" for brick in _rows(wetted))
 
 
 def _compression(run: Run, mesh: Mesh, supports: Supports) -> Iterator[str]:
-    """Push the ram, with the slack that the pressure took up locked where it is."""
+    """Move the ram. The slack that the pressure step took up is fixed."""
     increment = run.density.increment / STROKE
     travel = STROKE * _lever_arms(run, mesh)[2]
     loads = [f"*BOUNDARY,FIXED\n{supports.slack + 1},1"]
     ramp = ""
     if run.loading.pressure:
-        # CalculiX opens a step that moves a support with a small-deflection estimate, which
-        # throws a bent panel far off. So the ram rests for one increment, and then gathers speed.
+        # CalculiX starts a step that moves a support with a small-deflection estimate, which is far wrong for
+        # a bent panel. So the ram stays still for one increment, and then accelerates.
         yield "*AMPLITUDE,NAME=RAM\n0.,0."
         for elapsed, moved in ((1.01, 0.0), (2, 0.25), (3, 0.85)):
             yield f"{elapsed * increment:.6g},{moved * increment:.6g}"

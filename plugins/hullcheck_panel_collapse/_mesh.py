@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from hullcheck_panel_collapse._model import MeshDensity, Run, Specimen
 
-# Two layers give the plate its exact plastic moment. One overrates it by 15%.
+# Two layers give the plate its exact plastic moment. One overestimates it by 15%.
 _LAYERS = 2
 
 # Where the 20 nodes of a C3D20R lie on a 3 by 3 by 3 grid over the brick.

@@ -12,9 +12,9 @@ import attrs
 Extent = Literal["whole", "half", "quarter"]
 """How much of the two bays and two spans is solved.
 
-The half is exact, since the panel is symmetric about midspan. The quarter also mirrors each bay
-about its middle, or a panel without girders about the middle of each plate. That turns every other
-angle bar round. Either falls back to the larger model where the symmetry does not hold.
+The half is exact, since the panel is symmetric about midspan. The quarter also mirrors each bay about its
+middle, or a panel without girders about the middle of each plate. That reverses the flange of every second
+angle bar. Either falls back to the larger model where the symmetry does not hold.
 """
 
 
@@ -57,7 +57,7 @@ class Specimen:
 
 @attrs.frozen
 class Loading:
-    """Compressions in a held ratio, after a pressure that is positive on the plate side."""
+    """Compressions in a constant ratio, after a pressure that is positive on the plate side."""
 
     share_x: float
     share_y: float

@@ -47,13 +47,15 @@ class NetPanel:
 
 
 def shares(along: float, across: float) -> tuple[float, float]:
-    """A ratio with its larger share as 1, rounded so that ratios which read alike are one run."""
+    """A ratio whose larger part is 1. It is rounded, so that ratios that print the same are one run."""
     larger = max(along, across)
     return round(along / larger, 3), round(across / larger, 3)
 
 
 def _loadings(subject: NetPanel, settings: Settings) -> Iterator[Loading]:
-    """Each compression alone, then the panel's own ratio and the further ones, then the first two unpressed."""
+    """Each compression alone, then the panel's own ratio and the further ones, and then each compression
+    alone without pressure.
+    """
     own = [subject.stress] if any(subject.stress) else []
     alone = (ALONG, ACROSS) if settings.capacities else ()
     for ratio in (*alone, *own, *settings.ratios):

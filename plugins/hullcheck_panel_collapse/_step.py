@@ -31,9 +31,9 @@ from hullcheck_panel_collapse._model import Run
 from hullcheck_panel_collapse._plan import NetPanel, plan_runs
 
 LEAST_INTERVALS = 8
-"""Across a plate. With half as many, a thin plate comes out 13% too strong."""
+"""The least number of intervals across a plate. With half as many, a thin plate comes out 13% too strong."""
 MOST_BRICKS = 40_000
-"""Seven times the paper's whole model. A run beyond it is more likely a slip than a wish."""
+"""Seven times the paper's whole model. A larger run is probably a mistake."""
 
 HOW_TO_INSTALL = Text(
     "It needs the CalculiX solver, `ccx`. Install it with `apt install calculix-ccx` on Debian or Ubuntu, or "
@@ -198,7 +198,7 @@ def _record(analysis: Analysis, rules: Rules, out: Recorder) -> None:
 
 
 def _load_shortening(analysis: Analysis, collapse: Collapse) -> tuple[list[float], list[float]]:
-    """The larger compression, over the strain through which it does the work of both."""
+    """The larger compression, and an equivalent strain at which it does the work of both compressions."""
     share_x, share_y = analysis.ratio
     net = analysis.subject.net
     weights = np.array([share_x, share_y * (net.breadth * net.thickness / net.area).item()])

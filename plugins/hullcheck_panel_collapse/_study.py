@@ -62,7 +62,7 @@ def heading(title: str) -> str:
 
 
 def spread(label: str, usage: Floats) -> str:
-    """A line under `heading`, of usages at collapse loads."""
+    """A line under `heading`, of utilisations at collapse loads."""
     usage = usage[np.isfinite(usage)]
     if not len(usage):
         return f"  {label:<44}{0:>7}"

@@ -1,4 +1,4 @@
-"""From loaded panels to their usage, as columns."""
+"""Computes the utilisations of loaded panels, as columns."""
 
 from collections.abc import Mapping, Sequence
 from itertools import product
@@ -30,10 +30,10 @@ from hullcheck_panel_ultimate._model_factors import uncalibrated
 class Assessment:
     """Scantlings and stresses are net, and tension is negative. `ratios` has a row of ψ for each direction.
 
-    The `usage` is the larger of the interaction's and `rule_usage`, which is as much of UR S35's own usage as
-    counts: all of it on that rule's capacities, and on others only its limit for tension.
-    Where a panel `fails_under_pressure` alone, its `usage` is infinite. Its `utilisation` is then that under
-    the pressure, and always above 1.
+    The `usage` is the larger of the interaction's and `rule_usage`, which is the utilisation by UR S35. If a
+    capacity comes from another source, `rule_usage` has only that rule's limit for tension. Where a panel
+    `fails_under_pressure` alone, its `usage` is infinite. Its `utilisation` is then that under the pressure,
+    and always above 1.
     """
 
     loaded: LoadedPanels
@@ -59,7 +59,10 @@ class Assessment:
     doubts: Mapping[str, Flags]
 
     def rule_decides(self, rows: int | slice = slice(None)) -> Flags:
-        """The two usages are one number where a single compression meets a model factor of 1."""
+        """Whether UR S35 governs.
+
+        The two utilisations are equal under one compression with a model factor of 1.
+        """
         stricter = self.rule_usage[rows] > self.interaction.usage[rows] * (1 + 1e-6)
         return np.asarray(stricter & ~self.fails_under_pressure[rows])
 
@@ -73,7 +76,7 @@ def assess(
     *,
     refit: bool = False,
 ) -> Assessment:
-    """The forces stay as they are when corrosion thins a panel, so its stresses rise."""
+    """The forces do not change when corrosion is deducted, so the stresses rise."""
     panels = loaded.panels.corroded(deduction)
     stress_x = loaded.compression_x * loaded.panels.area / panels.area
     stress_y = loaded.compression_y * loaded.panels.thickness / panels.thickness

@@ -1,4 +1,4 @@
-"""σux and σuy of each panel: the user's, else a provider's, else those of UR S35."""
+"""σux and σuy of each panel: from the user, or else from a provider, or else by UR S35."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -49,7 +49,7 @@ class Capacity(NamedTuple):
 
     @classmethod
     def exact(cls, with_pressure: Floats, no_pressure: Floats, source: int) -> "Capacity":
-        """One that takes no factor."""
+        """A capacity to which no factor is applied."""
         ones = np.ones(len(with_pressure))
         return cls(with_pressure, no_pressure, np.full(len(ones), source), np.nan * ones, ones, ones)
 
@@ -75,7 +75,9 @@ def without_pressure(panels: StiffenedPanels) -> StiffenedPanels:
 
 
 def pressure_limit(panels: StiffenedPanels, s35: S35, steel: Steel) -> PressureLimit:
-    """UR S35 takes it that other rules have sized the panel for pressure, so mechanisms are added to it."""
+    """UR S35 assumes that other rules have sized the panel for pressure, so plastic mechanisms are checked
+    too.
+    """
     limits = np.array(
         [
             hinge_pressure(panels),
@@ -95,7 +97,7 @@ def gradient_of(panels: StiffenedPanels, ratios: Floats, rules: Rules, steel: St
 
 
 def _by_s35(panels: StiffenedPanels, axis: int, varying: Gradient, rules: Rules, steel: Steel) -> Capacity:
-    """UR S35 can gain strength from a pressure on the plate side, so the gain is not taken."""
+    """UR S35 can give more strength under a pressure on the plate side. That gain is ignored."""
     stresses = (1 - axis, axis)
     unpressed = np.array(modes(without_pressure(panels), *stresses, rules.s35, steel, varying))
     pressed = np.minimum(modes(panels, *stresses, rules.s35, steel, varying), unpressed)
@@ -120,14 +122,17 @@ def closed_form(panels: StiffenedPanels, ratios: Floats, rules: Rules, steel: St
 
 
 def chosen(panels: StiffenedPanels, own: Floats | float, offered: Capacity, default: Capacity) -> Capacity:
-    """The user's, else a provider's, else UR S35's. A provider's gains from a gradient as UR S35's does."""
+    """The user's capacity, or else a provider's, or else that of UR S35.
+
+    A provider's capacity gets the same gradient factor as that of UR S35.
+    """
     with np.errstate(divide="ignore"):
         gain = np.minimum(default.gradient_factor, panels.yield_stress / offered.with_pressure)
     return _prefer(_given(panels, own), _prefer(offered._replace(gradient_factor=gain), default))
 
 
 def _provider_strengths(provider: CapacityProvider, panels: StiffenedPanels) -> Floats:
-    """σux and σuy as two rows. What no steel panel can have counts as no answer."""
+    """σux and σuy as two rows. A negative or non-finite value counts as no answer."""
     strengths = np.array([np.broadcast_to(each, len(panels)) for each in provider.capacities(panels)], float)
     valid = np.isfinite(strengths) & (strengths >= 0)
     return np.where(valid, np.minimum(strengths, panels.yield_stress), np.nan)
@@ -154,6 +159,6 @@ def _prefer(first: Capacity, second: Capacity, unless: NDArray[np.bool_] | bool 
 
 
 def _given(panels: StiffenedPanels, strength: Floats | float) -> Capacity:
-    """The user's value is for the panel's own pressure and edge stresses, and says nothing of others."""
+    """The user's value applies only to the panel's own pressure and edge stresses."""
     with_pressure = np.broadcast_to(strength, len(panels))
     return Capacity.exact(with_pressure, np.where(panels.pressure == 0, with_pressure, np.nan), GIVEN)

@@ -20,7 +20,7 @@ _CHECKED_CAPACITY = Formula("sigma_u * f_m * f_g", "N/mm²")
 
 @frozen(eq=False)
 class InteractionCurve:
-    """The stresses at collapse. `checked` marks the curve that decides."""
+    """The stresses at collapse. `checked` marks the curve that governs."""
 
     label: str
     stress_x: Floats
@@ -30,7 +30,7 @@ class InteractionCurve:
 
 @frozen(kw_only=True, eq=False)
 class Finding:
-    """One governing panel. `closure` puts its usage back into the deciding equation, which gives 1."""
+    """One governing panel. `closure` puts its utilisation back into the governing equation, which gives 1."""
 
     label: str
     check: Check
@@ -66,7 +66,7 @@ def pressure_failure_reason(found: Assessment, row: int) -> str:
 
 
 def decision(found: Assessment, row: int, rules: Rules) -> str:
-    """Which equation decided, and why."""
+    """Which equation governs, and why."""
     if found.fails_under_pressure[row]:
         return pressure_failure_reason(found, row)
     if found.rule_decides(row):
@@ -124,7 +124,7 @@ def _range_reason(found: Assessment, row: int, rules: Rules) -> str:
 
 
 def advice(stiffener: float, plate: float) -> str:
-    """Which gains more for its weight."""
+    """Whether a larger stiffener or a thicker plate gains more for its weight."""
     if not np.isfinite(stiffener + plate):
         return ""
     if abs(stiffener - plate) < _EQUAL_GAINS:

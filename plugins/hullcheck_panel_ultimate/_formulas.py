@@ -1,4 +1,4 @@
-"""The interaction formulae of Wan, Song, Qian, Yang and Li (2025), and the guards around them."""
+"""The interaction formulae of Wan, Song, Qian, Yang and Li (2025), and the limits on their use."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -17,7 +17,7 @@ _MOST_ITERATIONS = 60
 # Table 1.
 _COLUMN_SLENDERNESS = Formula("l / (pi * sqrt(I / A)) * sqrt(R_eH / E)")
 
-# Equation 7, with the usage η put in: it gives 1.
+# Equation 7, with the utilisation η put in: it gives 1.
 CURVE = Formula("(sigma_x / (eta * sigma_ux)) ** a + (sigma_y / (eta * sigma_uy)) ** b")
 
 # Equations 10 to 12, where `r` is p/p0.
@@ -46,10 +46,10 @@ class Equation(IntEnum):
 
 
 class Interaction(NamedTuple):
-    """The usage that is checked, and those it was chosen from.
+    """The utilisation that is checked, and those it was chosen from.
 
-    `exponents` are the paper's for the panel, whether or not they can be used. `deciding` are those of
-    the curve that is checked. `three_loads` is not a number without pressure or positive exponents.
+    `exponents` are the paper's for the panel, whether or not they can be used. `deciding` are those of the
+    curve that is checked. `three_loads` is not a number without pressure or positive exponents.
     """
 
     usage: Floats
@@ -115,10 +115,11 @@ def within_fit(rules: Rules, column: Floats, plate: Floats, pressure: Floats) ->
 def interact(
     rules: Rules, ratios: tuple[Floats, Floats], column: Floats, plate: Floats, pressure: Floats
 ) -> Interaction:
-    """Check stress over capacity against equation 8, equation 9 or the straight line.
+    """Check the ratios of stress to capacity against equation 8, equation 9 or the straight line.
 
     Equations 10 to 12 give negative exponents inside their own range, and elsewhere allow far more than
-    equation 8. So equation 9 may only make the check stricter, and the line stands in where it breaks.
+    equation 8. So equation 9 may only make the check stricter, and the straight line is used where it is
+    invalid.
     """
     with_pressure = pressure != 0
     pressure_ratio = np.abs(pressure) / rules.reference_pressure
@@ -160,7 +161,7 @@ def with_refit(
     plate: Floats,
     pressure: Floats,
 ) -> Interaction:
-    """Our own exponents decide within their range, and the paper's with their guards elsewhere."""
+    """Our own exponents apply within their range. Elsewhere the paper's apply, with their limits."""
     least, most = rules.refit.pressure_range
     within = within_fit(rules, column, plate, pressure) & (least <= pressure) & (pressure <= most)
     a, b = (

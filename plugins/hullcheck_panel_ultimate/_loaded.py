@@ -1,4 +1,4 @@
-"""Panels with their loads, as each source hands them to the assessment."""
+"""Panels with their loads, as each source passes them to the assessment."""
 
 from collections.abc import Mapping
 from typing import TypeAlias

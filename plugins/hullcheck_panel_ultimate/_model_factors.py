@@ -1,4 +1,4 @@
-"""The factors that bring the capacities of UR S35 down to what our collapse runs support."""
+"""The factors that reduce the capacities of UR S35 to agree with our collapse runs."""
 
 import numpy as np
 
@@ -31,7 +31,7 @@ _MODEL_FACTOR = Formula({"sigma_u == 0": "1", "else": "min(exp(m - k * s) * sigm
 
 
 def pressure_shares(panels: StiffenedPanels) -> tuple[Floats, Floats]:
-    """The pressure over that which forms hinges in the stiffener, and over that which folds the plate."""
+    """The pressure divided by the stiffener's hinge pressure, and by the plate's yield-line pressure."""
     pressure = np.abs(panels.pressure)
     return pressure / hinge_pressure(panels), pressure / yield_line_pressure(panels)
 
@@ -71,7 +71,7 @@ def model_factor(
 
 
 def uncalibrated(panels: StiffenedPanels, rule: ModelFactors | None, steel: Steel) -> dict[str, Flags]:
-    """Each reason why the model factors may not hold, with the panels that it applies to."""
+    """Each reason why the model factors may not apply, with the panels that it applies to."""
     if rule is None:
         missing = Text(
             "UR S35 can overestimate its strength, and the edition has no `panel_ultimate.model_factors`."

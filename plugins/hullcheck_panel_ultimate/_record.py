@@ -108,7 +108,7 @@ def _label(found: Assessment, row: int) -> str:
 
 
 def _doubt(found: Assessment, rows: Rows) -> str:
-    """A doubt about any panel keeps its whole group from passing."""
+    """A doubt about any panel prevents its whole group from passing."""
     for reason, applies in found.doubts.items():
         doubted = rows[applies[rows]]
         if len(doubted) and found.loaded.origin:

@@ -28,7 +28,10 @@ def _with_section(structure: Structure, ship: Ship, section: Section) -> Structu
 
 
 def _breadths(plating: Panels, bars: Stiffeners) -> Floats:
-    """The wider bay. A curved strake next to the longitudinal's own is no bay of it."""
+    """The breadth of the wider bay.
+
+    A curved strake next to the longitudinal's own strake does not count as a bay.
+    """
     foot = bars.centre[:, None]
     touching = ((plating.low - _TOLERANCE <= foot) & (foot <= plating.high + _TOLERANCE)).all(axis=2)
     beside = touching & (bars.panels[:, :, None] == plating.panel).any(axis=1)

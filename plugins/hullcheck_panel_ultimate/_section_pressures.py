@@ -1,4 +1,4 @@
-"""The lateral pressure on a section's longitudinals in each case: that of one face, less that of the other."""
+"""The lateral pressure on a section's longitudinals in each case: that of one face, minus that of the other."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -58,7 +58,9 @@ def _in_condition(condition: Floating, x: float, unknown: Surroundings) -> Surro
 
 
 def _net(x: float, bars: Stiffeners, around: Surroundings, design: DesignPressures) -> Floats:
-    """For the stiffeners' face and the other: its design pressure, less the static pressure behind it."""
+    """For the stiffeners' face and the other: its design pressure, minus the static pressure on the opposite
+    face.
+    """
     y, z = bars.centre[:, 1:].T
     upward = np.outer(bars.normal[:, 2], [1, -1])
     greatest, least = np.zeros((2, *upward.shape))

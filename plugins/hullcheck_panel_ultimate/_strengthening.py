@@ -15,18 +15,20 @@ from hullcheck_panel_ultimate._formulas import usage
 from hullcheck_panel_ultimate._inputs import Rules
 
 ADDED_WEIGHT = 0.05
-"""Small enough to be a rate, and about what the next size of plate or profile adds."""
+"""Small enough to give a derivative, and about what the next size of plate or profile adds."""
 
 
 class Gains(NamedTuple):
-    """The share by which the usage falls, when `ADDED_WEIGHT` goes into one part or the other."""
+    """The fraction by which the utilisation decreases when `ADDED_WEIGHT` is added to the stiffener or to the
+    plate.
+    """
 
     stiffener: Floats
     plate: Floats
 
 
 def with_larger_stiffener(panels: StiffenedPanels) -> StiffenedPanels:
-    """Of the same shape."""
+    """The panels with a larger stiffener of the same shape."""
     scale = np.sqrt(1 + ADDED_WEIGHT * panels.area / panels.stiffener_area)
     return attrs.evolve(
         panels,
@@ -42,10 +44,12 @@ def with_thicker_plate(panels: StiffenedPanels) -> StiffenedPanels:
 
 
 def gains(found: Assessment, rows: NDArray[np.intp], rules: Rules, steel: Steel) -> Gains:
-    """Under the same forces and on the same curve, so that a change of equation is not taken for a gain.
+    """The gains under the same forces and on the same curve, so that a change of equation does not count as a
+    gain.
 
-    Capacities from any source change in the proportion that the default ones do. Where the pressure alone, or
-    yield under tension, uses more of a panel than the compressions, it is that usage which has to fall.
+    Capacities from any source change in the same proportion as the default ones. If the pressure alone, or
+    yield under tension, gives a higher utilisation than the compressions, the gain is measured on that
+    utilisation.
     """
     panels, ratios = found.panels.take(rows), found.ratios[:, rows]
     exponents = [exponent[rows] for exponent in found.interaction.deciding]

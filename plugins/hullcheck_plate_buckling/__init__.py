@@ -1,4 +1,4 @@
-"""Buckling of plate panels, typed or found in a mesh."""
+"""Buckling of plate panels, given in the ship file or found in a mesh."""
 
 from hullcheck import ReferenceProblem, ReportSection, Step, Text, hookimpl
 

@@ -26,7 +26,7 @@ class Batch:
     member: Names
     cases: tuple[str | None, ...]
     groups: dict[str, NDArray[np.int64]]
-    """The rows that each check's subject stands for."""
+    """The rows that each check's subject covers."""
     excluded: Flags
     free_edge: Flags
     model: Stresses | None = None

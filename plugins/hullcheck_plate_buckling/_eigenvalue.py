@@ -11,9 +11,9 @@ from hullcheck.mechanics import fe
 from hullcheck_plate_buckling._formulas import euler_stress
 from hullcheck_plate_buckling._panels import Flags, Panels
 
-# The exact coefficient of a simply supported plate in shear is never below this share of 5.34 + 4(s/l)².
+# The exact coefficient of a simply supported plate in shear is never below this fraction of 5.34 + 4(s/l)².
 _SHEAR_MARGIN = 0.98
-# The analysis gives the factor within a quarter of a per cent, so a bound this close can add nothing.
+# The analysis is accurate to 0.25%, so a bound that is this close to it is not worth analysing.
 CLOSE = 1.0025
 # A longer plate buckles at the same stress, within a per cent, and would only take more elements.
 _LONGEST = 100.0
@@ -46,7 +46,7 @@ def analyse(panel: Panels, steel: Steel, elements: int) -> fe.PlateBuckling:
 
 
 def boundary_coefficient(panels: Panels) -> Floats:
-    """C2 where compression on the long edges acts alone, and else the lesser of C1 and C2."""
+    """C2 where compression on the long edges acts alone, and otherwise the lesser of C1 and C2."""
     alone = (panels.compression_x.max(axis=-1) <= 0) & (panels.shear == 0)
     return np.where(alone, panels.c2, np.minimum(panels.c1, panels.c2))
 
@@ -73,10 +73,10 @@ def analyse_all(
     solve: Callable[[Panels], fe.PlateBuckling],
     steel: Steel,
 ) -> Analyses:
-    """Analyse, `most` times at most, where the bound leaves the outcome open. `groups` are rows of panels.
+    """Run at most `most` analyses, where the bound does not decide the outcome. `groups` are rows of panels.
 
-    First comes the likeliest of each group in each case, then every panel that its bound does not
-    pass, then those that may still govern their group.
+    The order is: the panel of each group and case that is most likely to govern; every panel that does not
+    pass with its bound; and the panels that may still govern their group.
     """
     demand = panels.safety_factor / boundary_coefficient(panels)
     result = Analyses(demand * inverse_factor_bound(panels, steel), np.zeros(demand.shape, bool), {})

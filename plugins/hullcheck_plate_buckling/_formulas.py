@@ -14,7 +14,7 @@ from hullcheck_plate_buckling._panels import Panels
 STRESS = "N/mm²"
 _TABLE = "plate_buckling.simplified"
 _HALVINGS = 14
-# A mesh's rounding must not lift a panel at the limit of its aspect ratio off the stricter row.
+# Rounding in a mesh must not move a panel at the limit of its aspect ratio out of the stricter row.
 _ASPECT_TOLERANCE = 1e-9
 
 _Three: TypeAlias = tuple[Quantities, Quantities, Quantities]
@@ -29,7 +29,8 @@ _MEAN_X = Formula("max((sigma_x1 + sigma_x2) / 2, 0) * t / (t - t_r)", STRESS)
 _MEAN_Y = Formula("max((sigma_y1 + sigma_y2) / 2, 0) * t / (t - t_r)", STRESS)
 _WORKING_SHEAR = Formula("abs(tau) * t / (t - t_r)", STRESS)
 
-# The last row of table 9.2.3 holds every other but the linear one, and needs no stress to be above zero.
+# The last row of table 9.2.3 includes all other rows except the linear one, and also applies if a stress is
+# zero.
 _LINEAR = "sigma_x / sigma_xcr + sigma_y / sigma_ycr"
 _QUADRATIC = "sqrt((sigma_x / sigma_xcr)**2 + (sigma_y / sigma_ycr)**2 + (tau_xy / tau_cr)**2)"
 _INTERACTION = Formula(
@@ -50,7 +51,7 @@ class Strength:
 
 
 def edge_ratio(compression: Floats) -> Floats:
-    """φ: the smaller edge stress over the larger. Below −1 the table ends, and −1 is the safe side."""
+    """φ: the smaller edge stress divided by the larger. The table ends at −1, which is on the safe side."""
     larger = np.maximum(compression[..., 0], compression[..., 1])
     smaller = np.minimum(compression[..., 0], compression[..., 1])
     return np.maximum(np.where(larger > 0, smaller / np.where(larger > 0, larger, 1), 1), -1)
@@ -151,7 +152,10 @@ def assess(panels: Panels, table: Simplified, steel: Steel) -> Strength:
 def fails_past_the_table(
     panels: Panels, strength: Strength, at_edge: _Three, table: Simplified
 ) -> NDArray[np.bool_]:
-    """Below φ = −1 the mean stress is nil however hard one edge is compressed, so there that edge is tried."""
+    """Below φ = −1 the mean stress is zero, however high the compression at one edge.
+
+    So that edge's stress is checked.
+    """
     x, y = (
         np.where(edges[..., 0] + edges[..., 1] < 0, worse.value, mean)
         for edges, worse, mean in zip(
@@ -163,14 +167,15 @@ def fails_past_the_table(
 
 
 def utilisation(panels: Panels, table: Simplified, steel: Steel) -> Floats:
-    """The required λ over the attained λ."""
+    """The required λ divided by the attained λ."""
     return panels.safety_factor * assess(panels, table, steel).usage
 
 
 def thickness_to_pass(panels: Panels, usage: Floats, table: Simplified, steel: Steel) -> Floats:
     """The least thickness, in half millimetres, that carries the same forces. `usage` is the utilisation now.
 
-    The working stresses alone fall as the reduced thickness grows, which bounds the search.
+    The working stresses are inversely proportional to the reduced thickness, which gives an upper limit for
+    the search.
     """
     failing = np.floor(2 * panels.thickness)
     passing = np.ceil(2 * (panels.deduction + (panels.thickness - panels.deduction) * usage))

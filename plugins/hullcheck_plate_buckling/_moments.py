@@ -45,7 +45,11 @@ def worst_with_moments(
 def _eigenvalue_bound(
     assessment: Assessment, more: Panels, loaded: Panels, added: Floats, steel: Steel
 ) -> Floats:
-    """1/λ is convex in the load: it is at most the sum for two parts, and the greater of those at two ends."""
+    """1/λ is convex in the load.
+
+    So it is at most the sum for two parts of the load, and at most the greater of its values at two ends of a
+    range.
+    """
     panels, model = assessment.batch.panels, assessment.batch.model
     assert model and model.girder
     now = assessment.utilisation * _eigenvalue.boundary_coefficient(panels) / panels.safety_factor

@@ -1,4 +1,4 @@
-"""The assumptions and warnings that an assessment rests on."""
+"""The assumptions and warnings of an assessment."""
 
 from collections.abc import Sequence
 

@@ -70,7 +70,9 @@ class Deductions:
 
 
 def _tabulated(rules: Rules, member: Names, flanged: Flags, double_skin: Floats) -> dict[str, Floats]:
-    """Where it is not known whether a panel is in a double skin, each table gives its worse value."""
+    """Where it is not known whether a panel is in a double skin, the less favourable value of each table is
+    used.
+    """
     c1, c2 = boundary_coefficients(rules.restraint, flanged, double_skin == 1)
     return {"c1": c1, "c2": c2, "safety_factor": safety_factors(rules.safety, member, double_skin == 0)}
 
@@ -97,7 +99,7 @@ def _is_flanged(profile: Profile | None) -> bool:
 
 
 def typed_panels(typed: Sequence[Panel], rules: Rules, deductions: Deductions) -> Panels:
-    """A panel that is broader than long is turned, with its stresses."""
+    """A panel that is broader than it is long is rotated, with its stresses."""
 
     def column(name: str) -> Floats:
         return np.array([getattr(panel, name) for panel in typed], float)

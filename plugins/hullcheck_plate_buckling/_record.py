@@ -158,7 +158,7 @@ def _by_elements(
 
 
 def table(assessment: Assessment, meshes: Sequence[Stresses], settings: Settings, out: Recorder) -> None:
-    """A row for each panel in each case, in the sense that is worse for it."""
+    """A row for each panel in each case, in hogging or sagging, whichever is worse for it."""
     batch, panels = assessment.batch, assessment.batch.panels
     sizes = {name: getattr(panels, name) for name in ("length", "breadth", "thickness", "deduction")}
     stresses = {

@@ -9,7 +9,7 @@ from hullcheck_rule_wave._inputs import Bow, S11ARules, S11ASettings
 
 
 def require_figures(ship: Ship, settings: S11ASettings, rules: S11ARules, out: Recorder) -> None:
-    """Without a hull, name every figure that is missing. It is a check, so that the terminal shows it."""
+    """Without a hull, name every missing figure. This is recorded as a check, so that the terminal shows it."""
     if ship.hull or (settings.bow and settings.waterplane_coefficient):
         return
     waterplane = Text("`waterplane_coefficient` in [rule_wave]")
@@ -69,7 +69,7 @@ def _measure_bow(ship: Ship, share: float, clause: str, out: Recorder) -> tuple[
     short = Text("The hull's lines do not reach the deck at the bow. Add `rule_wave.bow`.")
     if freeboard <= 0:
         raise MissingInput(short)
-    # Lines that stop short of the deck understate the flare, and with it the sagging moment.
+    # Lines that end below the deck underestimate the flare, and so the sagging moment.
     if freeboard + ship.draught < 0.98 * (ship.particulars.depth or 0):
         out.not_assessed("bow", short, title=Text("Bow flare coefficient"), clause=clause)
     plan = np.array([2 * station.y[station.z > ship.draught].max(initial=0) for station in hull.stations])

@@ -18,7 +18,7 @@ TITLES = {
 
 
 def positions(ship: Ship, knots: Iterable[float]) -> tuple[Floats, Floats]:
-    """x and x/L at even steps and at every knot, reaching back to the aft perpendicular."""
+    """x and x/L at equal steps and at every knot. The points extend aft to the aft perpendicular."""
     shares = np.unique(np.round([*np.linspace(0, 1, _INTERVALS + 1), *knots], 9))
     x = ship.lpp - (1 - shares) * ship.length
     return (np.r_[0, x], np.r_[0, shares]) if x[0] > 0 else (x, shares)

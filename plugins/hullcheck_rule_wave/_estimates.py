@@ -1,4 +1,4 @@
-"""Estimates of the hull girder's moment for early design. They are shown, and no check rests on them."""
+"""Estimates of the hull girder's moment for early design. They are shown, and no check uses them."""
 
 from hullcheck import GRAVITY, Quantity, Recorder, Ship, Text
 from hullcheck_rule_wave import _formulas as formulas
@@ -9,7 +9,7 @@ _GRAVITY = Quantity(GRAVITY, "m/s²")
 
 
 def halves_moment(halves: Halves, length: Quantity) -> Quantity:
-    """The midship still-water moment by the 1973 formula. The ship displaces what its masses add up to."""
+    """The midship still-water moment by the 1973 formula. The displacement is the sum of the masses."""
     loads = halves.loads
     return formulas.ESTIMATED_STILL_WATER.derive(
         g=_GRAVITY,

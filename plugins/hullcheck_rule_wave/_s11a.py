@@ -69,7 +69,7 @@ def _peaks(
 
 
 def _linear_part(ship: Ship, waterplane: Quantity, load: str, rules: S11ARules, out: Recorder) -> Quantity:
-    """f_R·Lⁿ·C·C_W·(B/L)^0.8, which all the moments share, or all the shears."""
+    """f_R·Lⁿ·C·C_W·(B/L)^0.8: the factor that is common to all moments, or to all shears."""
     length = dimension(ship, "length")
     if load == "moment":
         clause = rules.moment_clause

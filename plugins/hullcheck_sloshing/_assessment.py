@@ -36,7 +36,7 @@ class Assessment:
 
     @property
     def failing(self) -> list[tuple[float, float]]:
-        """The ranges of fill to bar. Each runs out to the nearest scanned fills that hold."""
+        """The ranges of filling levels to bar. Each extends to the nearest checked levels that pass."""
         bounds = _bounds(self.liquid)
         return [(bounds[first], bounds[last + 2]) for first, last in runs(self.fails.tolist())]
 
@@ -84,13 +84,15 @@ def _bounds(liquid: Liquid) -> list[float]:
 
 
 def _permitted(liquid: Liquid, size: Size) -> np.ndarray:
-    """A fill is excused only if its neighbours in the scan are barred too, so the range's ends are checked."""
+    """A filling level is exempt only if its neighbours are barred too, so that the ends of the range are
+    checked.
+    """
     bounds = np.array(_bounds(liquid))
     if not (size.restrictable and liquid.own.barred_fill):
         return np.ones(len(liquid.fills), dtype=bool)
     low, high = liquid.own.barred_fill
     permitted = (bounds[:-2] < low - 1e-9) | (bounds[2:] > high + 1e-9)
-    # With every fill barred, the lightest still brings the least pressures.
+    # If every level is barred, the lowest is still checked, because the least pressures apply to it.
     permitted[0] |= not permitted.any()
     return permitted
 
@@ -172,7 +174,7 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
 
 
 def record_length(liquid: Liquid, ship: Ship, rules: Rules, out: Recorder) -> None:
-    """A tank beyond the method is not assessed: it is not shown to be weak, and it cannot pass."""
+    """A tank that is too long for the method is not assessed. It is not shown to be weak, but it cannot pass."""
     length, limit = _limited_length(liquid), rules.size.longest * ship.length
     title, clause = Text("Ratio of the tank's length to L"), rules.clause.limits
     share = derive("l / L", l=Quantity(length, "m"), L=Quantity(ship.length, "m", "ship.length"))
@@ -196,7 +198,7 @@ def record_length(liquid: Liquid, ship: Ship, rules: Rules, out: Recorder) -> No
 
 
 def greatest_gm(tank: Assessment, gm: Quantity, rules: Rules) -> float | None:
-    """The GM at which the transverse pressure at a permitted fill reaches what the boundaries can bear."""
+    """The GM at which the transverse pressure at a permitted fill reaches the capacity of the boundaries."""
     pressure = np.array([fill.across.pressure.value for fill in tank.liquid.fills])
     felt = tank.permitted & (pressure > 0)
     bearable = [each.bearable[felt] for each in tank.demands if each.members.part != "web_frame"]

@@ -1,4 +1,4 @@
-"""What hinders a tank's liquid: as the structure has it, and as the tank's table has it."""
+"""The baffles of a tank, from the structure and from the tank's table in `[sloshing]`."""
 
 from attrs import evolve
 

@@ -1,4 +1,4 @@
-"""The limits on filling and GM, and the conditions that break them (GD05 3.3.4)."""
+"""The limits on filling and GM, and the conditions that exceed them (GD05 3.3.4)."""
 
 from hullcheck import Condition, Recorder, Ship, Text
 from hullcheck.mechanics.hydrostatics import TankSpace
@@ -76,7 +76,7 @@ def _record_conditions(
 def record_stiff_conditions(
     tank: Assessment, ship: Ship, motions: ShipMotions, rules: Rules, out: Recorder
 ) -> None:
-    """A condition that has the tank slack, with more GM than its pressures rest on, is not covered."""
+    """A condition is not assessed if the tank is partly filled and GM is above the GM used for its pressures."""
     liquid = tank.liquid
     if not liquid.most(lambda fill: fill.across.pressure):
         return
@@ -97,12 +97,12 @@ def record_stiff_conditions(
 
 
 def _is_slack(share: float, rules: Rules) -> bool:
-    """Beyond the edition's scan, a tank counts as empty or full."""
+    """Outside the edition's range of filling levels, a tank counts as empty or full."""
     return min(rules.fills) <= share <= max(rules.fills)
 
 
 def _depth_share(space: TankSpace, condition: Condition) -> float:
-    """A condition gives a share of the volume, and GD05 3.1.2 a share of the depth."""
+    """A condition gives a fraction of the volume, and GD05 3.1.2 uses a fraction of the depth."""
     name = space.tank.name
     density = condition.density.get(name, space.tank.density)
     volume = condition.fill.get(name, condition.fill_mass.get(name, 0.0) / density / space.volume)

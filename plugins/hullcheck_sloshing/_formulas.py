@@ -49,7 +49,8 @@ NARROW_TANK_PRESSURE = Formula(
 # 3.3.3: a web frame or a girder at the distance `s` from a bulkhead.
 WEB_PRESSURE = Formula("max(P_bhd * max(1 - s / l_s, 0)**2, {least})", PRESSURE, table=_PRESSURE)
 
-# The two motions act separately. One scantling holds for a whole boundary, so it takes the greatest pressure.
+# The two motions act separately. One scantling applies to a whole boundary, so it takes the greatest
+# pressure.
 DESIGN_PRESSURE = Formula(
     {
         "l_b < {size.long} * L and b_b < {size.wide} * B": "max(P_l, P_t, p_l, p_t, {pressure.least})",
@@ -64,7 +65,7 @@ DESIGN_PRESSURE = Formula(
 # 3.1.3: sloshing is an additional load, so a boundary carries the liquid's static head too.
 WITH_STATIC_HEAD = Formula({"h > 0": "P_slh + rho_0 * g * h", "else": "P_slh"}, PRESSURE)
 GIRDER_STRESS = Formula("M_sw * abs(z - z_NA) / I / 1000", "N/mm²")
-# A plate that corrosion would use up fails by a wide margin.
+# If corrosion would take the whole plate, it fails by a wide margin.
 NET_THICKNESS = Formula({"t > t_c + 0.01": "t - t_c", "else": "0.01"}, "mm")
 
 
@@ -84,7 +85,7 @@ ACROSS = Symbols("b", "n_l", "alpha_l", "n_4", "beta_l")
 
 @frozen
 class Baffles:
-    """What hinders the liquid in one direction. `bulkheads` are those tight enough to count."""
+    """The baffles in one direction. `bulkheads` counts only those whose opening ratio is small enough."""
 
     symbols: Symbols
     bulkheads: int
@@ -112,7 +113,7 @@ class Baffles:
         )
 
     def free_span(self, span: Quantity, rule: Pressure) -> Quantity:
-        """l_b or b_b (3.1.3), for which the effective span stands if the swash bulkheads are too open (3.3.2)."""
+        """l_b or b_b (3.1.3). If the swash bulkheads are too open, the effective span is used (3.3.2)."""
         if not self.bulkheads:
             return span
         if self.opening < rule.effective_opening:
@@ -120,7 +121,7 @@ class Baffles:
         return self.effective_span(span)
 
     def first_distance(self, span: Quantity) -> Quantity:
-        """From a bulkhead to the nearest frame. Where none is described, it may stand at the bulkhead."""
+        """The distance from a bulkhead to the nearest frame. If no frame is described, it is zero."""
         if self.first_frame is None and self.frames:
             return self._derive("{l} / ((1 + {n}) * (1 + {m}))", span)
         return Quantity(self.first_frame or 0.0, "m", Text("The distance to the nearest web"))

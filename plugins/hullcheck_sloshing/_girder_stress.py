@@ -18,7 +18,7 @@ STRESS = "N/mm²"
 
 @frozen(eq=False, slots=False)
 class GirderStress:
-    """The sections lose the `share` of their corrosion additions."""
+    """The sections are reduced by the fraction `share` of their corrosion additions."""
 
     ship: Ship
     still_water: StillWater | None

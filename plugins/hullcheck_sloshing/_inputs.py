@@ -39,7 +39,7 @@ def _opening(of: str) -> float | None:
 
 @frozen(kw_only=True)
 class TankSettings:
-    """`[sloshing.tank.NAME]`: what stands in one tank, and how it may be filled."""
+    """`[sloshing.tank.NAME]`: the baffles of one tank, and how it may be filled."""
 
     swash_bulkheads: int = key("Transverse swash bulkheads, n_t.", default=0, at_least=0, at_most=100)
     swash_opening: float | None = _opening("their section, α_t")

@@ -57,7 +57,7 @@ class Liquid:
     space: TankSpace
     own: TankSettings
     own_density: Quantity
-    """The liquid's greatest. `density`, which the sloshing pressures use, has a least value."""
+    """The greatest density of the liquid. `density`, which the sloshing pressures use, has a lower limit."""
     density: Quantity
     along: Baffles
     across: Baffles
@@ -164,7 +164,10 @@ def liquid_in(
 
 
 def free_surface(space: TankSpace, level: float) -> tuple[float, float]:
-    """The surface's length and breadth. Where another tank parts it, the breadth is that of the widest pool."""
+    """The surface's length and breadth.
+
+    Where another tank divides it, the breadth is that of the widest part.
+    """
     length, breadth, _ = space.surface(level)
     if not space.around:
         return length, breadth

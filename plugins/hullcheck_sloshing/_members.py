@@ -68,7 +68,8 @@ class MemberFinder:
         for rows in _flat_or_stiffened(built), built.stiffeners:
             parts, immersed = _parts_of(rows, liquid)
             if isinstance(rows, Panels):
-                # Plating that spans from frame to frame rests on frames, which a section does not describe.
+                # Plating that spans from frame to frame is supported by frames, which a section does not
+                # describe.
                 incomplete |= {*parts[(rows.plate >= 0) & (rows.flat_breadth > rows.length)]}
             unsupported = np.isnan(rows.length if isinstance(rows, Panels) else rows.span)
             incomplete |= {*parts[unsupported]}
@@ -196,7 +197,7 @@ def _parts_of(rows: Panels | Stiffeners, liquid: Liquid) -> tuple[NDArray[np.str
 
 
 def _typed_heights(given: Boundary, part: Part, liquid: Liquid, alike: Sequence[Members]) -> Floats:
-    """Without `z`, it stands for the lightest member that the structure describes; or else at the tank's bottom."""
+    """Without `z`, it is at the lightest member that the structure describes, or else at the tank's bottom."""
     if part in _IMMERSED:
         return np.full((1, 2), np.inf)
     if given.z is not None:

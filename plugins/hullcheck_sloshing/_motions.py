@@ -171,7 +171,7 @@ def _hindered_periods(liquid: Liquid, direction: str) -> list[float]:
 
 
 def warn_of_resonance(found: Mapping[str, Resonance], rules: Rules, out: Recorder) -> None:
-    """One warning for each motion, so that a ship's many tanks do not drown the other warnings."""
+    """One warning for each motion, so that a ship with many tanks does not get too many warnings."""
     for motion, word in (("pitch", Text("pitch")), ("roll", Text("roll"))):
         tanks = defaultdict(list)
         for name, each in found.items():

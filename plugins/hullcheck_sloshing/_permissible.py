@@ -1,4 +1,4 @@
-"""The still-water moments at which the boundaries of a tank are fully used."""
+"""The still-water moments at which the boundaries of a tank reach a utilisation of 1."""
 
 import numpy as np
 from attrs import asdict
@@ -9,7 +9,7 @@ from hullcheck_sloshing._inputs import Strength
 
 
 def record_supported_moments(tank: Assessment, ship: Ship, rule: Strength, out: Recorder) -> None:
-    """The permissible share of yield falls with the size of the moment, whichever its sense."""
+    """The permissible fraction of yield decreases with the absolute moment, in hogging and in sagging."""
     for demand in tank.demands:
         members, stress = demand.members, demand.members.girder_stress
         if stress is None or not tank.permitted.any():
@@ -23,7 +23,7 @@ def record_supported_moments(tank: Assessment, ship: Ship, rule: Strength, out: 
             for column in zip(*rows.values(), strict=True)
         )
         fall = alpha * np.abs(stress.value) / members.yield_stress
-        # A thickness goes as the root of the share, and a modulus as the share.
+        # The required thickness is proportional to 1/√fraction, and the required modulus to 1/fraction.
         usage = demand.utilisation[:, tank.permitted].max(axis=1, keepdims=True)
         with np.errstate(divide="ignore", invalid="ignore"):
             needed = np.minimum(beta - fall, limit) * usage ** (2 if members.check == "plating" else 1)

@@ -68,7 +68,8 @@ def record_liquid(liquid: Liquid, settings: Settings, rules: Rules, out: Recorde
         governing = liquid.greatest(pick) if source == "pressure" else None
         for fill in liquid.fills:
             if found := pick(fill):
-                # One working shows how each is found; a working at every fill would swell the results tenfold.
+                # One working shows how each value is found. A working at every filling level would make the
+                # results ten times larger.
                 worked = found is governing or (
                     source != "pressure" and fill is liquid.fills[len(liquid.fills) // 2]
                 )
@@ -159,7 +160,7 @@ def warn_of_repetition(tanks: Sequence[str], rules: Rules, out: Recorder) -> Non
 def assumptions(
     settings: Settings, rules: Rules, structure: Structure, checked: bool
 ) -> Iterator[tuple[str, str]]:
-    """Each with its clause. `checked` says whether any structure was."""
+    """The assumptions, each with its clause. `checked` says whether any structure was checked."""
     clause, rule = rules.clause, rules.pressure
     yield (
         Text(

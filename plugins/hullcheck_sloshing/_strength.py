@@ -15,7 +15,7 @@ from hullcheck_sloshing._members import Members
 
 _TABLE = "sloshing.strength"
 _AT_THE_FOOT = np.array([0.6, 0.4])
-"""A fixed beam's moment at its foot is that of a uniform load with these shares of the loads at its two ends."""
+"""The moment at the lower end of a fixed beam is that of a uniform load of 0.6·p_lower + 0.4·p_upper."""
 
 
 @frozen(eq=False, slots=False)
@@ -36,9 +36,9 @@ class Demand:
 
     @property
     def bearable(self) -> Floats:
-        """At each fill, the sloshing pressure at which the first member is fully used.
+        """At each fill, the sloshing pressure at which the first member reaches a utilisation of 1.
 
-        A thickness grows as the root of the pressure, and a modulus as the pressure.
+        The required thickness is proportional to √P, and the required modulus to P.
         """
         power = 2 if self.members.check == "plating" else 1
         return (self.pressure.value / self.utilisation**power - self.static).min(axis=0)
@@ -58,7 +58,7 @@ def demand_on(members: Members, sloshing: Quantities, liquid: Liquid, rule: Stre
         ),
     )
     steel = Quantities(members.yield_stress, STRESS, Text("Yield stress"))
-    # An unknown hull girder stress counts as none, and bars a pass.
+    # An unknown hull girder stress counts as zero, and prevents a pass.
     share = scantlings.permissible_share(
         getattr(rule, members.check),
         f"{_TABLE}.{members.check}",

@@ -29,7 +29,7 @@ def sub_trochoids(x: Floats, length: float, radius: float, centres: Floats) -> t
 def shifted(x: Floats, total: Floats, amidships: float, shift: float) -> Floats:
     """The practical design curve: at each x, the greatest total moment within `shift` of it.
 
-    Only sections off amidships are corrected, so the reach shrinks to nothing there.
+    Only sections away from amidships are corrected, so the shift decreases to zero there.
     """
     reach = np.minimum(shift, np.abs(x - amidships))
     return np.interp(x + np.linspace(-1, 1, 41)[:, None] * reach, x, total).max(axis=0)

@@ -44,10 +44,10 @@ def muckle(
     buoyancy: Buoyancy,
     crest: float,
 ) -> Muckle:
-    """The Bonjean curves are taken as straight between the two waves.
+    """The Bonjean curves are taken as linear between the two waves.
 
     That fails where the ship moves further than the wave was raised, or where the deck or the keel crosses
-    the surface. The table is then worked again from the position found.
+    the surface. The table is then calculated again from the new position.
     """
     x = np.linspace(0, ship.lpp, _STATIONS)
     basis = np.stack([np.ones(x.size), x / ship.lpp], axis=1)

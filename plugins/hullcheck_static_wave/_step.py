@@ -25,7 +25,7 @@ _TRAVELLING_POSITIONS = 40
 
 @frozen(kw_only=True, eq=False)
 class Result(WaveLoads):
-    """With the wave, and Muckle's tables by condition and position, for the report."""
+    """Adds what the report needs: the wave, and Muckle's tables by condition and wave position."""
 
     wave: Wave
     by_hand: Mapping[tuple[str, str], Muckle]
@@ -148,7 +148,7 @@ def _other_crests(ship: Ship, wave: Wave, settings: Settings) -> list[float]:
 
 
 def _shift(loads: Envelope, floating: Floating, ship: Ship, rules: Rules) -> Envelope:
-    """The shift applies to the total moment; what it adds counts as the wave's."""
+    """The shift applies to the total moment. The increase is counted as wave moment."""
     still = np.interp(loads.x, floating.x, floating.moment)
     shift = partial(shifted, loads.x, amidships=ship.amidships, shift=rules.shift * ship.length)
     return evolve(
@@ -161,7 +161,7 @@ def _shift(loads: Envelope, floating: Floating, ship: Ship, rules: Rules) -> Env
 def _record_position(
     floating: Floating, balance: WaveBalance, name: str, ship: Ship, rules: Rules, out: Recorder
 ) -> float:
-    """Returns the size of the greatest total moment."""
+    """Returns the greatest absolute total moment."""
     curve = partial(out.curve, clause=rules.clauses.loads, case=floating.name, subject=name)
     value = partial(out.value, clause=rules.clauses.loads, case=floating.name, subject=name)
     x = balance.x

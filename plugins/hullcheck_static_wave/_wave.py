@@ -62,19 +62,21 @@ class Buoyancy:
         return immersed
 
     def _layers(self, distance: Floats) -> tuple[Floats, Floats]:
-        """Surfaces above the axis, and the weight that the area under each has in the buoyancy."""
+        """The heights of the layers above the axis, and the weighting factor of the area under each in the
+        buoyancy.
+        """
         wave = self._wave
         if not wave.smith:
             return trochoid(distance, wave.length, wave.height / 2)[None], np.ones((1, 1))
         centres = np.linspace(0, -(self._depth + wave.height), _SMITH_LAYERS + 1)
         heights, heads = sub_trochoids(distance, wave.length, wave.height / 2, centres)
-        # Each layer buoys by its own pressure gradient, which is that of still water below the last.
+        # Each layer has its own pressure gradient. Below the last layer, the gradient is that of still water.
         gradient = np.diff(heads)[:, None] / -np.diff(heights, axis=0)
         return heights, np.diff(gradient, axis=0, prepend=0.0, append=1.0)
 
 
 def _between_buttocks(station: Station, inner: float, outer: float) -> Station:
-    """The part of a section between two buttocks, moved in to the centreline."""
+    """The part of a section between two buttocks, shifted to the centreline."""
     y, along = station.y, np.arange(station.y.size, dtype=float)
     crossings = [along]
     for buttock in (inner, outer):

@@ -27,7 +27,7 @@ class WaveBalance:
 def balance_on_wave(
     floating: Floating, hull: Hull, wave: Wave, buoyancy: Buoyancy, crest: float, density: float
 ) -> WaveBalance:
-    """Sink and trim the ship until the wave floats it as still water does."""
+    """Find the draught and trim at which the ship is in equilibrium on the wave."""
     x, (aft, fore) = floating.x, hull.x[[0, -1]]
     if np.diff(floating.buoyancy.x).max() > wave.span / _POINTS_TO_A_WAVE:
         x = np.union1d(x, np.linspace(aft, fore, int(_POINTS_TO_A_WAVE * (fore - aft) / wave.span) + 2))

@@ -13,7 +13,7 @@ _INTERVALS = 200
 
 
 def base_grid(hull: Hull) -> Floats:
-    """Every station, and enough points between them for the curves to be read linearly."""
+    """The stations, and enough points between them for linear interpolation of the curves."""
     return merge_grids([hull.x, np.linspace(hull.x[0], hull.x[-1], _INTERVALS + 1)[1:-1]], hull)
 
 

@@ -10,7 +10,10 @@ _KURDYUMOV_INTERVALS = 20
 
 
 def trapezoid(start: float, end: float, centre: float) -> Distribution:
-    """A unit weight as a trapezoid, or where that would go negative, a triangle from the heavy end (GD05 2.2.1)."""
+    """A unit weight as a trapezoid (GD05 2.2.1).
+
+    If one end would be negative, it is a triangle from the heavy end.
+    """
     start, end = max(start, end - 3 * (end - centre)), min(end, start + 3 * (centre - start))
     length = end - start
     tilt = np.clip(6 * (centre - (start + end) / 2) / length, -1, 1)
@@ -18,13 +21,13 @@ def trapezoid(start: float, end: float, centre: float) -> Distribution:
 
 
 def hull_trapezoid(start: float, end: float, centre: float, middle: float) -> Distribution:
-    """Level over the middle third, at `middle` times the mean, and straight from there to each end."""
+    """Constant over the middle third, at `middle` times the mean, and linear from there to each end."""
     level = np.array([0, middle, middle, 0]) / (end - start)
     return _fitted(np.linspace(start, end, 4), level, np.eye(4)[0], np.eye(4)[3], centre)
 
 
 def kurdyumov(start: float, end: float, centre: float, constants: Kurdyumov) -> Distribution:
-    """Level amidships, and falling in equal steps to each end interval."""
+    """Constant amidships, and falling in equal steps to each end interval."""
     steps = _KURDYUMOV_INTERVALS // 2 - constants.half_length
     aft = np.clip(1 - np.arange(_KURDYUMOV_INTERVALS) / steps, 0, None)
     fore = aft[::-1]
@@ -34,12 +37,12 @@ def kurdyumov(start: float, end: float, centre: float, constants: Kurdyumov) -> 
 
 
 def parabolic(start: float, end: float, centre: float, share: float) -> Distribution:
-    """A rectangle under a parabola that holds `share` of the weight, sheared sideways to move the centre."""
+    """A rectangle under a parabola that contains `share` of the weight, sheared sideways to move the centre."""
     along = np.linspace(-1, 1, 101)
     x, height = (start + end) / 2 + along * (end - start) / 2, 1 - along**2
     upright = Distribution(x, height)
     shift = (centre - upright.centre) / share / (Distribution(x + height, height).centre - upright.centre)
-    # Sheared further, the parabola would overhang its own foot.
+    # With a greater shift, the parabola would extend beyond its own base.
     if abs(shift) > (end - start) / 4 * 1.001:
         raise InputError("lies too far from the middle for a parabolic weight", place="lcg")
     return Distribution(x + shift * height, (1 - share) / (end - start) + share * height / upright.total)
@@ -57,7 +60,7 @@ def girth(start: float, end: float, centre: float | None, hull: Hull) -> Distrib
 
 
 def _fitted(x: Floats, fixed: Floats, aft: Floats, fore: Floats, centre: float) -> Distribution:
-    """`fixed`, plus as much of `aft` and of `fore` as gives a unit weight at `centre`."""
+    """`fixed` + a·`aft` + b·`fore`, with a and b chosen to give a unit weight with its centre at `centre`."""
 
     def moments(y: Floats) -> Floats:
         part = Distribution(x, y)

@@ -26,7 +26,10 @@ class Trial:
 
 @frozen(eq=False)
 class HandWorking:
-    """One condition's tables. Weights and buoyancies are in kN to an interval; the rest stand at stations."""
+    """One condition's tables.
+
+    Weights and buoyancies are in kN per interval. The other arrays have one value per station.
+    """
 
     name: str
     x: Floats
@@ -53,19 +56,19 @@ class HandWorking:
 
 
 def closed(curve: Floats) -> Floats:
-    """A curve less the straight line to its end value."""
+    """The curve minus the straight line from zero to its end value."""
     return curve - np.linspace(0, 1, curve.size) * curve[-1]
 
 
 def percent(part: Floats, whole: Floats, scale: float) -> float:
-    """One peak in percent of another. A curve that is nil against `scale` has no peak to measure by."""
+    """The peak of `part` in percent of the peak of `whole`. `scale` prevents a division by almost zero."""
     return 100 * np.abs(part).max() / max(np.abs(whole).max(), 1e-6 * scale)
 
 
 def two_intervals(offset: float) -> tuple[float, float]:
     """The aft and forward shares of a weight `offset` intervals forward of the station between them.
 
-    Past half an interval one share is negative, which is how a weight beyond an end station is brought in.
+    Beyond half an interval, one share is negative. That is how a weight beyond an end station is represented.
     """
     return 0.5 - offset, 0.5 + offset
 
@@ -73,7 +76,7 @@ def two_intervals(offset: float) -> tuple[float, float]:
 def over_intervals(count: int, offset: float) -> Floats:
     """The shares of `count` intervals, for a weight `offset` intervals forward of their middle.
 
-    The span is halved, and each half is level. With an odd count the halves share the middle interval; over
+    The span is halved, and each half is uniform. With an odd count the halves share the middle interval; over
     three intervals, they do so by the rule for two.
     """
     from_middle = np.arange(count) - (count - 1) / 2
@@ -86,7 +89,8 @@ def local_weight(start: float, end: float, centre: float, intervals: int, small:
     """The share of each interval. Positions are in intervals from the aft station."""
     shares = np.zeros(intervals)
     first, last = max(math.floor(start + 1e-6), 0), min(math.ceil(end - 1e-6), intervals)
-    # Past a quarter of the span the light half would go negative, so the span gives up that end.
+    # If the centre is over a quarter of the span from the middle, the light half would be negative. So the
+    # span is shortened at that end.
     while last - first > 2 and abs(centre - (first + last) / 2) > (last - first) / 4:
         first, last = (first + 1, last) if centre > (first + last) / 2 else (first, last - 1)
     if last - first > 2:
@@ -100,7 +104,10 @@ def local_weight(start: float, end: float, centre: float, intervals: int, small:
 
 
 def on_intervals(mass: Mass, x: Floats, small: bool) -> Floats:
-    """A mass in t to each interval between the stations `x`. A part beyond an end station is its own weight."""
+    """The mass in t in each interval between the stations `x`.
+
+    A part beyond an end station is treated as a separate weight.
+    """
     intervals, masses = x.size - 1, np.zeros(x.size - 1)
     in_intervals = Distribution((mass.spread.x - x[0]) / (x[1] - x[0]), mass.spread.y * (x[1] - x[0]))
     for piece in _pieces(in_intervals, np.array([0.0, intervals])):
@@ -115,9 +122,10 @@ def on_intervals(mass: Mass, x: Floats, small: bool) -> Floats:
 
 
 def long_weight(spread: Distribution, intervals: int) -> Floats:
-    """A weight with a shape of its own, or with ends between stations, keeps what lies in each interval.
+    """Distribute a weight that has its own shape, or that ends between stations.
 
-    That moves its centre a little, which the rule for a halved span then puts back.
+    Each interval gets the part that lies in it. That moves the centre a little, and the rule for a halved
+    span corrects this.
     """
     masses = np.zeros(intervals)
     for piece in _pieces(spread, np.arange(intervals + 1.0)):
@@ -150,7 +158,7 @@ def work_by_hand(floating: Floating, ship: Ship, hull: Hull, rules: HandMethod, 
     weight = np.sum([row for _, row in items], axis=0)
     total, lcg = weight.sum(), weight @ middle / weight.sum()
 
-    # What the hydrostatic curves give at this displacement, on an even keel.
+    # The values of the hydrostatic curves at this displacement, on an even keel.
     draught = _level_draught(hull, floating.displacement / ship.water_density)
     curves = hydrostatics(hull, draught)
     level = draught + (x - curves.lcf) * (lcg - curves.lcb) / curves.bm_longitudinal

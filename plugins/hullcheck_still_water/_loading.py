@@ -1,4 +1,4 @@
-"""From conditions and sequences to lists of masses."""
+"""Builds the list of masses of each loading condition and each stage."""
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations
@@ -12,15 +12,15 @@ from hullcheck_still_water._formulas import spread
 from hullcheck_still_water._inputs import Rules
 
 _LEAST_MASS = 1e-6
-"""t"""
+"""In t."""
 
 _GREATEST_OVERHANG = 0.25
-"""A weight further beyond the hull than this share of its length is a slip of units or of origin."""
+"""If a weight extends beyond the hull by more than this fraction of its length, its unit or origin is wrong."""
 
 
 @frozen
 class Loading:
-    """A condition, or a stage of a sequence with all that went before it. `place` is where the file has it."""
+    """A loading condition, or a stage including all earlier stages. `place` is its place in the ship file."""
 
     condition: Condition
     place: str
@@ -55,7 +55,7 @@ def _stages(sequence: LoadingSequence, ship: Ship) -> Iterator[Loading]:
 
 
 class ShipMasses:
-    """A ship's tanks and fixed weights, worked out once for all its conditions."""
+    """A ship's tanks and fixed weights, computed once for all its conditions."""
 
     def __init__(self, ship: Ship, hull: Hull, rules: Rules) -> None:
         self._hull, self._rules = hull, rules

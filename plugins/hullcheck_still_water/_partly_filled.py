@@ -1,4 +1,4 @@
-"""Partly filled ballast tanks, which IACS UR S11.2.1.3 and S11.2.1.4 also take empty and full."""
+"""Partly filled ballast tanks, which IACS UR S11.2.1.3 and S11.2.1.4 also check as empty and as full."""
 
 from collections.abc import Iterator, Sequence
 from itertools import product
@@ -14,7 +14,7 @@ from hullcheck_still_water._loading import Loading, ShipMasses
 
 _TITLE = Text("Combinations of partly filled tanks")
 _NAMES = {True: "ballast_fills", False: "peak_fills"}
-"""By whether the condition is in ballast."""
+"""The result's name, by whether the condition is a ballast condition."""
 
 
 def varied_fills(
@@ -69,7 +69,7 @@ def varied_fills(
 
 
 def note_no_conditions(rule: PartlyFilled, out: Recorder) -> None:
-    """A loading manual's loads do not show whether these combinations are among them."""
+    """Record that a loading manual's loads do not show whether they include these combinations."""
     for in_ballast, clause in (True, rule.ballast_clause), (False, rule.peak_clause):
         reason = Text(
             "The design loads must include the cases in which the partly filled ballast tanks are empty "

@@ -23,7 +23,9 @@ _HEEL_WARNING = np.radians(1.0)
 
 @frozen(kw_only=True, eq=False)
 class Result(StillWater):
-    """For the report: how many of each condition's first masses are the ship's own, and the hand tables."""
+    """Adds what the report needs: the number of fixed masses at the start of each condition, and the hand
+    tables.
+    """
 
     fixed_masses: int
     by_hand: tuple[HandWorking, ...]
@@ -188,7 +190,10 @@ def _check_sagging_sign(rows: Sequence[DesignLoads], ship: Ship, clause: str, ou
 
 
 def _envelope_grid(cases: Mapping[str, Envelope]) -> Floats:
-    """Every case's points; or, where those are too many, a share of them with the highest peaks."""
+    """The points of all cases.
+
+    If they are too many: evenly spaced points, and the positions of the highest peaks.
+    """
     every = np.concatenate([case.x for case in cases.values()])
     x = np.unique(every)
     if x.size <= _MOST_ENVELOPE_POINTS:

@@ -40,7 +40,7 @@ def _pontoon() -> Iterator[Comparison]:
 
 
 def _wigley() -> Iterator[Comparison]:
-    """A uniform weight on buoyancy that is parabolic along the length hogs by W·L/32."""
+    """A uniform weight on a parabolic buoyancy curve gives a hogging moment of W·L/32."""
     length, breadth, draught = 100.0, 10.0, 6.25
     z = np.append(np.linspace(0, draught, 41), 10.0)
     section = breadth / 2 * (1 - (1 - np.minimum(z / draught, 1)) ** 2)

@@ -1,4 +1,4 @@
-"""Builds attrs classes from the plain data of a file, and gathers every fault with its place."""
+"""Builds attrs classes from the plain data of a file, and collects every error with its place."""
 
 import types
 from collections import Counter
@@ -28,7 +28,7 @@ from hullcheck.files._toml import Key
 __all__ = ["INVALID", "Builder", "Located", "Place", "file_fields", "respelt", "split_sheet"]
 
 INVALID: Any = object()
-"""Stands for a value whose fault is already in `Builder.problems`."""
+"""Replaces a value whose error is already in `Builder.problems`."""
 
 
 @attrs.frozen
@@ -130,7 +130,7 @@ class Builder:
 
     @property
     def defaults(self) -> tuple[Default, ...]:
-        """The defaults taken so far, but for those that only mean "none"."""
+        """The defaults taken so far, except those that only mean "none"."""
         return tuple(Default(*default, count) for default, count in self._defaults.items())
 
     def fault(self, place: Place, cause: str) -> Any:
@@ -138,7 +138,7 @@ class Builder:
         return INVALID
 
     def refuse(self, error: InputError, place: Place, data: object = None) -> Any:
-        """Take in the faults of an error that was raised at `place`, where the table `data` stands."""
+        """Collect the problems of an error that was raised at `place`, where the table `data` is."""
         keys = {name: name for name in data} if isinstance(data, dict) else {}
         for problem in error.problems:
             if problem.file:
@@ -231,7 +231,7 @@ class Builder:
             listed = rows.is_list(data)
         before = len(self.problems)
         faults: list[Problem] = []
-        # The option of the data's own shape goes first, and its fault is the one reported.
+        # The option of the data's own shape goes first, and its error is the one reported.
         for option in sorted(options, key=lambda option: (origins[option] is tuple) != listed):
             value = self._value(option, data, place, info)
             if len(self.problems) == before:
@@ -282,7 +282,7 @@ class Builder:
         self.notes += [note for note in table.notes if note not in self.notes]
         before, frames, entries = len(self.problems), self.frames, []
         self.frames, self._open_tables = getattr(name, "frames", None) or frames, self._open_tables + 1
-        # Rows are made one by one: all of them at once would keep the garbage collector busy.
+        # Rows are made one by one, because making all at once would slow the garbage collector down.
         listed: Any = rows.entries_of(table, fields)
         for route, value in getattr(name, "edits", ()):
             listed = edited(list(listed), route, value)
@@ -296,7 +296,7 @@ class Builder:
         return tuple(entry for entry in entries if entry is not INVALID)
 
     def _path(self, name: str | Path | Cell, part: str = "") -> Path:
-        """The file of that name, or of that `part` of the name, on record with its hash."""
+        """The file of that name, or of that `part` of the name. Its hash is recorded."""
         if isinstance(name, Cell):
             path = find_file(name.table.path.parent, part or name.text)
         else:

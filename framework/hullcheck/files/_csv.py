@@ -53,7 +53,7 @@ def split_text(text: str, path: Path, notes: tuple[str, ...], limit: str = "rows
 
 
 def _separator(text: str) -> str:
-    """The separator that parts the most lines into the same number of cells."""
+    """The separator that splits the most lines into the same number of cells."""
     sample = re.sub(r'"[^"\n]*"', "q", text[:200_000])
     sample = re.sub(r"(?<=[,;])\t+", "", sample)
     lines = [line for line in sample.split("\n")[:300] if line.strip() and not line.startswith("# ")]
@@ -77,7 +77,7 @@ def _quoted_rows(text: str, separator: str, path: Path) -> Iterator[tuple[int, l
     line = 1
     try:
         for row in reader:
-            # An open quote would swallow the rows below it into one cell.
+            # An unclosed quote would put the rows below it into one cell.
             if reader.line_num > line or (row and row[-1].endswith("\n")):
                 swallowed = [part for cell in row for part in cell.split("\n")[1:]]
                 if any(part.count(separator) >= max(len(row) - 1, 2) for part in swallowed):

@@ -11,7 +11,7 @@ from hullcheck.files._scalars import Cell, Located, describe, plain_text
 Route = tuple[str | int, ...]
 
 REMOVED: Any = object()
-"""Stands for the value of a key that is to go."""
+"""Marks a key that is to be removed."""
 
 _STEP = re.compile(r"""\.?(?:"([^"]+)"|'([^']+)'|(\[[^\]=]+=[^\]]+\])|([^."'\[\]]+))""")
 

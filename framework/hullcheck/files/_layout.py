@@ -16,7 +16,7 @@ from hullcheck.files._units import is_unit, split_heading
 
 _TITLE_ROWS = 50
 _SUMMED_ROWS = 10_000
-"""Totals are looked for in so many rows from the end. Above them, one is refused as a faulty row."""
+"""Totals are searched for in this many rows from the end. Above them, a total is refused as an invalid row."""
 _LOOKS_LIKE = {"name": r"[^\d\s.,-]", "extent": r"\d\D+\d"}
 """A table may have several columns of names, or of places. The one whose cells look most like this is read."""
 
@@ -106,7 +106,7 @@ def units_row(sheet: Sheet, row: int) -> list[str] | None:
 
 
 def comment_rows(sheet: Sheet, first: int) -> list[int]:
-    """A frame number and a tank's name may begin with # too, but they have numbers beside them."""
+    """A frame number and a tank's name may also begin with #, but their rows have numbers."""
     starts = sheet.column(0, first)
     if "#" not in "".join(starts):
         return []
@@ -115,7 +115,7 @@ def comment_rows(sheet: Sheet, first: int) -> list[int]:
 
 
 def totals_rows(sheet: Sheet, first: int) -> list[int]:
-    """The rows from `first` on that add up those above them. One that claims to and does not is refused."""
+    """The rows from `first` on that are totals of the rows above. A total that is not their sum is refused."""
     start = max(first, len(sheet) - _SUMMED_ROWS)
     words = "|".join(glossary()["totals"])
     mention = re.compile(rf"(?<![a-z])(?:{words})(?![a-z])", re.IGNORECASE)
@@ -219,7 +219,7 @@ def name_columns(sheet: Sheet, header: int, wanted: Wanted) -> Columns:
 def _asked_for(
     sheet: Sheet, header: int, wanted: Wanted
 ) -> tuple[dict[str, int], dict[str, str], list[int], list[str]]:
-    """The places and the units of the wanted columns, the places of the others, and any faults."""
+    """The places and the units of the wanted columns, the places of the others, and any errors."""
     index: dict[str, int] = {}
     units, unasked, causes = {}, [], []
     headings = headings_of(sheet, header)
@@ -263,7 +263,7 @@ def _subjects(heading: str, columns: Collection[str], wanted: Wanted) -> list[st
 
 
 def _fault(heading: str, cells: list[str], absent: list[str], wanted: Wanted) -> str:
-    """Why a column that is not read cannot be passed over."""
+    """Why a column that is not read cannot be ignored."""
     if cause := other.count_fault(heading, cells, wanted.known):
         return cause
     if other.is_ignored(heading) or other.is_harmless(heading, wanted.known, wanted.harmless):
@@ -286,7 +286,7 @@ def _own_name(sheet: Sheet, heading: str, column: int, header: int) -> str | Non
 def shape_problems(
     sheet: Sheet, header: int, rows: Sequence[int], read: Collection[int]
 ) -> Iterator[Problem]:
-    """Rows whose cells cannot be told to stand under their headings."""
+    """The problems of rows whose cells may not be under the right headings."""
     headings = headings_of(sheet, header)
     width = max((column + 1 for column, heading in enumerate(headings) if heading), default=0)
     for row in range(header):

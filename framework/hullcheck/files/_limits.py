@@ -13,7 +13,7 @@ def _limit(most: int, counts: str) -> int:
 
 @frozen
 class Limits:
-    """The most of each thing that is read."""
+    """The maximum size of each kind of input."""
 
     file_size: int = _limit(1_000_000_000, "bytes")
     toml_size: int = _limit(20_000_000, "bytes of TOML")

@@ -100,7 +100,7 @@ class Notation:
         raise ValueError("is not a finite number")
 
     def plain_numbers(self, cells: Sequence[str]) -> Floats | None:
-        """The quick way with a column: its numbers if every cell is plainly one, and else None."""
+        """The fast way to read a column: its numbers if every cell is a plain number, and otherwise None."""
         if self.decimal == "," and "." not in (joined := "\0".join(cells)):
             plain = joined.replace(",", ".").split("\0")
         elif self.decimal in (".", "usual") or all(isinstance(c, Exact) or "." not in c for c in cells):

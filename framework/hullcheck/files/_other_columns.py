@@ -1,4 +1,4 @@
-"""Judges the columns of a table that its reader did not ask for."""
+"""Classifies the columns of a table that its reader did not ask for."""
 
 import re
 import tomllib
@@ -15,7 +15,7 @@ from hullcheck.files._numbers import is_number
 from hullcheck.files._units import split_heading
 
 _LARGEST_GAP = 100
-"""Between the numbers of two rows, as in a list of weight groups."""
+"""The largest step between the serial numbers of two rows, as in a list of weight groups."""
 
 
 @cache
@@ -42,7 +42,7 @@ def unit_subject(heading: str) -> str | None:
 
 
 def count_fault(heading: str, cells: Sequence[str], known: Collection[str]) -> str:
-    """Why a column that counts pieces, or may do so, cannot be passed over."""
+    """Why a column that counts pieces, or may do so, cannot be ignored."""
     if set(cells) <= {"1", "1.0", "1,0"}:
         return ""
     if is_among(heading, spellings()["counts"]):

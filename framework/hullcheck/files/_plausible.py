@@ -17,12 +17,13 @@ if TYPE_CHECKING:
     from hullcheck.files._hull_source import HullSource
 
 _MULTIHULL_WATERPLANES = ((1.0, 0.05, 0.3), (0.7, 0.05, 0.4), (0.4, 0.05, 0.5), (0.2, 0.4, 0.6))
-"""At each share of the draught: the share of the breadth that is water inboard, and the share of the length over
-which that makes a multihull. The tunnel between two skegs is shorter."""
+"""Rows of three fractions: of the draught, of the breadth that is water inboard, and of the length over which
+that makes a multihull. The tunnel between two skegs is shorter.
+"""
 
 
 def mismatches(hull: Hull, source: "HullSource") -> Iterator[str]:
-    """Why this cannot be the hull of the ship, with the key that would mend it."""
+    """Why this cannot be the hull of the ship, with the key that would correct it."""
     given = source.particulars
     if sizes := [*_length(hull, source), *_breadth(hull, source), *_height(hull, source)]:
         yield from (*sizes, *_multihull(hull, given))
@@ -77,7 +78,7 @@ def _block_coefficient(hull: Hull, given: Particulars) -> float | None:
 
 
 def _beam(hull: Hull, given: Particulars) -> float:
-    """The hull's breadth to compare with B: flare above the water may exceed B, or make it up."""
+    """The hull's breadth to compare with B: flare above the water may exceed B, or may be needed to reach it."""
     overall = 2 * max(float(station.y.max()) for station in hull.stations)
     if not (given.draught and given.breadth):
         return overall
@@ -180,7 +181,7 @@ def _water_inboard(station: Station, height: float) -> float:
 
 def _missing_sections(hull: Hull, source: "HullSource") -> Iterator[str]:
     question = "does the mesh have a gap there?" if source.mesh else "are some of its offsets missing?"
-    # Below the usual deck, so that a well between two superstructures is no fault.
+    # Below the usual deck, so that a well between two superstructures is not an error.
     area = hull.immersed(hull.x, np.median([station.z.max() for station in hull.stations]))[0]
     beside = np.minimum(np.maximum.accumulate(area), np.maximum.accumulate(area[::-1])[::-1])
     for station in np.flatnonzero((area < 0.6 * beside) & (beside > 0.25 * area.max()))[:3]:

@@ -79,7 +79,7 @@ def _typed(kind: Any, data: Any) -> Any:
     if origin is Mapping:
         return {name: _typed(arguments[1], item) for name, item in data.items()}
     if attrs.has(kind):
-        # Keys that a later release of the same format added are passed over.
+        # Keys that a later release of the same format added are ignored.
         fields = attrs.fields(attrs.resolve_types(kind))
         return kind(
             **{field.name: _typed(field.type, data[field.name]) for field in fields if field.name in data}

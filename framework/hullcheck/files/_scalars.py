@@ -71,7 +71,7 @@ def scalar(kind: type, data: Any, info: KeyInfo, frames: Frames | None) -> Any:
 
 
 def _parsed(kind: type, data: Cell | str, info: KeyInfo, frames: Frames | None) -> Any:
-    """What a text stands for, where the key or a table lets it stand for something else."""
+    """The value that a text represents, where the key or a table allows another spelling."""
     text = data.text if isinstance(data, Cell) else data
     in_frames = isinstance(data, Cell) and is_frames(data.table.unit(data.column))
     if kind is float and info.kind == "x" and (frame := parse_frame(text, in_frames)):
@@ -109,7 +109,10 @@ def describe(data: object) -> str:
 
 
 def find_file(folder: Path, name: str | Path) -> Path:
-    """The file that `name` means in `folder`. As on Windows, backslashes part folders and case is free."""
+    """The file that `name` means in `folder`.
+
+    As on Windows, backslashes separate folders and letter case is ignored.
+    """
     written = str(name).replace("\\", "/") if isinstance(name, str) else str(name)
     path = folder / written
     try:

@@ -13,7 +13,7 @@ from hullcheck.files._limits import LIMITS
 from hullcheck.files._numbers import Exact, Notation
 
 SAMPLE_CELLS = 3000
-"""So many cells show how a table writes its numbers."""
+"""The number of cells that are examined to find how a table writes its numbers."""
 
 
 @frozen(kw_only=True, eq=False, slots=False)
@@ -64,12 +64,12 @@ class Sheet:
         return [cell if isinstance(cell, Exact) else tidy(cell) for cell in cells]
 
     def column(self, index: int, first_row: int = 0) -> list[str]:
-        """One column's cells, as they stand in the file."""
+        """One column's cells, as they are in the file."""
         return self.cells[first_row * self.width + index :: self.width]
 
     @property
     def point_is_usual(self) -> bool:
-        """Where 1.234 may be a thousand, spreadsheets part cells with semicolons or tabs."""
+        """Where 1.234 may be a thousand, spreadsheets separate cells with semicolons or tabs."""
         return self.separator in (",", " ", "|")
 
     @cached_property
@@ -84,7 +84,7 @@ class Sheet:
         return f"sheet '{self.name}', row {line}" if self.name else f"line {line}"
 
     def problem(self, row: int, cause: str) -> Problem:
-        """A fault in one row, with its file and line."""
+        """An error in one row, with its file and line."""
         return Problem(cause, self.place(self.lines[row]), str(self.path))
 
 

@@ -27,7 +27,7 @@ NOT_KEYS = ("settings", "source")
 
 
 def format_problems(data: Mapping[str, Any], file: Path) -> list[Problem]:
-    """The fault in a file's `format` key, if it has one."""
+    """The error in a file's `format` key, if it has one."""
     version = data.get("format")
     if version == FORMAT and version is not True:
         return []
@@ -59,7 +59,7 @@ def read_ship(
     if "frames" in data:
         builder.frames = builder.table(Frames, data["frames"], places["frames"])
         if builder.frames is INVALID:
-            # Every frame number would be one more fault with the same cause.
+            # Otherwise every frame number would give one more error with the same cause.
             raise InputError.of(builder.problems)
     also = ("format", "frames", "hull", *steps)
     skip = ("frames", "hull", *NOT_KEYS, *({"structure"} & set(steps)))
@@ -67,7 +67,7 @@ def read_ship(
     stages = sum(len(sequence.stages) for sequence in fields.get("sequences", ()))
     LIMITS.check("conditions", len(fields.get("conditions", ())) + stages, file=path)
     if "hull" in data:
-        # Faulty particulars must not hide the faults of the hull.
+        # Errors in the particulars must not hide the errors of the hull.
         particulars = fields.get("particulars") or Particulars(name="")
         fields["hull"] = _hull(builder, data["hull"], places["hull"], particulars, readers)
     builder.problems += _references(data, fields, places, bool(builder.problems))
@@ -99,7 +99,7 @@ def _with_frames(value: Any, frames: Frames) -> Any:
 
 
 def _respelt(data: Mapping[str, Any], steps: Collection[str]) -> dict[str, Any]:
-    """The top-level keys in their own letter case. One that would then stand twice is left to be refused."""
+    """The top-level keys in their own letter case. One that would then be given twice is left to be refused."""
     known = {"format", *file_fields(Ship), *steps}
     tables: dict[str, Any] = {}
     for written, value in data.items():
@@ -128,7 +128,7 @@ def _hull(
 def _references(
     data: Mapping[str, Any], fields: Mapping[str, Any], places: Mapping[str, Place], faulty: bool
 ) -> Iterator[Problem]:
-    """Faults across tables. An entry with faults of its own still counts by its name."""
+    """Errors in references between tables. An entry that has errors of its own still counts by its name."""
     names, lines = {}, {}
     for table in ("tank", "condition", "sequence", "section", "panel"):
         names[table] = [entry.name for entry in fields.get(f"{table}s", ())]
@@ -153,7 +153,7 @@ def _references(
 def _may_be_sound(
     problem: Problem, data: Mapping[str, Any], typed: Collection[str], tanks: Collection[Tank]
 ) -> bool:
-    """Whether what a reference lacks may be an entry that was dropped for its own faults."""
+    """Whether the missing entry of a reference may be one that was dropped because of its own errors."""
     missing = re.match(r"there is no (\w+)", problem.cause)
     if not missing:
         return False
@@ -176,7 +176,9 @@ def _may_be_sound(
 
 
 def _stand_ins(conditions: object) -> Iterator[Condition]:
-    """Conditions with nothing but the tanks that they name, which hold whatever other faults they have."""
+    """Conditions that have only the names of their tanks, so that those names are checked despite other
+    errors.
+    """
     for entry in conditions if isinstance(conditions, list) else ():
         for table in ("fill", "fill_mass"):
             if isinstance(entry, dict) and isinstance(entry.get(table), dict) and "name" in entry:

@@ -24,7 +24,7 @@ from hullcheck.files._units import conversion, stated_units
 from hullcheck.files._xlsx import read_workbook
 
 MOST_PROBLEMS = 20
-"""More faults than this in one table have one cause, and listing them all would bury it."""
+"""If one table has more errors than this, they have a common cause, and a longer list would hide it."""
 
 
 @frozen(eq=False)
@@ -45,7 +45,7 @@ class TableFile:
     _header: int
     _index: Mapping[str, int]
     _derived: frozenset[str] = frozenset()
-    """The columns whose cells are not those of the file, but are worked out from them."""
+    """The columns whose cells are not those of the file, but are computed from them."""
     _has_totals: bool = False
 
     def __len__(self) -> int:
@@ -57,7 +57,7 @@ class TableFile:
 
     @property
     def separator(self) -> str:
-        """What parts the cells of a text table; "" in a workbook."""
+        """The separator of a text table, or "" in a workbook."""
         return self._sheet.separator
 
     def unit(self, column: str) -> str:
@@ -106,7 +106,7 @@ class TableFile:
         return np.array(self._each(column, lambda cell: self.number(cell, column, unit, kind), blank), float)
 
     def number(self, cell: str, column: str, unit: str = "", kind: str = "") -> float:
-        """One cell of a column, as `numbers` reads it. ValueError says why it is no number."""
+        """One cell of a column, as `numbers` reads it. ValueError says why it is not a number."""
         if kind == "steel" and (stress := grade_yield_stress(cell)):
             return stress * conversion("N/mm²", unit or "N/mm²")
         if kind == "steel" and cell[:1].isalpha():
@@ -114,7 +114,10 @@ class TableFile:
         return self._notation.number(cell, unit, self._units[column])
 
     def factor(self, column: str, unit: str) -> float:
-        """What turns the column's numbers into `unit`. A heading or a title with an unfit unit is refused."""
+        """The factor from the column's unit to `unit`.
+
+        A heading or a title with the wrong kind of unit is refused.
+        """
         stated = [] if self._units[column] or not unit else stated_units(self.title, unit)
         if stated and all(conversion(each, unit) != 1 for each in stated):
             cause = (
@@ -166,7 +169,7 @@ class TableFile:
         return cell if isinstance(cell, Exact) else tidy(cell)
 
     def problem(self, row: int, cause: str) -> Problem:
-        """A fault in one row, with its file and line."""
+        """An error in one row, with its file and line."""
         return Problem(cause, self._sheet.place(self.lines[row]), str(self.path))
 
 

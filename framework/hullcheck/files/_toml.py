@@ -25,7 +25,7 @@ _TO_ASCII = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | str.maketr
 
 
 class Key(str):
-    """A key that knows where it stands. `entries` has the line of each `[[header]]` of its list."""
+    """A key that knows its file and line. `entries` has the line of each `[[header]]` of its list."""
 
     file: str = ""
     line: int = 0

@@ -1,4 +1,4 @@
-"""Joins headings that stand in two rows, as where "Centre of gravity" heads "LCG", "TCG" and "VCG"."""
+"""Joins headings that are in two rows, as where "Centre of gravity" heads "LCG", "TCG" and "VCG"."""
 
 import re
 
@@ -34,7 +34,7 @@ def with_joined_headings(sheet: Sheet, header: int, named: int, wanted: Wanted) 
 
 
 def _joined(upper: list[str], lower: list[str], wanted: Wanted) -> list[str]:
-    """A heading over several columns stands in the first of them."""
+    """A heading over several columns is written in the first of them."""
     headings, group = [], ""
     for above, below in zip(upper, lower, strict=True):
         group = above or (group if below else "")

@@ -13,7 +13,10 @@ from hullcheck.files._units import conversion, family, fits
 
 _STEEL = "yield_stress"
 _YIELD_STRESSES = (100, 1000)
-"""In N/mm². A number in this range is a yield stress as it stands, whatever the unit of the stresses beside it."""
+"""The range of yield stresses.
+
+A number in this range is a yield stress in N/mm², whatever the unit of the stresses beside it.
+"""
 _SEVERAL = re.compile(r"[=;；\[]|\d[\s,]+[-+]?\d")
 
 

@@ -19,7 +19,7 @@ from hullcheck.files._units import is_frames, is_unit
 
 _MASSES = ("count", "unit_mass", "total_mass")
 _ROUNDING = 0.02
-"""How far a total may lie from the count times the mass of one piece, as a share of it."""
+"""The relative tolerance between a total and the count times the mass of one piece."""
 _BETWEEN = re.compile(r"(?i)[-–—~〜/;至到]|——|\.\.\.?|…|to")
 _DISTANCE = re.compile(r"(-?\d+(?:[.,]\d+)*)([^\d.,-]*)")
 
@@ -143,7 +143,7 @@ def _by_end(ranges: list[tuple[str, str] | None], ends: tuple[str, str]) -> dict
 
 
 def _ends(cell: str, in_frames: bool, unit: str) -> tuple[str, str] | None:
-    """The two ends, each as a frame or with its unit, if the cell can be parted in only one way."""
+    """The two ends, each as a frame or with its unit, if the cell can be split in only one way."""
     text = "".join(unicodedata.normalize("NFKC", cell[:100]).replace("−", "-").split())
     found = set()
     for start in range(1, len(text)):

@@ -55,7 +55,7 @@ def _sheets(
         archive.read(part) for part in archive.namelist() if part.endswith("workbook.xml")
     )
     for worksheet in chosen:
-        # openpyxl's quick mode tells neither merged cells nor formulas without a value.
+        # openpyxl's quick mode reports neither merged cells nor formulas without a value.
         xml = archive.read(worksheet._worksheet_path)
         merged = tuple(
             (column - 1, int(top), int(bottom))

@@ -8,7 +8,7 @@ Complexes = NDArray[np.complexfloating]
 
 
 def cubic_weights(nodes: Floats, at: Floats) -> Floats:
-    """Matrix [at, node] of cubic Hermite interpolation; beyond the nodes the end value holds."""
+    """Matrix [at, node] of cubic Hermite interpolation; beyond the nodes the end value is used."""
     at = np.clip(at, nodes[0], nodes[-1])
     left = np.clip(np.searchsorted(nodes, at) - 1, 0, len(nodes) - 2)
     step = np.diff(nodes)[left, None]

@@ -50,7 +50,7 @@ class Strips:
 
     edges: Floats
     nodes: Complexes
-    """[strip, node]. A panel with both nodes on the centreline is no surface: it bridges two parts."""
+    """[strip, node]. A panel with both nodes on the centreline is not a surface. It only connects two parts."""
 
     @property
     def x(self) -> Floats:
@@ -91,7 +91,7 @@ def wet_part(points: Complexes) -> Complexes:
 
 
 def panel_nodes(contour: Complexes, panels: int) -> Complexes:
-    """Nodes of exactly `panels` panels. Parts that only the centreline joins are panelled apart."""
+    """Nodes of exactly `panels` panels. Parts that are joined only by the centreline are divided separately."""
     if not len(contour):
         return -1j * np.linspace(2, 1, panels + 1)
     bridges = np.flatnonzero((contour.real[1:] == 0) & (contour.real[:-1] == 0))

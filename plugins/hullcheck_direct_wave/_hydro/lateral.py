@@ -11,13 +11,13 @@ from hullcheck_direct_wave._hydro.strips import Cells, Seaway
 
 @attrs.frozen
 class Roll:
-    """What resists rolling."""
+    """The properties that resist rolling."""
 
     radius: float
-    """Of gyration of the ship's own mass about its centre of gravity, m."""
+    """The radius of gyration of the ship's own mass about its centre of gravity, in m."""
     metacentric_height: float
     damping: float
-    """Share of critical at the natural frequency, that of the radiated waves included."""
+    """The fraction of critical damping at the natural frequency, including the damping by radiated waves."""
 
 
 @attrs.frozen

@@ -7,8 +7,8 @@ from hullcheck import GRAVITY
 from hullcheck_direct_wave._hydro.arrays import Complexes, Floats, cubic_weights
 from hullcheck_direct_wave._hydro.green import influence, wave_number_grid
 
-# Green's identity is zero inside the body. Asking that of these points on the waterplane, as shares of
-# its half breadth, excludes the interior sloshing modes that cause irregular frequencies.
+# Green's identity is zero inside the body. Requiring that at these points of the waterplane, given as
+# fractions of its half breadth, excludes the interior sloshing modes that cause irregular frequencies.
 _WATERPLANE = np.array([0.13, 0.47, 0.71, 0.89])
 _SECTIONS_AT_ONCE = 2  # keeps the working arrays in the processor's cache
 

@@ -20,7 +20,8 @@ from hullcheck_direct_wave._hydro.sections import solve_sections
 from hullcheck_direct_wave._hydro.strips import Cells, Seaway, vertical_forces
 from hullcheck_direct_wave._hydro.waves import Waves
 
-# Above this multiple of the highest wave frequency the sections' coefficients are held, near their limits.
+# Above this multiple of the highest wave frequency the sections' coefficients are kept constant, because they
+# are near their limits.
 _GREATEST_ENCOUNTER = 1.5
 
 

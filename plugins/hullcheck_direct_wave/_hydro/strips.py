@@ -39,9 +39,9 @@ class Seaway:
     def radiation(self) -> tuple[Complexes, Complexes, Complexes]:
         """Potentials [wave, strip, panel] of unit velocities in sway, heave and roll.
 
-        A section's heave potential grows without bound as its frequency falls, which a ship's does not, so
-        it is held below the lowest wave frequency. A negative frequency has the conjugate potential, and
-        the imaginary part passes linearly through zero between the two.
+        A section's heave potential grows without bound as its frequency falls, which a ship's does not, so it
+        is kept constant below the lowest wave frequency. A negative frequency has the conjugate potential,
+        and the imaginary part passes linearly through zero between the two.
         """
         encounter = self.waves.encounter
         held = np.maximum(np.abs(encounter), self.waves.frequencies.min())

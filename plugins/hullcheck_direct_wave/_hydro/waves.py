@@ -43,8 +43,8 @@ class Waves:
     def encounter(self) -> Floats:
         """Negative where the ship overtakes the waves.
 
-        At zero the unrestrained motions are infinite though their rates and all pressures are finite,
-        so the value keeps a hair's breadth away from it.
+        At zero the unrestrained motions are infinite though their rates and all pressures are finite, so the
+        value is kept slightly away from zero.
         """
         encounter = self.frequency - self.speed * self.along
         return np.copysign(np.maximum(np.abs(encounter), 1e-3 * self.frequency), encounter)

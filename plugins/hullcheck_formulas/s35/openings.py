@@ -60,9 +60,10 @@ def opening_usage(
 ) -> Quantities:
     """1/γc of the strip P1 or P2, which is `span` long and `strip` broad, and is free at the opening.
 
-    The opening is `length` by `height`, in a panel of `span` by `depth`; the first of each runs along the web.
-    `compression` and `shear` act in the steel that is left, which is `share_left` of the web's depth.
-    Method A holds where the panel's shorter sides are on the web's flanges, and method B elsewhere (note 2).
+    The opening is `length` by `height`, in a panel of `span` by `depth`; the first of each runs along the
+    web. `compression` and `shear` act in the remaining plate, which is `share_left` of the web's depth.
+    Method A applies where the panel's shorter sides are on the web's flanges, and method B elsewhere (note
+    2).
     """
     sizes = {"a": span, "h_p": depth, "l_0": length, "h_0": height}
 

@@ -137,9 +137,9 @@ def deformation_factor(global_slenderness: Floats, rule: StiffenerConstants, tab
 
 
 def _limit_multiplier(margin: Floats, slope: Floats, *amplified: tuple[Floats, Floats]) -> Floats:
-    """The γ at which slope·γ + Σ size·γ/(limit − γ) uses up `margin`, or zero if there is none to use.
+    """The γ at which slope·γ + Σ size·γ/(limit − γ) equals `margin`, or zero if `margin` is not positive.
 
-    The sum is convex and unbounded at the first limit, so halving finds its one crossing, from below.
+    The sum is convex and unbounded at the first limit, so bisection finds its one crossing, from below.
     """
     low, high = np.zeros_like(margin), np.minimum.reduce([limit for _, limit in amplified])
     for _ in range(_HALVINGS):
@@ -160,7 +160,10 @@ def stiffener_multipliers(
     reduction: Floats,
     mean_across: Floats | float,
 ) -> StiffenerMultipliers:
-    """γc of 2.1.1 and of 2.3.4, under a pressure that stays as it is. `reduction` is Cx, and `mean_across` is c."""
+    """γc of 2.1.1 and of 2.3.4, under a pressure that does not change.
+
+    `reduction` is Cx, and `mean_across` is c.
+    """
     rule = s35.stiffener
     panels = with_effective_flange(panels, s35.proportions)
     plate_share = np.where(stress_x > 0, reduction, 1.0)

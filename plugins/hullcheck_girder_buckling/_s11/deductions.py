@@ -10,13 +10,16 @@ from hullcheck_girder_buckling._inputs import Deductions
 
 
 def net_panels(panels: Panels, rule: Deductions) -> Panels:
-    """Curved plating is horizontal if any of it is."""
+    """Curved plating counts as horizontal if any part of it is horizontal."""
     half_turn = np.degrees(1000 * np.diff(panels.distance)[:, 0] / (2 * panels.radius))
     return panels.net(_deduction(panels, panels.thickness, [0, 1], _slope(panels) - half_turn, rule))
 
 
 def net_stiffeners(bars: Stiffeners, rule: Deductions) -> Stiffeners:
-    """A web or flange loses a share of its own thickness, with both faces in the space that it stands in."""
+    """A web or flange loses a fraction of its own thickness.
+
+    Both its faces are in the space on the stiffener's side.
+    """
     slope = _slope(bars)
     web = bars.net(_deduction(bars, bars.web_thickness, [0, 0], 90 - slope, rule))
     flange = bars.net(_deduction(bars, bars.flange_thickness, [0, 0], slope, rule))
@@ -28,12 +31,12 @@ def net_stiffeners(bars: Stiffeners, rule: Deductions) -> Stiffeners:
 
 
 def _slope(rows: Panels | Stiffeners) -> Floats:
-    """Of the plating to the horizontal, in degrees."""
+    """The slope of the plating to the horizontal, in degrees."""
     return np.degrees(np.arctan2(np.abs(rows.normal[:, 1]), np.abs(rows.normal[:, 2])))
 
 
 def _wet(rows: Panels | Stiffeners, rule: Deductions) -> Flags:
-    """Without an `exposure`, every face is wet but the outside of the shell and the deck."""
+    """Without an `exposure`, every face is wet except the outside of the shell and the deck."""
     outside = (rows.contents == "sea") | ((rows.contents == "atmosphere") & (rows.member == "deck")[:, None])
     outside &= (rows.contents == "sea") | (rows.normal[:, [2]] * (1, -1) > 0)
     return np.where(rows.exposure == "", ~outside, np.isin(rows.exposure, rule.wet))

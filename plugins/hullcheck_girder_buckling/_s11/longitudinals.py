@@ -107,7 +107,10 @@ def _torsion(terms: Mapping[str, Term], rules: S11Rules) -> Callable[[Term], Qua
 
 
 def _limit(allowed: Callable[[Term], Floats]) -> Floats:
-    """The stress that equals what is `allowed` under it, from below. What is allowed falls as the stress rises."""
+    """Solve stress = allowed(stress), approaching from below.
+
+    The allowed stress decreases as the stress rises.
+    """
     high = allowed(0.0)
     low = allowed(high)
     for _ in range(_HALVINGS):

@@ -62,7 +62,7 @@ WARPING = _formula(
     },
     _STRESS,
 )
-"""The formula's stress grows without bound as σ_ET falls to its limit. Beyond it, no strength is left."""
+"""The formula's stress grows without limit as σ_ET falls to its limit. Below that, no strength is left."""
 
 # Annex 2, 4.4.1: 1/γc.
 STIFFENER = _formula(

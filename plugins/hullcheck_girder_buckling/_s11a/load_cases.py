@@ -45,12 +45,12 @@ class LoadCases:
 
     @property
     def moment(self) -> Floats:
-        """(2, x, 1): its size in the case's own sense."""
+        """(2, x, 1): the absolute moment, in hogging and in sagging."""
         return np.maximum(SENSES[..., None] * self._moments.total, 0)
 
     @property
     def shear(self) -> Floats:
-        """(2, x, 1): its size."""
+        """(2, x, 1): the absolute shear."""
         return np.abs(self._shears.total)
 
     @cached_property
@@ -70,7 +70,7 @@ class LoadCases:
 
     @property
     def shares(self) -> Floats:
-        """Of the bending stress and of the shear stress, each (combination, 1, 1, 1)."""
+        """The factors on the bending stress and on the shear stress, each (combination, 1, 1, 1)."""
         return np.array(self.rules.combinations).T[..., None, None, None]
 
     def stresses(self, z: Floats, flow: Floats, thickness: Floats) -> tuple[Quantities, Quantities]:
@@ -101,7 +101,7 @@ class LoadCases:
     def by_sign(self, shears: Floats) -> Floats:
         """The limits (2, x) of the two cases as limits of the positive and the negative shear.
 
-        Where the moment alone is too much, the limit is zero.
+        Where the moment alone exceeds the capacity, the limit is zero.
         """
         shears = np.where(np.isnan(shears), 0.0, shears)
         return np.where(self._shear_signs, shears[:, None], np.inf).min(axis=0)

@@ -87,7 +87,8 @@ def check_longitudinals(
         multiplier = state.multiplier(sigma.value, tau.value)
         compressed = sigma.value > 0
         spent = compressed & (multiplier < 1 / rules.no_capacity)
-        # With no margin, the rule's condition σa + σb + σw > 0 is taken to need compression.
+        # If no margin is left, the rule's condition σa + σb + σw > 0 is assumed to apply only under
+        # compression.
         in_shear = np.where(multiplier > 0, 1 / multiplier, np.where(np.isnan(multiplier), np.nan, 0.0))
         per_moment, per_shear = cases.per_load(*point)
         most_sigma = state.compression_beside(per_shear * cases.shear)
@@ -98,7 +99,7 @@ def check_longitudinals(
     usage = formulas.STIFFENER(
         rules,
         spent=spent,
-        # Where the axial stress is next to nothing, its quotient is all rounding.
+        # If the axial stress is almost zero, its quotient is only rounding error.
         compressed=state.a * sigma.value * np.nan_to_num(multiplier, posinf=0) > 1e-3,
         sigma_a=formulas.AXIAL(sigma_x=sigma, **terms),
         sigma_b=formulas.BENDING(M_0=formulas.BOWING_MOMENT(P_z=lateral, **terms), **terms),
@@ -127,7 +128,7 @@ def _terms(
     rules: S11ARules,
     steel: Steel,
 ) -> dict[str, Quantities | Quantity]:
-    """All that does not depend on the size of the stresses. `reduction` is (2, 1, rows, 2)."""
+    """The terms that do not depend on the stresses. `reduction` is (2, 1, rows, 2)."""
     beside: dict[str, Term] = {}
     for side in (0, 1):
         beside[f"C_x{side + 1}"] = Quantities(
@@ -145,7 +146,7 @@ def _terms(
             for one in each
         ]
     ).swapaxes(0, 1)
-    # A flat bar whose effective web is used up has no section, and so no capacity.
+    # If a flat bar's effective web thickness is zero, it has no section and no capacity.
     lost = np.isnan(area) & np.isfinite(attached.value[:, 0])
     whole = bars.properties()
     area, inertia, flange, plating = np.where(

@@ -17,7 +17,7 @@ from hullcheck_girder_buckling._s11a.load_cases import LoadCases, least_load
 
 _PLATE = f"{TABLE}.plate"
 _ITERATIONS = 25
-"""Each leaves less than 0.4 of the error in the limit state of curved plating."""
+"""Each iteration reduces the error in the limit state of curved plating to less than 0.4 of it."""
 
 
 class Plates(NamedTuple):

@@ -51,7 +51,7 @@ def static_pressures(
     out.assume(text, rules.stiffener_clause)
     greatest = np.where(sea, water * (ship.draught - z), density * np.nan_to_num(top - z))
     opposing = np.where(sea, water * np.maximum(least - z, 0), 0.0)
-    # Plating with one tank on both faces, or one liquid where no tank is given, is taken not to be tight.
+    # Plating with one tank on both faces, or one liquid where no tank is given, is assumed not to be tight.
     space = np.where(bars.tank == "", bars.exposure, bars.tank)
     tight = space[:, 0] != space[:, 1]
     return GRAVITY * np.maximum(greatest - opposing[:, ::-1], 0).T * (tight | (space[:, 0] == ""))

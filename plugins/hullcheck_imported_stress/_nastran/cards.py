@@ -86,7 +86,7 @@ class Card:
 
 @frozen
 class MissingFile:
-    """An INCLUDE whose file is absent, and the part of the input that it stands in."""
+    """An INCLUDE whose file is absent, and the part of the input that it is in."""
 
     name: str
     line: Line
@@ -95,7 +95,7 @@ class MissingFile:
 
 @contextlib.contextmanager
 def naming_missing(files: Iterable[MissingFile]) -> Iterator[None]:
-    """Name the absent files before any fault, since what the model lacks may stand in them."""
+    """Name the absent files before any other error, because the missing items may be in them."""
     try:
         yield
     except InputError as error:
@@ -137,7 +137,7 @@ def read_deck(path: Path) -> Deck:
             lines.append(line)
             executive = len(reader.missing) if start[:4] == "CEND" else executive
     else:
-        # ENDDATA may stand in an absent file.
+        # ENDDATA may be in an absent file.
         if control is not None and len(reader.missing) == before_bulk:
             raise InputError("it ends before ENDDATA, so it is cut short", file=path)
     missing = tuple(

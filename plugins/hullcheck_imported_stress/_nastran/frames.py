@@ -108,7 +108,7 @@ class Geometry:
 
 
 def define(cards: dict[int, Card], card: Card) -> None:
-    """File a card under its id. Nastran lets a card stand twice only if it is the same."""
+    """Store a card under its id. Nastran allows a card twice only if both are the same."""
     number = card.integer(0)
     if number <= 0:
         raise card.error("its id must be above 0")

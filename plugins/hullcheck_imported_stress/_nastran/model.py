@@ -126,7 +126,7 @@ def _model(path: Path, deck: Deck) -> Model:
     centre = nodes[plates.nodes].mean(axis=1, where=is_corner[..., None])
     faces = Faces(plates.ids, grids[plates.nodes] * is_corner, centre, normal)
     subcases = read_subcases(deck.control)
-    # The subcases may all stand in an absent file. Then the results tell them.
+    # The subcases may all be in an absent file. Then they are taken from the results.
     if list(subcases) == [1] and any(each.part == "case control" for each in deck.missing):
         subcases = {}
     return Model(
@@ -203,8 +203,8 @@ def _in_plane(vectors: Floats, normal: Floats) -> Floats:
 def _element_axes(nodes: Floats, corners: Integers, cards: list[Card]) -> tuple[Floats, Floats, Floats]:
     """Each plate's x axis, normal, and direction from its first corner to its second.
 
-    A triangle's x runs along that first side. A quadrilateral's bisects its diagonals, but for
-    CQUAD8, whose axes lie evenly about the two lines between the middles of its sides.
+    A triangle's x runs along that first side. A quadrilateral's bisects its diagonals, except for CQUAD8,
+    whose axes lie evenly about the two lines between the middles of its sides.
     """
     triangle = corners[:, 3:] < 0
     first, second, third, fourth = np.moveaxis(nodes[np.where(corners < 0, corners[:, 2:3], corners)], 1, 0)

@@ -107,7 +107,8 @@ class LoadSets:
                 )
         return Pressure(values, tuple(gaps.values()))
 
-    # Each of these adds a card's pressure to `values`, or returns the rows whose pressure it cannot tell.
+    # Each of these adds a card's pressure to `values`, or returns the rows whose pressure it cannot
+    # determine.
 
     def _add_pload(self, card: Card, values: Floats) -> slice | None:
         """It names the corners of a plate, and acts along the normal that their order gives."""

@@ -25,9 +25,9 @@ class Property:
     shape: str = ""
     dimensions: tuple[float, ...] = ()
     area: float = math.nan
-    """A bar's least."""
+    """A bar's least area."""
     axial_weights: tuple[float, ...] = (math.nan,) * 4
-    """What to multiply a beam's four stresses at end A by, for their sum to be its axial stress."""
+    """The weights of a beam's four stresses at end A, such that their weighted sum is its axial stress."""
 
     def profile(self, millimetres: float) -> str:
         """Its designation, where one unit of the model is so many `millimetres`."""

@@ -61,7 +61,7 @@ class Solution:
     """(subcases, plates, 3) at mid-plane, in element axes."""
     axial: Floats
     bounded: NDArray[np.bool_]
-    """The beams whose axial stress cannot be told from bending, and is taken as their largest stress."""
+    """The beams whose axial stress cannot be separated from bending, and is taken as their largest stress."""
 
 
 def match(model: Model, blocks: Iterable[Block], subcases: tuple[int, ...]) -> Solution:
@@ -112,7 +112,7 @@ def _rows(block: Block, model: Model, elements: Elements) -> Integers:
 
 
 def _store(block: Block, target: Floats, rows: Integers, values: Floats) -> None:
-    """Store values. A result may stand twice, as in an F06 and an OP2 of one run, only if it is the same."""
+    """Store values. A result may be given twice, as in an F06 and an OP2 of one run, only if it is the same."""
     earlier = target[rows]
     target[rows] = values
     tolerance = 1e-4 * np.abs(np.nan_to_num(values)).max(initial=0)

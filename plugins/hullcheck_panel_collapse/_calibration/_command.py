@@ -1,4 +1,6 @@
-"""Runs the cases, writes their table, and prints the fit and how the edition's factors meet the runs."""
+"""Runs the cases, writes their table, and prints the fit and a comparison of the edition's factors with the
+runs.
+"""
 
 import argparse
 from collections.abc import Iterator, Mapping

@@ -20,7 +20,7 @@ _ASPECTS = (3.0, 5.0, 3.0, 2.6, 3.4, 4.6)
 _YIELD_STRESSES = (315.0, 235.0, 315.0, 355.0)
 _KINDS = ("T", "L", "T", "L", "FB")
 _YOUNGS_MODULUS = 206_000.0
-"""It only places the panels. The runs and the fit take the edition's."""
+"""It is used only to choose the panels. The runs and the fit use the edition's value."""
 _THINNEST_WEB = 6.0
 _TALLEST_WEB = 750.0
 _BROADEST_FLANGE = 280.0

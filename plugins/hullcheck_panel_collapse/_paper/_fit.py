@@ -11,7 +11,7 @@ _WIDEST_LOG_SCALE = 50.0
 
 
 def usages(ratios: Floats, exponents: Floats) -> Floats:
-    """The usage of each point against its own curve. Both arguments have a row for x and one for y."""
+    """The utilisation of each point against its own curve. Both arguments have a row for x and one for y."""
     high = -np.log(ratios.max(axis=0))
     low = high - _WIDEST_LOG_SCALE
     for _ in range(_HALVINGS):
@@ -22,10 +22,10 @@ def usages(ratios: Floats, exponents: Floats) -> Floats:
 
 
 def fit_exponents(ratios: Floats, terms: Floats) -> Floats:
-    """The coefficients for which the exponents exp(coefficients @ terms) bring the usages nearest to 1.
+    """The coefficients for which the exponents exp(coefficients @ terms) bring the utilisations nearest to 1.
 
-    `terms` has a row for each regressor; a row of ones alone fits one pair to all the points. The residual
-    is not x^a + y^b − 1, since any points satisfy that as a grows and b vanishes.
+    `terms` has a row for each regressor; a row of ones alone fits one pair to all the points. The residual is
+    not x^a + y^b − 1, since any points satisfy that as a grows and b vanishes.
     """
 
     def residuals(coefficients: Floats) -> Floats:
@@ -36,7 +36,10 @@ def fit_exponents(ratios: Floats, terms: Floats) -> Floats:
 
 
 def left_out_usages(ratios: Floats, terms: Floats, groups: ArrayLike) -> Floats:
-    """Each group's usages by a fit to the other groups, which shows how the fit does on a panel it never saw."""
+    """Each group's utilisations by a fit to the other groups.
+
+    This shows the error on a panel that was not fitted.
+    """
     result = np.empty(ratios.shape[1])
     for group in np.unique(groups):
         own = np.asarray(groups) == group

@@ -1,6 +1,7 @@
-"""The collapse runs of the paper's panels, and what `panel_ultimate` makes of each collapse load.
+"""The collapse runs of the paper's panels, and the result of `panel_ultimate` at each collapse load.
 
-A formula that is right gives a usage of 1 at a collapse load. Below 1 it would pass a panel that collapses.
+A formula that is right gives a utilisation of 1 at a collapse load. Below 1 it would pass a panel that
+collapses.
 """
 
 import argparse
@@ -39,7 +40,7 @@ class Points:
 
     @property
     def biaxial(self) -> NDArray[np.bool_]:
-        """The points that say something of the curve's shape."""
+        """The points under both compressions, which show the curve's shape."""
         return np.all(self.ratios > 0, axis=0)
 
 

@@ -160,7 +160,7 @@ def test_an_unsound_table_of_responses_is_refused(tanker, raos, message):
         (SEAS.replace("Hs/Tz", "Tz/Hs"), "must name the rows and then the columns"),
         (SEAS.replace("11", "long"), "'long' is not a period"),
         (SEAS.replace("\n3", "\n0"), "wave height must be above 0"),
-        (SEAS.replace("\n3", "\n9"), "height stands twice"),
+        (SEAS.replace("\n3", "\n9"), "height is given twice"),
     ],
 )
 def test_an_unsound_scatter_diagram_is_refused(tanker, scatter, message):

@@ -18,7 +18,10 @@ _TOLERANCE = 1e-11
 
 
 class NoEquilibrium(ValueError):
-    """The hull cannot float the load. `sinks` tells lack of volume from a centre too near one end."""
+    """The hull cannot float the load.
+
+    `sinks` is true if volume is lacking, and false if the centre is too near one end.
+    """
 
     def __init__(self, sinks: bool) -> None:
         super().__init__("the hull sinks" if sinks else "the hull sinks by one end")
@@ -78,7 +81,9 @@ def _newton(residual: _Residual, position: Floats) -> Floats | None:
 
 
 def _bracketed(residual: _Residual, low: float, high: float, length: float) -> Floats:
-    """Slower, and certain: volume never falls with sinkage, nor its moment with trim at a held volume."""
+    """Slower, but it always converges: volume never decreases with sinkage, nor its moment with trim at
+    constant volume.
+    """
     from scipy.optimize import brentq
 
     def sinkage(trim: float) -> float:

@@ -10,7 +10,7 @@ from hullcheck._model.units import Floats
 
 @frozen(eq=False)
 class Hydrostatics:
-    """One entry to a waterline, in m, m² and m³. Centres are not numbers where there is nothing to centre."""
+    """One entry for each waterline, in m, m² and m³. A centre is NaN where its volume or area is zero."""
 
     volume: Floats
     lcb: Floats

@@ -1,4 +1,4 @@
-"""The real shape of a tank: its box, trimmed by the hull, its outline and the tanks that it wraps around."""
+"""The real shape of a tank: its box, cut by the hull and its outline, minus the tanks inside it."""
 
 from collections.abc import Sequence
 from typing import Self
@@ -20,9 +20,9 @@ _LAYERS = 96
 
 @frozen(eq=False)
 class TankSpace:
-    """A tank cut into slices and layers. Volumes are net of permeability, and surfaces lie level.
+    """A tank cut into slices and layers. Volumes are net of permeability, and surfaces are horizontal.
 
-    `around` are the tanks that it wraps around.
+    `around` are the tanks that are deducted from it.
     """
 
     tank: Tank
@@ -36,7 +36,7 @@ class TankSpace:
 
     @classmethod
     def of(cls, tank: Tank, ship: Ship) -> Self:
-        """Without a hull, nothing but the outline and the other tanks trims the box."""
+        """Without a hull, only the outline and the other tanks cut the box."""
         around, hull = wrapped_tanks(tank, ship.tanks), ship.hull
         x, z = _grid(tank, around, hull)
         middle_x, middle_z, rise = (x[:-1] + x[1:]) / 2, (z[:-1] + z[1:]) / 2, np.diff(z)
@@ -74,7 +74,7 @@ class TankSpace:
 
     @property
     def volume(self) -> float:
-        """m³"""
+        """In m³."""
         return float(self._layers[0] @ np.diff(self._z)) * self.tank.permeability
 
     def level(self, share: float) -> float:
@@ -157,7 +157,7 @@ def wrapped_tanks(tank: Tank, tanks: Sequence[Tank]) -> tuple[Tank, ...]:
 
 
 def _grid(tank: Tank, around: Sequence[Tank], hull: Hull | None) -> tuple[Floats, Floats]:
-    """Slices and layers that break wherever the shape does."""
+    """Slices and layers with a boundary at every break in the shape."""
     x = [end for each in around for end in each.x]
     z = [height for each in (tank, *around) for height in (*each.z, *(corner[1] for corner in each.outline))]
     (aft, fore), (bottom, top) = tank.x, tank.z

@@ -36,7 +36,7 @@ def on_centreline(plate: Plate) -> bool:
 
 
 def copies(plate: Plate) -> int:
-    """How many times the plate stands in the whole section."""
+    """How many times the plate occurs in the whole section."""
     return 1 if on_centreline(plate) else 2
 
 

@@ -33,7 +33,7 @@ class Network:
 
 
 def network(section: Section) -> Network:
-    """Join the plates. Raises `InputError` if some do not hang together with the rest, or stand twice."""
+    """Join the plates. Raises `InputError` if some are not joined to the rest, or are given twice."""
     plates = section.plates
     points, reach = _meeting_points(plates)
     same: list[tuple[int, int]] = []
@@ -141,7 +141,7 @@ def _overlaps(section: Section, net: Network) -> Iterator[Problem]:
             one, other = section.plates[net.plate[first]], section.plates[net.plate[second]]
             middle = point_on(one, net.span[first].mean())
             apart = np.linalg.norm(middle - point_on(other, net.span[second].mean()))
-            # A flat plate grazes an arc that it is tangent to, for a length of a few tenths of the radius.
+            # A flat plate is very close to an arc that it is tangent to, over a few tenths of the radius.
             grazing = (one.radius is None) != (other.radius is None)
             if apart < (one.thickness + other.thickness) / 2000 and not grazing:
                 cause = f"overlaps {_label(section, net.plate[first])} at [{middle[0]:.3f}, {middle[1]:.3f}]"

@@ -59,7 +59,7 @@ class _Wall:
 
 
 def shear_flow(section: Section) -> ShearFlow:
-    """Raises `InputError` if the section does not hang together."""
+    """Raises `InputError` if the plates of the section are not all joined."""
     net, whole, bars = network(section), properties(section), longitudinals(section)
     step = max(whole.top - whole.bottom, 1.0) / _STRIPS_IN_DEPTH
     plates = [section.plates[number] for number in net.plate]

@@ -1,4 +1,4 @@
-"""What the step `hull_girder` hands to other steps."""
+"""What the step `hull_girder` passes to other steps."""
 
 from collections.abc import Mapping
 
@@ -31,11 +31,11 @@ class LoadBounds:
 
 @frozen(kw_only=True, eq=False)
 class ExtentLoads:
-    """The loads over the stretch that a section stands for. They are linear between the `x`.
+    """The loads over a section's extent. They are linear between the `x`.
 
     `x` includes the section's own. `shear_capacity` is the total shear that brings the section to its
-    permissible shear stress, in kN. `added_shear` is for each plate the shear of the whole section that would
-    stress it as local loads do; `shear_capacity` leaves room for it.
+    permissible shear stress, in kN. `added_shear` is for each plate the shear of the whole section that gives
+    the same stress as its local loads. `shear_capacity` allows for it.
     """
 
     x: Floats
@@ -71,7 +71,7 @@ class SectionStresses:
         return np.multiply.outer(self.moments[case], lever) / self.properties.inertia / 1000
 
     def shear(self, case: str, plate: int, start: float = 0.0, end: float = np.inf) -> float:
-        """The size of the greatest shear stress in a plate, or between two distances along it, in N/mm²."""
+        """The greatest absolute shear stress in a plate, or between two distances along it, in N/mm²."""
         span = self.flow.span
         strips = (self.flow.plate == plate) & (span[:, 1] > start + 1e-6) & (span[:, 0] < end - 1e-6)
         if not strips.any():
