@@ -90,9 +90,7 @@ def _at_ends(usage: Usage) -> bool:
 
 
 def _counted(usage: Usage, kept: Flags) -> Flags:
-    """If the end element of a corrugation is excluded, the stress at the end is extrapolated from other
-    elements.
-    """
+    """If a corrugation's end element is excluded, the end stress is extrapolated from other elements."""
     return kept[usage.rows] | _at_ends(usage)
 
 

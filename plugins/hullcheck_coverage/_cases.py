@@ -96,9 +96,7 @@ def own_cases(model: Any, run: Run, rules: Cases, conditions: Conditions) -> Fin
 def _shortfall(
     case: Loading, solved: Sequence[Loading], required: Sequence[Loading], reach: float, tolerance: float
 ) -> Text | None:
-    """Several load cases may together cover one of the edition's, but each must have its draught and its
-    moment.
-    """
+    """Several load cases may together cover one of the edition's. Each needs its draught and moment."""
     alike = [
         each for each in solved if abs(each.draught - case.draught) <= reach and each.at_sea >= case.at_sea
     ]

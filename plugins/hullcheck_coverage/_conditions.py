@@ -134,9 +134,7 @@ def _depth(condition: Floating) -> float:
 
 
 def _too_light(every: Sequence[Floating], run: Run, rules: Conditions) -> str | None:
-    """Compare the light ship with its steel: over the whole length, and over the length that the sections
-    cover.
-    """
+    """Compare the light ship with its steel, over the whole length and over that of the sections."""
     if not run.ship.sections:
         return None
     try:

@@ -20,7 +20,7 @@ def models_of(run: Run) -> tuple[Stresses, ...]:
     return models if isinstance(models, tuple) else (models,)
 
 
-def stand_ins(run: Run) -> tuple[Stresses, ...]:
+def replacing_models(run: Run) -> tuple[Stresses, ...]:
     """The models that the criteria used, or none if one of them is the built-in hold model."""
     models = models_of(run)
     return () if any(model.structure for model in models) else models
@@ -135,9 +135,7 @@ def _sizes(points: Floats) -> Floats:
 
 
 def imported_cases(models: Sequence[Stresses], run: Run, settings: Settings, rules: Imported) -> Finding:
-    """Check that each of the edition's load cases has its own imported one, and that the deck stresses are
-    high enough.
-    """
+    """Check that each of the edition's load cases is imported, and that the deck stresses are high enough."""
     finding = Finding()
     try:
         required = _case_names(run, len(cargo_tanks_abreast(run)) - 1)

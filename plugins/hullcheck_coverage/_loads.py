@@ -32,9 +32,9 @@ def loads(run: Run, rules: Rules) -> Finding:
         for subject, gap in gaps.items() or [("", None)]:
             finding.note(subject, gap)
     for key in (key for key in run.eased if key in rules.loads.not_relied_on):
-        finding.note(key, _relied_on(key, run))
+        finding.note(key, _failures_without(key, run))
     if rules.loads.harbour in run.eased:
-        finding.note(rules.loads.harbour, _sheltered_at_sea(run, rules.loads))
+        finding.note(rules.loads.harbour, _harbour_sequence_gap(run, rules.loads))
     still_water = run.output("still_water")
     for name in design_cases(still_water) if still_water else ():
         design = still_water.cases[name]
@@ -56,7 +56,7 @@ def _keys_of_providers(run: Run, rules: Loads) -> list[str]:
     ]
 
 
-def _blamed(keys: Collection[str], plain: Run) -> str:
+def _responsible_keys(keys: Collection[str], plain: Run) -> str:
     tables = {"use", *(step.name for step in plain.steps if step.status != "not_run")}
     return named(Text("`{key}`", key=key) for key in keys if key.partition(".")[0] in tables)
 
@@ -81,16 +81,14 @@ def _lower_waves(used: WaveLoads, run: Run, keys: Collection[str], rules: Loads)
     return Text(
         "The wave loads are below the edition's: {shortfall}. Remove or change {keys}.",
         shortfall=max(shortfalls)[1],
-        keys=_blamed(keys, plain),
+        keys=_responsible_keys(keys, plain),
     )
 
 
 def _shortfalls(
     used: Envelope, needed: Envelope, tolerance: float, significant: float = 0.0
 ) -> Iterator[tuple[float, Text]]:
-    """Each bound of `used` that is below `needed`, with the shortfall as a fraction of the peak of that kind
-    of load.
-    """
+    """Each bound of `used` that is below `needed`, with the shortfall as a fraction of the load's peak."""
     x = np.union1d(used.x, needed.x)
     used, needed = used.at(x), needed.at(x)
     for bound, (sign, title, unit) in _BOUNDS.items():
@@ -125,7 +123,7 @@ def _lower_pressures(
         yield Text("sea pressure"), unknown
     if own is None or own is used:
         return
-    blamed = _blamed(keys, plain)
+    blamed = _responsible_keys(keys, plain)
     if short := _shortfall(_at_sea(used, run), _at_sea(own, run), rules.tolerance):
         yield (
             Text("sea pressure"),
@@ -220,7 +218,7 @@ def _new_failures(key: str, run: Run) -> list[Check]:
     return sorted(new, key=lambda each: -(each.utilisation or 0))
 
 
-def _relied_on(key: str, run: Run) -> Text | None:
+def _failures_without(key: str, run: Run) -> Text | None:
     if not (failures := _new_failures(key, run)):
         return None
     return Text(
@@ -231,10 +229,8 @@ def _relied_on(key: str, run: Run) -> Text | None:
     )
 
 
-def _sheltered_at_sea(run: Run, rules: Loads) -> Text | None:
-    """A sequence in sheltered water must end within the loads checked at sea, or else pass with the full wave
-    loads.
-    """
+def _harbour_sequence_gap(run: Run, rules: Loads) -> Text | None:
+    """A sequence in sheltered water must end within the loads at sea, or pass with the full wave loads."""
     still_water: StillWater | None = run.output("still_water")
     shares = next(each.value for each in run.departures if each.key == rules.harbour)
     if still_water is None:

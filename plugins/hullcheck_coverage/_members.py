@@ -10,7 +10,7 @@ from hullcheck import MEMBERS, Run, Text
 from hullcheck.stresses import Stresses
 from hullcheck.structure import Part, Structure
 from hullcheck_coverage._finding import Finding, named
-from hullcheck_coverage._imported import member_gaps, models_of, stand_ins
+from hullcheck_coverage._imported import member_gaps, models_of, replacing_models
 from hullcheck_coverage._inputs import Mode, Rules
 
 
@@ -24,7 +24,7 @@ class Tally:
 
 
 def members(run: Run, rules: Rules) -> tuple[Finding, list[Tally]]:
-    finding, tallies, imported, unmeshed = Finding(), [], stand_ins(run), _unmeshed(run)
+    finding, tallies, imported, unmeshed = Finding(), [], replacing_models(run), _unmeshed(run)
     if unmeshed:
         names = named(run.structure.parts[number].name for number in sorted(unmeshed))
         text = Text(
@@ -69,9 +69,7 @@ def _is_required(mode: Mode, run: Run) -> bool:
 
 
 def _is_replaced(mode: Mode, run: Run) -> bool:
-    """Whether a user's own implementation assesses the mode and records no parts, like any written for
-    release 0.1.
-    """
+    """Whether a user's implementation assesses the mode and records no parts, as in release 0.1."""
     replaced = {each.key for each in run.departures} & {f"implementation.{step}" for step in mode.steps}
     return bool(replaced) and not any(id.partition(".")[0] in mode.steps for id in run.part_utilisations)
 

@@ -6,7 +6,7 @@ from hullcheck import Quantity, Recorder, Run, Text
 from hullcheck_coverage._cases import own_cases
 from hullcheck_coverage._conditions import conditions
 from hullcheck_coverage._finding import Finding
-from hullcheck_coverage._imported import imported_cases, stand_ins
+from hullcheck_coverage._imported import imported_cases, replacing_models
 from hullcheck_coverage._inputs import Rules, Settings
 from hullcheck_coverage._loads import loads
 from hullcheck_coverage._members import Tally, members
@@ -37,7 +37,7 @@ def _cases(run: Run, settings: Settings, rules: Rules) -> Finding | None:
     steps = [step for mode in rules.modes.values() if mode.within == "model" for step in mode.steps]
     if not (rules.cases and any(run.edition.steps.get(step) == "required" for step in steps)):
         return None
-    if imported := stand_ins(run):
+    if imported := replacing_models(run):
         return imported_cases(imported, run, settings, rules.imported) if rules.imported else None
     if not run.output("stresses"):
         gap = Text("Describe the holds in [structure], or import the stresses of your own model.")

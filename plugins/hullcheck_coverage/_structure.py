@@ -65,9 +65,7 @@ def _lacks(what: str, members: list[Any]) -> Text | None:
 
 
 def _steels(run: Run) -> Iterator[tuple[float, str]]:
-    """Every yield stress, with a place where it is used: the steps' tables, the models, the panels and the
-    parts.
-    """
+    """Every yield stress in the steps' tables, models, panels and parts, with a place where it is used."""
     for step in run.steps:
         if step.status == "done":
             yield from ((stress, f"[{step.name}]") for stress in _yield_stresses(run.settings(step.name)))

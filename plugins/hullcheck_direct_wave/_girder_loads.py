@@ -28,7 +28,7 @@ _MOMENT = Text("Long-term wave moment amidships, Mw")
 _SHEAR = Text("Long-term wave shear amidships, Fw")
 _GREATEST_SHEAR = Text("Greatest long-term wave shear")
 # A linear prediction is within a factor of two of the formula; a wrong unit gives a factor of ten or more.
-_UNUSUAL, _INCREDIBLE = 2.0, 5.0
+_WARNING_RATIO, _REJECTION_RATIO = 2.0, 5.0
 
 
 @frozen(slots=False)
@@ -162,15 +162,13 @@ class GirderLoads:
             "the sea states.",
             ratio=ratio,
         )
-        if case is None and not ratio > 1 / _INCREDIBLE:
+        if case is None and not ratio > 1 / _REJECTION_RATIO:
             self.out.not_assessed("responses", text, title=Text("The responses given"), clause=clause)
-        elif not 1 / _UNUSUAL < ratio < _UNUSUAL:
+        elif not 1 / _WARNING_RATIO < ratio < _WARNING_RATIO:
             self.out.warn(Text("{case}: {text}", case=case, text=text) if case else text, clause)
 
     def _needs_formula_shear(self, responses: Responses) -> bool:
-        """Whether the design shear needs the formula's shear as a lower limit, because Cs·F_w alone is not
-        reliable.
-        """
+        """Whether Cs·F_w alone is not reliable, so that the formula's shear is needed as a lower limit."""
         table, quarter = self.rules.design.shear_correction, self.ship.length / 4
         quarters = self.ship.amidships - quarter, self.ship.amidships + quarter
         if responses.shear is None or responses.x[0] > quarters[0] or responses.x[-1] < quarters[1]:

@@ -1,6 +1,4 @@
-"""Converts a floating condition into the inputs of the hydrodynamics: wetted hull, masses and roll
-properties.
-"""
+"""Converts a floating condition into the inputs of the hydrodynamics: wetted hull, masses and roll."""
 
 from collections.abc import Sequence
 from functools import partial

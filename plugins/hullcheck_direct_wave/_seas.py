@@ -101,9 +101,7 @@ class Climate:
         return float(np.diff(np.interp([low, high], _FREQUENCIES, self._cumulative_energy))[0])
 
     def energetic_band(self, share: float) -> tuple[float, float]:
-        """The range of frequencies that has this fraction of the energy, with equal parts outside it on
-        either side.
-        """
+        """The range of frequencies with this fraction of the energy, and equal parts outside it on each side."""
         low, high = np.interp([(1 - share) / 2, (1 + share) / 2], self._cumulative_energy, _FREQUENCIES)
         return float(low), float(high)
 

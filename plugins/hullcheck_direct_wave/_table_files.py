@@ -98,9 +98,7 @@ def _period_named(corner: str, path: Path) -> Period:
 def read_responses(
     path: Path, amidships: float, climate: Climate, probability: float, warn: Callable[[str], None]
 ) -> Responses:
-    """Amplitudes per metre of wave amplitude: one row for each frequency and heading, and for each x if
-    given.
-    """
+    """Amplitudes per metre of wave amplitude: one row for each frequency and heading, and x if given."""
     units = {"moment": "kN·m/m", "shear": "kN/m"}
     axes = {"frequency": "rad/s", "heading": "°", "x": "m"}
     table = read_table(path, ("frequency", "heading", "moment"), ("shear", "x"), units=units | axes)

@@ -18,7 +18,7 @@ SENSES = np.array([[1.0], [-1.0]])
 
 _PLATE_STRIDE = 1e4
 """More than any plate's width in m, so that plate·stride + distance sorts the places on all plates."""
-_BESIDE = 1e-6
+_OFFSET = 1e-6
 
 
 @frozen(kw_only=True, eq=False, slots=False)
@@ -72,14 +72,14 @@ class Elements:
         return np.divide(lesser, greater, out=np.ones_like(greater), where=greater > 1e-9 * np.abs(lesser))
 
     @cached_property
-    def _turns(self) -> Flags:
+    def _in_supporting_arc(self) -> Flags:
         """The rows of an arc whose angle is large enough to support flat plating."""
         return self.panels.flat_breadth / self.panels.radius > np.radians(self.supporting_arc)
 
     @cached_property
     def has_arc(self) -> Flags:
         """For each panel, whether such an arc is part of it."""
-        return self.over_panel(np.maximum, self._turns.astype(float), 0.0) > 0
+        return self.over_panel(np.maximum, self._in_supporting_arc.astype(float), 0.0) > 0
 
     @cached_property
     def breadth(self) -> Floats:
@@ -95,10 +95,8 @@ class Elements:
 
     @cached_property
     def single_field(self) -> Flags:
-        """The rows of a supporting arc whose panel meets no other curved panel, such as a bilge strake
-        without stiffeners.
-        """
-        panels, single = self.panels, self._turns.copy()
+        """The rows of a supporting arc whose panel meets no other curved panel, such as an unstiffened bilge."""
+        panels, single = self.panels, self._in_supporting_arc.copy()
         curved = np.flatnonzero(np.isfinite(panels.radius))
         for row in np.flatnonzero(single):
             others = panels.edges[curved[panels.panel[curved] != panels.panel[row]]].reshape(-1, 1, 2)
@@ -136,7 +134,7 @@ class Elements:
             own = panels.plate == number
             ends[own] = sections.point_on(plate, panels.distance[own].ravel()).reshape(-1, 2, 2)
         chord, to_middle = ends[:, 1] - ends[:, 0], panels.edges.mean(axis=1) - ends[:, 0]
-        share = np.clip((to_middle * chord).sum(axis=1) / (chord**2).sum(axis=1), _BESIDE, 1 - _BESIDE)
+        share = np.clip((to_middle * chord).sum(axis=1) / (chord**2).sum(axis=1), _OFFSET, 1 - _OFFSET)
         away = np.linalg.norm(to_middle - share[:, None] * chord, axis=1)
         nearest = away <= self.over_panel(np.minimum, away, np.inf)[panels.panel] + 1e-4
         start, end = panels.distance.T
@@ -148,7 +146,7 @@ class Elements:
         """The shear flow at the foot of each longitudinal, on the side where it is greater."""
         bars = self.stiffeners
         width = np.array([plate.width for plate in self.section.plates])[bars.plate]
-        places = np.clip(bars.distance + _BESIDE * SENSES, _BESIDE, width - _BESIDE)
+        places = np.clip(bars.distance + _OFFSET * SENSES, _OFFSET, width - _OFFSET)
         return self._flow_at(bars.plate, places).max(axis=0)
 
     def _flow_at(self, plate: NDArray[np.intp], distance: Floats) -> Floats:

@@ -19,9 +19,9 @@ SENSES = {"hog": 1, "sag": -1}
 
 _STEPS_AT_ONCE = 50
 _ITERATIONS = 60
-_BALANCE = 1e-6
+_FORCE_TOLERANCE = 1e-6
 """The tolerance on the axial force, as a fraction of the force that yields the whole section."""
-_LEVEL = 5e-4
+_LEAST_RISE = 5e-4
 """A moment that rises by less than this fraction in one block of steps has reached its peak."""
 
 
@@ -144,7 +144,7 @@ def peak_of(moments: Floats, drop: float) -> int:
 
 
 def _still_rises(moments: Floats) -> bool:
-    return bool(moments[-1] > (1 + _LEVEL) * moments[:-_STEPS_AT_ONCE].max())
+    return bool(moments[-1] > (1 + _LEAST_RISE) * moments[:-_STEPS_AT_ONCE].max())
 
 
 def _balance(fibres: _Fibres, curvature: Floats, start: float) -> tuple[Floats, Floats]:
@@ -171,7 +171,7 @@ def _balance(fibres: _Fibres, curvature: Floats, start: float) -> tuple[Floats, 
                 slope = np.where(secant > 0, secant, slope / 2)
             trial = here - excess / slope
         trusted = (trial > low) & (trial < high) & (iteration < 8 or iteration % 2 == 0)
-        open_ = np.abs(excess) > _BALANCE * fibres.force.sum()
+        open_ = np.abs(excess) > _FORCE_TOLERANCE * fibres.force.sum()
         rows, low, high, slope = rows[open_], low[open_], high[open_], slope[open_]
         if not rows.size:
             break

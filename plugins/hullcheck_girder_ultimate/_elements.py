@@ -16,9 +16,7 @@ CORNER, STIFFENER, PLATE, OUTSTAND = range(4)
 """The kinds of element. An outstand is plating with a free edge."""
 
 _STRIPS_IN_DEPTH = 60
-"""Plating that is not horizontal is cut into strips, this many over the depth, because an element has only
-one strain.
-"""
+"""Strips over the depth. Plating that is not horizontal is cut, because an element has one strain."""
 _NONE = -1
 
 

@@ -31,9 +31,9 @@ def hull_from_grid(sheet: Sheet, source: HullSource) -> Hull:
     notes = list(sheet.notes)
     grid = read_grid(sheet, source.rows, notes)
     lines = _lines(grid, notes)
-    with _keeping_faults(grid):
+    with _collecting_errors(grid):
         offsets, unit = _values(grid, lines, source, notes)
-        with _keeping_faults(grid):
+        with _collecting_errors(grid):
             x = station_positions(grid, source, unit, notes)
             order = _ordered(x, grid.stations, lambda station, cause: grid.fault(station, None, cause))
         levels = line_levels(grid, lines, source, unit, notes)
@@ -58,7 +58,7 @@ def hull_from_grid(sheet: Sheet, source: HullSource) -> Hull:
 
 
 @contextlib.contextmanager
-def _keeping_faults(grid: Grid) -> Iterator[None]:
+def _collecting_errors(grid: Grid) -> Iterator[None]:
     """An error that ends one part of the reading is reported together with those of the other parts."""
     try:
         yield

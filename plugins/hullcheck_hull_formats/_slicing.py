@@ -12,9 +12,7 @@ from hullcheck_hull_formats._outline import areas_below
 _FIRST_INTERVALS = 32
 _MAX_STATIONS = 200
 _AREA_TOLERANCE = 5e-4
-"""The tolerance on a section's areas against those interpolated between its neighbours, as a fraction of the
-largest area.
-"""
+"""The tolerance on interpolating a section's areas from its neighbours, as a fraction of the largest."""
 _MIN_INTERVAL = 1 / 8192
 _MAX_CRACK = 1 / 200
 """Both are shares of the length."""

@@ -103,9 +103,7 @@ def screen_gaps(
 def record_permissible(
     girder: Girder, extent: Stretch, effect: LoadEffect, limit: Limit, wave: Envelope, out: Recorder
 ) -> None:
-    """Record the still-water loads at which the section reaches its limit with the waves: at its x, and over
-    its extent.
-    """
+    """Record the still-water loads at which the section reaches its limit, at its x and over its extent."""
     x = np.unique(np.clip(np.r_[wave.x, limit.x, girder.section.x, extent], *extent))
     room = np.outer((1, -1), effect.capacity(girder, limit, x)) - effect.bounds(wave.at(x))
     if effect.load == "moment" and (loaded := ~np.isnan(room).any(axis=0)).any():

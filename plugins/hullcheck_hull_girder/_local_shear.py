@@ -29,9 +29,7 @@ def _share(girder: Girder, member: str) -> float:
 
 
 def added_force(girder: Girder, local: Mapping[str, float]) -> Floats:
-    """For each plate: the shear force on the whole section, in kN, that gives the same stress as its local
-    shear.
-    """
+    """For each plate: the shear on the whole section, in kN, that gives the same stress as its local shear."""
     added = np.zeros(len(girder.section.plates))
     for member, force in local.items():
         if own := [number for number, plate in enumerate(girder.section.plates) if plate.member == member]:
@@ -58,9 +56,7 @@ def check_local_shear(
     clause: str,
     out: Recorder,
 ) -> None:
-    """The rule leaves the local shear to each society, so it comes from the ship file. Φ comes from the shear
-    flow.
-    """
+    """The local shear is from the ship file, as the rule leaves it to each society. Φ is from the shear flow."""
     plates, points = girder.section.plates, girder.points
     two_bulkheads = any(each.member == _BULKHEAD and not sections.on_centreline(each) for each in plates)
     if clause and two_bulkheads and not local.keys() >= {"side", _BULKHEAD}:

@@ -100,9 +100,7 @@ def _moduli(girder: Girder, rules: GirderRules) -> Floats:
 
 
 def _without(girder: Girder, cuts: Sequence[_Cut], rule: OpeningRules) -> Girder:
-    """The girder with the openings deducted: the worst transverse line above the neutral axis, and the worst
-    below.
-    """
+    """The girder minus the openings on the worst transverse line above the neutral axis, and that below it."""
     whole, bars = girder.properties, sections.longitudinals(girder.section)
     axis, left = whole.neutral_axis, np.array([whole.plating, whole.stiffening])
     for above in (True, False):

@@ -46,9 +46,7 @@ def limits(ship: Ship, settings: S11Settings, rules: S11Rules, out: Recorder) ->
 def check_minima(
     ship: Ship, girders: Sequence[Girder], rules: S11Rules, rule_wave: WaveLoads | None, out: Recorder
 ) -> None:
-    """The least modulus of each midship section (IACS UR S7.1), and the inertia of the one nearest amidships
-    (S11.3.1.2).
-    """
+    """The least modulus of each midship section (UR S7.1), and the least inertia amidships (S11.3.1.2)."""
     least, region = rules.minimum, midship_region(ship, rules.midship)
     inside = [girder for girder in girders if lies_in(girder.section.x, region)]
     advisory = ship.length < least.from_length

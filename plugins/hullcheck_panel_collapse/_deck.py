@@ -45,9 +45,7 @@ class Supports:
         self.held |= {(node, axis) for node in _rows(nodes)} - self.tied.keys()
 
     def _join(self, near: Mask, far: Mask, gap: Freedom, *, mirrored: bool) -> None:
-        """Keep two cuts plane, or make one move like the other, apart from the change of the gap between
-        them.
-        """
+        """Keep two cuts plane, or make one move like the other, apart from the change of their gap."""
         if mirrored:
             self._hold(near, gap[1])
             for node in _rows(far):

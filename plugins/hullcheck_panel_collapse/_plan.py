@@ -53,9 +53,7 @@ def shares(along: float, across: float) -> tuple[float, float]:
 
 
 def _loadings(subject: NetPanel, settings: Settings) -> Iterator[Loading]:
-    """Each compression alone, then the panel's own ratio and the further ones, and then each compression
-    alone without pressure.
-    """
+    """Each compression alone, the panel's own ratio, the further ratios, and the first two without pressure."""
     own = [subject.stress] if any(subject.stress) else []
     alone = (ALONG, ACROSS) if settings.capacities else ()
     for ratio in (*alone, *own, *settings.ratios):

@@ -75,9 +75,7 @@ def without_pressure(panels: StiffenedPanels) -> StiffenedPanels:
 
 
 def pressure_limit(panels: StiffenedPanels, s35: S35, steel: Steel) -> PressureLimit:
-    """UR S35 assumes that other rules have sized the panel for pressure, so plastic mechanisms are checked
-    too.
-    """
+    """UR S35 assumes that other rules size the panel for pressure, so plastic mechanisms are added."""
     limits = np.array(
         [
             hinge_pressure(panels),

@@ -58,9 +58,7 @@ def _in_condition(condition: Floating, x: float, unknown: Surroundings) -> Surro
 
 
 def _net(x: float, bars: Stiffeners, around: Surroundings, design: DesignPressures) -> Floats:
-    """For the stiffeners' face and the other: its design pressure, minus the static pressure on the opposite
-    face.
-    """
+    """For the stiffeners' face and the other: the design pressure minus the opposite static pressure."""
     y, z = bars.centre[:, 1:].T
     upward = np.outer(bars.normal[:, 2], [1, -1])
     greatest, least = np.zeros((2, *upward.shape))

@@ -19,9 +19,7 @@ ADDED_WEIGHT = 0.05
 
 
 class Gains(NamedTuple):
-    """The fraction by which the utilisation decreases when `ADDED_WEIGHT` is added to the stiffener or to the
-    plate.
-    """
+    """The relative decrease of the utilisation when `ADDED_WEIGHT` is added to the stiffener or the plate."""
 
     stiffener: Floats
     plate: Floats

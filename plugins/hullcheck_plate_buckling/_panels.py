@@ -70,9 +70,7 @@ class Deductions:
 
 
 def _tabulated(rules: Rules, member: Names, flanged: Flags, double_skin: Floats) -> dict[str, Floats]:
-    """Where it is not known whether a panel is in a double skin, the less favourable value of each table is
-    used.
-    """
+    """If it is not known whether a panel is in a double skin, each table gives its less favourable value."""
     c1, c2 = boundary_coefficients(rules.restraint, flanged, double_skin == 1)
     return {"c1": c1, "c2": c2, "safety_factor": safety_factors(rules.safety, member, double_skin == 0)}
 

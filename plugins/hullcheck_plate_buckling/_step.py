@@ -149,9 +149,7 @@ def _excluded_rows(
 def _below_deck(
     found: MeshPanels, model: Stresses, ship: Ship, settings: Settings, rules: Rules, out: Recorder
 ) -> Floats:
-    """The model's own deck is preferred to the ship's depth, because it does not depend on the model's
-    origin.
-    """
+    """The model's deck is preferred to the ship's depth, as it does not depend on the model's origin."""
     if settings.deck_height is not None:
         return settings.deck_height - found.top
     assert model.nodes is not None

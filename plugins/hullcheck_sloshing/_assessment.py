@@ -84,9 +84,7 @@ def _bounds(liquid: Liquid) -> list[float]:
 
 
 def _permitted(liquid: Liquid, size: Size) -> np.ndarray:
-    """A filling level is exempt only if its neighbours are barred too, so that the ends of the range are
-    checked.
-    """
+    """A filling level is exempt only if its neighbours are barred too, so the range's ends are checked."""
     bounds = np.array(_bounds(liquid))
     if not (size.restrictable and liquid.own.barred_fill):
         return np.ones(len(liquid.fills), dtype=bool)
@@ -201,7 +199,9 @@ def greatest_gm(tank: Assessment, gm: Quantity, rules: Rules) -> float | None:
     """The GM at which the transverse pressure at a permitted fill reaches the capacity of the boundaries."""
     pressure = np.array([fill.across.pressure.value for fill in tank.liquid.fills])
     felt = tank.permitted & (pressure > 0)
-    bearable = [each.bearable[felt] for each in tank.demands if each.members.part != "web_frame"]
-    if tank.doubt or not (felt.any() and bearable):
+    capacities = [each.pressure_capacity[felt] for each in tank.demands if each.members.part != "web_frame"]
+    if tank.doubt or not (felt.any() and capacities):
         return None
-    return gm.value * max(float((bearable / pressure[felt]).min()), 0.0) ** (1 / rules.pressure.transverse[2])
+    return gm.value * max(float((capacities / pressure[felt]).min()), 0.0) ** (
+        1 / rules.pressure.transverse[2]
+    )

@@ -73,9 +73,7 @@ def _record_conditions(
             out.fail("filling", reason, title=title, clause=clause, case=condition.name, subject=liquid.name)
 
 
-def record_stiff_conditions(
-    tank: Assessment, ship: Ship, motions: ShipMotions, rules: Rules, out: Recorder
-) -> None:
+def record_gm_limit(tank: Assessment, ship: Ship, motions: ShipMotions, rules: Rules, out: Recorder) -> None:
     """A condition is not assessed if the tank is partly filled and GM is above the GM used for its pressures."""
     liquid = tank.liquid
     if not liquid.most(lambda fill: fill.across.pressure):

@@ -58,7 +58,7 @@ def ship_motions(
         rolls=rolls,
         gm=out.value("gm", design, title=Text("GM in the transverse pressure"), clause=rules.clause.pressure),
         gm_known=bool(stable) and all(gm for _, gm, _ in states),
-        stiffer=_stiffer(design.value, still_water, rules, out),
+        stiffer=_conditions_above_gm(design.value, still_water, rules, out),
     )
 
 
@@ -80,7 +80,9 @@ def _stability(
         yield each.name, pick("gm", each.gm, each.name), pick("kg", each.kg, each.name)
 
 
-def _stiffer(design: float, still_water: StillWater | None, rules: Rules, out: Recorder) -> dict[str, float]:
+def _conditions_above_gm(
+    design: float, still_water: StillWater | None, rules: Rules, out: Recorder
+) -> dict[str, float]:
     conditions = still_water.conditions if still_water else ()
     stiffer = {
         each.name: each.gm for each in conditions if each.gm and each.gm > design and not each.sequence
@@ -140,7 +142,7 @@ def resonance(
         ),
     ):
         ratios = np.divide.outer([getattr(fill, own).period.value for fill in liquid.fills], periods)
-        hindered = np.divide.outer(_hindered_periods(liquid, own), periods)
+        hindered = np.divide.outer(_baffled_periods(liquid, own), periods)
         in_band = (hindered >= band[0]) & (hindered <= band[1])
         found.append(fill_ranges(shares, [bool(row.any()) for row in in_band]))
         if periods:
@@ -159,7 +161,7 @@ def resonance(
     return Resonance(*found)
 
 
-def _hindered_periods(liquid: Liquid, direction: str) -> list[float]:
+def _baffled_periods(liquid: Liquid, direction: str) -> list[float]:
     """At each fill. Swash bulkheads shorten the free surface to the effective length or breadth of 3.3.1."""
     baffles, motions = getattr(liquid, direction), [getattr(fill, direction) for fill in liquid.fills]
     if not baffles.bulkheads:

@@ -10,7 +10,7 @@ from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck.structure import Structure
 from hullcheck_sloshing._assessment import Assessment, assess, greatest_gm, record_checks, record_length
 from hullcheck_sloshing._baffles import find_baffles
-from hullcheck_sloshing._filling import record_filling, record_stiff_conditions
+from hullcheck_sloshing._filling import record_filling, record_gm_limit
 from hullcheck_sloshing._formulas import PRESSURE
 from hullcheck_sloshing._girder_stress import GirderStress
 from hullcheck_sloshing._inputs import Rules, Settings
@@ -72,7 +72,7 @@ def sloshing(
         record_checks(assessment, structure, rules, out)
         record_supported_moments(assessment, ship, rules.strength, out)
         record_filling(assessment, ship, rules, out)
-        record_stiff_conditions(assessment, ship, motions, rules, out)
+        record_gm_limit(assessment, ship, motions, rules, out)
         if (limit := greatest_gm(assessment, motions.gm, rules)) is not None:
             title = Text("Greatest GM that the structure allows")
             out.value("greatest_gm", limit, "m", title=title, clause=rules.clause.limits, subject=tank.name)

@@ -14,7 +14,7 @@ from hullcheck_sloshing._liquid import Liquid
 from hullcheck_sloshing._members import Members
 
 _TABLE = "sloshing.strength"
-_AT_THE_FOOT = np.array([0.6, 0.4])
+_END_LOAD_WEIGHTS = np.array([0.6, 0.4])
 """The moment at the lower end of a fixed beam is that of a uniform load of 0.6·p_lower + 0.4·p_upper."""
 
 
@@ -35,7 +35,7 @@ class Demand:
         )
 
     @property
-    def bearable(self) -> Floats:
+    def pressure_capacity(self) -> Floats:
         """At each fill, the sloshing pressure at which the first member reaches a utilisation of 1.
 
         The required thickness is proportional to √P, and the required modulus to P.
@@ -52,7 +52,7 @@ def demand_on(members: Members, sloshing: Quantities, liquid: Liquid, rule: Stre
         rho_0=liquid.own_density,
         g=formulas.G,
         h=Quantities(
-            heads[..., 0] if members.check == "plating" else heads @ _AT_THE_FOOT,
+            heads[..., 0] if members.check == "plating" else heads @ _END_LOAD_WEIGHTS,
             "m",
             Text("The liquid's head at this fill"),
         ),

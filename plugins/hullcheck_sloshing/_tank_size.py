@@ -1,6 +1,4 @@
-"""A tank's size: the structure that must be checked for it (GD05 3.1.3), and the limits that it allows
-(3.3.4).
-"""
+"""A tank's size: the structure to check for it (GD05 3.1.3), and the limits that it allows (3.3.4)."""
 
 from collections.abc import Iterator
 from typing import Self

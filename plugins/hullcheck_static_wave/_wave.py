@@ -62,9 +62,7 @@ class Buoyancy:
         return immersed
 
     def _layers(self, distance: Floats) -> tuple[Floats, Floats]:
-        """The heights of the layers above the axis, and the weighting factor of the area under each in the
-        buoyancy.
-        """
+        """The heights of the layers above the axis, and the factor on the area under each in the buoyancy."""
         wave = self._wave
         if not wave.smith:
             return trochoid(distance, wave.length, wave.height / 2)[None], np.ones((1, 1))

@@ -23,9 +23,7 @@ _HEEL_WARNING = np.radians(1.0)
 
 @frozen(kw_only=True, eq=False)
 class Result(StillWater):
-    """Adds what the report needs: the number of fixed masses at the start of each condition, and the hand
-    tables.
-    """
+    """Adds the number of fixed masses at the start of each condition, and the hand tables, for the report."""
 
     fixed_masses: int
     by_hand: tuple[HandWorking, ...]

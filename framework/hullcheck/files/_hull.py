@@ -26,7 +26,7 @@ def read_hull(source: HullSource, readers: Iterable[HullReader]) -> Hull:
     hull = _placed(hull, source)
     if causes := list(mismatches(hull, source)):
         raise InputError(f"{source.path.name}: " + "; ".join(causes))
-    hull = _carried_up(hull, source.particulars.depth)
+    hull = _extended_to_depth(hull, source.particulars.depth)
     return Hull(hull.stations, (*hull.assumptions, *doubts(hull, source.particulars)))
 
 
@@ -67,7 +67,7 @@ def _placed(hull: Hull, source: HullSource) -> Hull:
     return Hull(tuple(stations[::sign]), tuple(notes))
 
 
-def _carried_up(hull: Hull, depth: float | None) -> Hull:
+def _extended_to_depth(hull: Hull, depth: float | None) -> Hull:
     """Lines often end at a waterline. Without its freeboard, a hull would lack buoyancy under a crest."""
     if depth is None:
         return hull

@@ -17,7 +17,7 @@ from hullcheck.files._units import is_unit, split_heading
 _TITLE_ROWS = 50
 _SUMMED_ROWS = 10_000
 """Totals are searched for in this many rows from the end. Above them, a total is refused as an invalid row."""
-_LOOKS_LIKE = {"name": r"[^\d\s.,-]", "extent": r"\d\D+\d"}
+_CELL_PATTERNS = {"name": r"[^\d\s.,-]", "extent": r"\d\D+\d"}
 """A table may have several columns of names, or of places. The one whose cells look most like this is read."""
 
 
@@ -195,7 +195,7 @@ class Columns:
 
 def name_columns(sheet: Sheet, header: int, wanted: Wanted) -> Columns:
     headings = headings_of(sheet, header)
-    index, units, unasked, causes = _asked_for(sheet, header, wanted)
+    index, units, unasked, causes = _wanted_columns(sheet, header, wanted)
     given = wanted.given(index)
     causes += [f"the column '{name}' is missing" for name in wanted.required if name not in given]
     absent = [name for name in wanted.known if name not in given and name not in wanted.instead]
@@ -216,7 +216,7 @@ def name_columns(sheet: Sheet, header: int, wanted: Wanted) -> Columns:
     return Columns(index, units, of_units, tuple(notes))
 
 
-def _asked_for(
+def _wanted_columns(
     sheet: Sheet, header: int, wanted: Wanted
 ) -> tuple[dict[str, int], dict[str, str], list[int], list[str]]:
     """The places and the units of the wanted columns, the places of the others, and any errors."""
@@ -232,10 +232,10 @@ def _asked_for(
 
     def fitness(column: int, name: str) -> tuple[bool, int]:
         cells = sheet.column(column, header + 1)[:100]
-        return bool(exact[column]), sum(bool(re.search(_LOOKS_LIKE[name], cell)) for cell in cells)
+        return bool(exact[column]), sum(bool(re.search(_CELL_PATTERNS[name], cell)) for cell in cells)
 
     for column, (heading, (name, unit)) in enumerate(zip(headings, matches, strict=True)):
-        if name in _LOOKS_LIKE and not wanted.keep_others:
+        if name in _CELL_PATTERNS and not wanted.keep_others:
             rivals = [(fitness(place, name), -place) for place, each in enumerate(matches) if each[0] == name]
             if -max(rivals)[1] != column and not exact[column]:
                 continue

@@ -139,18 +139,21 @@ def _references(
                 for name in (plain_text(str(entry[key])) for key in keys if key.casefold() == "name"):
                     names[table].append(name)
                     lines[f"{table} '{name}'"] = places[table].entry(number, entry).line
-    conditions = (*fields.get("conditions", ()), *(_stand_ins(data.get("condition")) if faulty else ()))
+    conditions = (
+        *fields.get("conditions", ()),
+        *(_name_only_conditions(data.get("condition")) if faulty else ()),
+    )
     tanks = fields.get("tanks", ())
     try:
         resolve_references(names, tanks, conditions, fields.get("sequences", ()))
     except InputError as error:
         for problem in error.problems:
-            if not (faulty and _may_be_sound(problem, data, names["tank"], tanks)):
+            if not (faulty and _may_be_dropped_entry(problem, data, names["tank"], tanks)):
                 line = problem.line or lines.get(problem.place.partition("'.")[0] + "'", 0)
                 yield evolve(problem, line=line)
 
 
-def _may_be_sound(
+def _may_be_dropped_entry(
     problem: Problem, data: Mapping[str, Any], typed: Collection[str], tanks: Collection[Tank]
 ) -> bool:
     """Whether the missing entry of a reference may be one that was dropped because of its own errors."""
@@ -175,10 +178,8 @@ def _may_be_sound(
     )
 
 
-def _stand_ins(conditions: object) -> Iterator[Condition]:
-    """Conditions that have only the names of their tanks, so that those names are checked despite other
-    errors.
-    """
+def _name_only_conditions(conditions: object) -> Iterator[Condition]:
+    """Conditions with only the names of their tanks, so that those are checked despite other errors."""
     for entry in conditions if isinstance(conditions, list) else ():
         for table in ("fill", "fill_mass"):
             if isinstance(entry, dict) and isinstance(entry.get(table), dict) and "name" in entry:

@@ -1,6 +1,4 @@
-"""Runs the cases, writes their table, and prints the fit and a comparison of the edition's factors with the
-runs.
-"""
+"""Runs the cases, writes their table, prints the fit, and compares the edition's factors with the runs."""
 
 import argparse
 from collections.abc import Iterator, Mapping
@@ -15,7 +13,7 @@ from hullcheck_panel_collapse._calibration._fit import fit_factor
 from hullcheck_panel_collapse._calibration._runs import Runs, read_runs, run_collapses
 from hullcheck_panel_collapse._study import INCOMPLETE, assess, write_table
 
-_BEYOND, _WELL_BELOW = 1.02, 0.75
+_FAILING_MULTIPLE, _PASSING_MULTIPLE = 1.02, 0.75
 """The multiples of its collapse load at which a panel should fail, and should pass."""
 
 
@@ -62,7 +60,7 @@ def passes(runs: Runs, multiple: float) -> NDArray[np.bool_]:
 
 
 def _comparison(runs: Runs, table: Mapping[str, Any]) -> Iterator[str]:
-    beyond, below = passes(runs, _BEYOND), passes(runs, _WELL_BELOW)
+    beyond, below = passes(runs, _FAILING_MULTIPLE), passes(runs, _PASSING_MULTIPLE)
     along, across = runs.stress > 0
     pressed = table["lateral_pressure"] != 0
     kinds = {"along": ~across, "across": ~along, "both": along & across}
@@ -71,8 +69,13 @@ def _comparison(runs: Runs, table: Mapping[str, Any]) -> Iterator[str]:
         for name, kind in kinds.items()
         for words, rows in (("", ~pressed), (", with pressure", pressed))
     }
-    outcomes = (beyond, below, _BEYOND * table["usage_s35"] <= 1, _WELL_BELOW * table["usage_s35"] <= 1)
-    multiples = f"{_BEYOND:>8}{_WELL_BELOW:>8}" * 2
+    outcomes = (
+        beyond,
+        below,
+        _FAILING_MULTIPLE * table["usage_s35"] <= 1,
+        _PASSING_MULTIPLE * table["usage_s35"] <= 1,
+    )
+    multiples = f"{_FAILING_MULTIPLE:>8}{_PASSING_MULTIPLE:>8}" * 2
     yield (
         "\nThe utilisation at collapse with the edition's factors. Then how many panels pass at a multiple "
         "of their"

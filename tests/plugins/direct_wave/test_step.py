@@ -139,7 +139,7 @@ def test_responses_are_reported_where_asked_and_designed_amidships(run):
     assert found.value("direct_wave.long_term_moment") == pytest.approx(
         run.value("direct_wave.long_term_moment", "loaded")
     )
-    with pytest.raises(InputError, match="250 m is off the hull"):
+    with pytest.raises(InputError, match="250 m is outside the hull"):
         run_step("direct_wave", loaded(settings={"direct_wave": {"x": 250.0}}))
 
 

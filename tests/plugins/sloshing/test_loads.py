@@ -90,8 +90,8 @@ class TestResonance:
         assert period(25, 2) > 11.08 > period(25, 3) > period(25, 11) > 5.97 > period(25, 12)
         assert period(16, 1) > 7.54 > period(16, 2) > period(16, 19) > 4.06
         run = slosh(boundary=[plating()])
-        assert "pitch at these fills. T: 15%–55%" in warnings(run)
-        assert "roll at these fills. T: 10%–95%" in warnings(run)
+        assert "pitch at these filling levels. T: 15%–55%" in warnings(run)
+        assert "roll at these filling levels. T: 10%–95%" in warnings(run)
         assert {check.status for check in run.checks} == {"pass"}
         assert run.curve("sloshing.period_ratio_roll", subject="T").at(0.5) == approx(period(16, 10) / 5.8)
 
@@ -99,8 +99,8 @@ class TestResonance:
         run = slosh(own=SWASH)
         span = 1.6 * 3.4 * 25 / 12
         assert 11.08 > period(span, 1) > 5.97 > period(span, 2)
-        assert "pitch at these fills. T: 5%." in warnings(run)
-        assert "roll at these fills. T: 10%–95%" in warnings(run)
+        assert "pitch at these filling levels. T: 5%." in warnings(run)
+        assert "roll at these filling levels. T: 10%–95%" in warnings(run)
 
     def test_the_band_is_the_users(self, slosh, warnings):
         assert "resonate" not in warnings(slosh(resonance=[3, 4]))

@@ -81,9 +81,7 @@ def _newton(residual: _Residual, position: Floats) -> Floats | None:
 
 
 def _bracketed(residual: _Residual, low: float, high: float, length: float) -> Floats:
-    """Slower, but it always converges: volume never decreases with sinkage, nor its moment with trim at
-    constant volume.
-    """
+    """Slower, but always converges: volume rises with sinkage, and its moment with trim at constant volume."""
     from scipy.optimize import brentq
 
     def sinkage(trim: float) -> float:

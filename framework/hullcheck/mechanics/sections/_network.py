@@ -49,7 +49,11 @@ def network(section: Section) -> Network:
     net = Network(
         joints=joints, plate=owner, span=table[:, 1:3], ends=ends, gaps=_gaps(plates, joints, owner, ends)
     )
-    if problems := [*_loose(section, net), *_overlaps(section, net), *_doubled_longitudinals(section)]:
+    if problems := [
+        *_unjoined_plates(section, net),
+        *_overlaps(section, net),
+        *_doubled_longitudinals(section),
+    ]:
         raise InputError.of(problems)
     return net
 
@@ -109,7 +113,7 @@ def _gaps(plates: Sequence[Plate], joints: Floats, owner: Indices, ends: Indices
     return gaps
 
 
-def _loose(section: Section, net: Network) -> Iterator[Problem]:
+def _unjoined_plates(section: Section, net: Network) -> Iterator[Problem]:
     plates = section.plates
     part = np.zeros(len(plates), dtype=np.intp)
     part[net.plate] = components(len(net.joints), net.ends.tolist())[net.ends[:, 0]]
