@@ -101,7 +101,13 @@ def _note_structure(result: HoldModel, section: Section, rules: Rules, out: Reco
             clause,
         )
     if isinstance(mesh.bulkhead, CorrugatedBulkhead):
-        flanges = ", ".join(map(str, mesh.bulkhead.flanges))
+        flanges = " / ".join(
+            dict.fromkeys(
+                ", ".join(map(str, each.flanges))
+                for each in mesh.bulkheads
+                if isinstance(each, CorrugatedBulkhead)
+            )
+        )
         out.assume(
             Text(
                 "The corrugations' flanges are {flanges} mm wide, to fit each tank evenly.", flanges=flanges

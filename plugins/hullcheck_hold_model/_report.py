@@ -29,6 +29,10 @@ _TABLES = {
     "transverse": Text("Transverse or vertical web"),
     "cross_tie": Text("Cross-tie"),
     "bracket": Text("Bracket"),
+    "transverse.tripping_bracket": Text("Tripping brackets"),
+    "swash_bulkhead": Text("Swash bulkhead"),
+    "bulkhead.bracket": Text("Stringer bracket"),
+    "bulkhead.stool": MEMBERS["stool"],
     "bulkhead.plate": MEMBERS["transverse_bulkhead"],
     "bulkhead.stringer": MEMBERS["bulkhead_stringer"],
     "bulkhead.corrugation.lower_stool": Text("Lower stool"),
@@ -125,9 +129,8 @@ def _properties(result: HoldModel) -> Iterator[Block]:
         for member, title in MEMBERS.items()
     ]
     for entry in sorted(set(shells.entry.tolist()) - {SECTION}):
-        groups.append(
-            (_title(entry), shells.entry == entry, ", ".join(np.unique(bars.profile[bars.entry == entry])))
-        )
+        own = (bars.entry == entry) | np.char.startswith(bars.entry, f"{entry}.stringer")
+        groups.append((_title(entry), shells.entry == entry, ", ".join(np.unique(bars.profile[own]))))
     for name, own, profiles in groups:
         if (own := own & assessed).any():
             rows.append(
@@ -143,7 +146,9 @@ def _properties(result: HoldModel) -> Iterator[Block]:
 
 
 def _title(entry: str) -> str:
-    table, _, number = entry.partition(" #")
+    table, _, rest = entry.partition(" #")
+    number, dot, within = rest.partition(".")
+    table += dot + within
     return Text("{table}, entry {number}", table=_TABLES[table], number=number) if number else _TABLES[table]
 
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hullcheck import GRAVITY, Formula, Quantity, Text
 from hullcheck_sloshing._inputs import Pressure
@@ -97,6 +97,12 @@ class Baffles:
     """Whether the structure's web frames are the `bulkheads`."""
     top: float = math.inf
     """The height above which the bulkheads no longer divide the surface."""
+    unevenness: float = 1.0
+    """The longest space between the bulkheads, over the mean one. The formulas take every space as that long."""
+
+    def below(self, level: float) -> "Baffles":
+        """Those that hinder a free surface at this height."""
+        return self if level <= self.top else evolve(self, bulkheads=0, opening=0.0, unevenness=1.0)
 
     def effective_span(self, span: Quantity) -> Quantity:
         """l_s for an end bulkhead, or b_s for a tank's side (3.3.1)."""
@@ -135,9 +141,11 @@ class Baffles:
             "beta": Quantity(self.frame_opening, source=_OPENING),
         }
         symbols = dict(zip(terms, self.symbols, strict=True))
-        return Formula(template.format(**symbols), "m").derive(
-            **{symbols[name]: terms[name] for name in terms}
-        )
+        named = {symbols[name]: terms[name] for name in terms}
+        if self.unevenness > 1:
+            template = template.replace("{l}", "k_u * {l}")
+            named["k_u"] = Quantity(self.unevenness, source=Text("The longest space over the mean one"))
+        return Formula(template.format(**symbols), "m").derive(**named)
 
 
 def natural_period(span: Quantity, depth: Quantity, symbols: Symbols) -> Quantity:

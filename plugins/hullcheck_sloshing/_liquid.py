@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
-from attrs import evolve, frozen
+from attrs import frozen
 
 from hullcheck import Quantities, Quantity, Ship, Text
 from hullcheck.mechanics.hydrostatics import TankSpace
@@ -133,7 +133,7 @@ def liquid_in(
         lengthwise = _motion(
             Quantity(length, "m", Text("The free surface's length")),
             depth,
-            along,
+            along.below(space.bottom + depth.value),
             lambda span: formulas.LONGITUDINAL_PRESSURE.derive(rule, l_s=span, **terms),
             lambda span: formulas.SHORT_TANK_PRESSURE.derive(rule, l_b=span, **terms),
             rules.size.long * ship.length,
@@ -142,7 +142,7 @@ def liquid_in(
         crosswise = _motion(
             Quantity(breadth, "m", Text("The free surface's breadth")),
             depth,
-            across if space.bottom + depth.value <= across.top else evolve(across, bulkheads=0, opening=0.0),
+            across.below(space.bottom + depth.value),
             lambda span: formulas.TRANSVERSE_PRESSURE.derive(rule, b_s=span, **terms),
             lambda span: formulas.NARROW_TANK_PRESSURE.derive(rule, b_b=span, **terms),
             rules.size.wide * ship.breadth,

@@ -164,10 +164,10 @@ def resonance(
 def _baffled_periods(liquid: Liquid, direction: str) -> list[float]:
     """At each fill. Swash bulkheads shorten the free surface to the effective length or breadth of 3.3.1."""
     baffles, motions = getattr(liquid, direction), [getattr(fill, direction) for fill in liquid.fills]
-    if not baffles.bulkheads:
-        return [motion.period.value for motion in motions]
     return [
         formulas.natural_period(motion.effective, fill.depth, baffles.symbols).value
+        if motion.swash_span
+        else motion.period.value
         for motion, fill in zip(motions, liquid.fills, strict=True)
     ]
 

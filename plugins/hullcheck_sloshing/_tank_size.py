@@ -52,7 +52,8 @@ def inclusions(liquid: Liquid, size: Size, ship: Ship, rules: Rules) -> Iterator
         if span > limit and not baffles.bulkheads:
             yield Inclusion(item, None)
         elif unrestricted:
-            yield Inclusion(item, rules.pressure.zone * span / (1 + effective))
+            share = baffles.unevenness / (1 + effective) if effective else 1
+            yield Inclusion(item, rules.pressure.zone * span * share)
 
     across = breadth, liquid.across, rules.size.wide * ship.breadth
     along = length, liquid.along, rules.size.long * ship.length

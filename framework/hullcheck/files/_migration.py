@@ -10,7 +10,7 @@ FORMER_TABLE = "hold_model"
 MOVED_KEYS = (
     *("section", "floor", "hopper_web", "side_web", "transverse"),
     *("cross_tie", "bracket", "bulkhead", "insert", "opening"),
-    *("stool_web", "longitudinal_bulkhead"),
+    *("stool_web", "longitudinal_bulkhead", "swash_bulkhead"),
 )
 
 

@@ -42,7 +42,9 @@ def _one_copy(part: Part) -> float:
     if part.kind == "face_plate":
         return float(shape.length)
     if not shape.area:
-        return float(shape.length * (part.depth or part.span or 0.0) / 1000)
+        return float(shape.length * (part.depth or part.span or 0.0) / 1000) / (
+            2 if part.kind == "bracket" else 1
+        )
     if part.kind == "corrugation":
         return float(shapely.area(shape)) * (0.65 + math.hypot((part.depth or 0) / (part.spacing or 1), 0.35))
     return float(shape.area) * (2 if part.kind == "stool" else 1)

@@ -3,22 +3,18 @@
 A step gets the `Structure` as its parameter `structure`. Positions are in m, and sizes in mm.
 """
 
-from hullcheck._model.transverse import (
-    Bracket,
+from hullcheck._model.bulkheads import (
     Bulkhead,
     BulkheadPlate,
     Corrugation,
-    CrossTie,
-    Insert,
     LowerStool,
-    Opening,
-    Sheet,
     Stool,
     Stringer,
-    Transverse,
-    TransverseStructure,
-    Web,
+    StringerBracket,
 )
+from hullcheck._model.sheets import Sheet
+from hullcheck._model.transverse import Insert, Opening, TransverseStructure
+from hullcheck._model.web_frame import Bracket, CrossTie, SwashBulkhead, Transverse, Web
 from hullcheck.structure._columns import BeamProperties, Panels, Stiffeners
 from hullcheck.structure._corrosion import CorrosionTable, net_profile, net_section
 from hullcheck.structure._corrugated_wall import CorrugatedWall
@@ -46,7 +42,9 @@ __all__ = [
     "Stiffeners",
     "Stool",
     "Stringer",
+    "StringerBracket",
     "Structure",
+    "SwashBulkhead",
     "TankStructure",
     "Transverse",
     "TransverseStructure",

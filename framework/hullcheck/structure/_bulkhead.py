@@ -4,10 +4,11 @@ from collections import Counter, defaultdict
 from typing import Any
 
 import shapely
+from attrs import evolve
 
+from hullcheck._model.bulkheads import SAME_BULKHEAD, Bulkhead
 from hullcheck._model.members import MEMBERS
 from hullcheck._model.text import Text
-from hullcheck._model.transverse import SAME_BULKHEAD, Bulkhead
 from hullcheck.structure._corrugations import (
     add_stools,
     add_supports,
@@ -16,7 +17,7 @@ from hullcheck.structure._corrugations import (
     fitted_flange,
 )
 from hullcheck.structure._stiffening import Builder, Entry, Plating, areas, numbered, overlaid, zone
-from hullcheck.structure._stringers import add_stringers, find_stringers
+from hullcheck.structure._stringers import add_brackets, add_stringers, find_stringers
 
 _SPACES = {
     "double_bottom": Text("in the double bottom"),
@@ -28,27 +29,28 @@ _FACING_FORWARD = {"stands": "bulkhead", "normal": (1, 0, 0)}
 
 
 def alike_bulkheads(typed: Bulkhead, places: tuple[float, ...]) -> list[tuple[float, ...]]:
-    """The places, in groups that have the same plates."""
-    for number, plate in enumerate(typed.plates, 1):
-        for x in plate.bulkheads:
+    """The places, in groups that have the same entries."""
+    for label, entry in typed.placed.items():
+        for x in entry.bulkheads:
             if all(abs(x - each) >= SAME_BULKHEAD for each in places):
                 cause = f"there is no bulkhead at x = {x:g} m; they are at {', '.join(f'{each:g}' for each in places)}"
-                raise plate.refusal(f"bulkhead.plate #{number}.bulkheads", cause)
+                raise entry.refusal(f"{label}.bulkheads", cause)
     groups = defaultdict(list)
     for x in places:
-        groups[tuple(plate.is_at(x) for plate in typed.plates)].append(x)
+        groups[typed.labels_at(x)].append(x)
     return [tuple(group) for group in groups.values()]
 
 
 def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> None:
     """Adds the parts and the rows of a bulkhead that stands at each of `frames`."""
+    typed = evolve(typed, corrugation=typed.corrugation_at(frames[0]))
     cells, side = builder.cells, 1.0 if typed.side == "forward" else -1.0
     tanks = [
         (shape, central)
         for shape, central, space in zip(cells.shapes, cells.central, builder.spaces, strict=True)
         if space == "cargo"
     ]
-    stringers = find_stringers(typed, tanks)
+    stringers = find_stringers(typed, tanks, frames[0])
     plates = []
     for cell, (shape, space) in enumerate(zip(cells.shapes, builder.spaces, strict=True)):
         if typed.corrugation and space == "cargo":
@@ -76,6 +78,7 @@ def lay_out(typed: Bulkhead, builder: Builder, frames: tuple[float, ...]) -> Non
         facts = {"stands": "bulkhead", "normal": (side, 0, 0)}
         builder.stiffen(Plating(shape, found, facts, supports=supports, central=cells.central[cell]))
     add_stringers(builder, stringers, side, frames)
+    add_brackets(builder, typed, stringers, side, frames)
     if typed.corrugation:
         add_stools(builder, typed, frames)
         if typed.corrugation.support:

@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from attrs import evolve, frozen
 
+from hullcheck._model.bulkheads import Bulkhead, LongitudinalBulkhead
 from hullcheck._model.section import Plate, Section
 from hullcheck._model.text import Text
-from hullcheck._model.transverse import Bulkhead, LongitudinalBulkhead
 from hullcheck._model.units import Floats
 from hullcheck.structure._cells import Cells
 from hullcheck.structure._corrugations import corrugation_rows
@@ -116,8 +116,11 @@ def _gaps(cells: Cells, y: float) -> list[tuple[float, float]]:
 
 def _flat(bulkhead: Bulkhead) -> tuple[float, float]:
     half = bulkhead.corrugation.depth / 2000 if bulkhead.corrugation else 0.0
-    stringers = max((each.depth / 1000 for each in bulkhead.stringers), default=0.0)
-    aft, fore = (half + _CLEAR + stringers * (bulkhead.side == side) for side in ("aft", "forward"))
+    arms = [0.0, *(each.arms[1] for each in bulkhead.brackets)]
+    front = max((each.depth for each in bulkhead.stringers), default=0.0) + max(arms)
+    aft, fore = (
+        half + _CLEAR + (front if bulkhead.side == side else -min(arms)) / 1000 for side in ("aft", "forward")
+    )
     return -aft, fore
 
 

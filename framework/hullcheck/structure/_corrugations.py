@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import shapely
 
+from hullcheck._model.bulkheads import Bulkhead, Corrugation, Folds, Stool
 from hullcheck._model.text import Text
-from hullcheck._model.transverse import Bulkhead, Corrugation, Folds, Stool
 from hullcheck.structure._stiffening import FAR, Builder, Entry, Plating, areas, panel_size
 
 _LABEL = "bulkhead.corrugation"
@@ -93,13 +93,13 @@ def add_stools(builder: Builder, typed: Bulkhead, frames: tuple[float, ...]) -> 
     folded, cells = typed.corrugation, builder.cells
     assert folded
     tanks = [cell for cell, space in enumerate(builder.spaces) if space == "cargo"]
-    for table, title, stool, band in (
-        ("lower_stool", Text("Lower stool"), folded.lower_stool, _band(-FAR, folded.shelves[0])),
-        ("upper_stool", Text("Upper stool"), folded.upper_stool, _band(folded.shelves[1], FAR)),
+    for title, stool, band in (
+        (Text("Lower stool"), folded.lower_stool, _band(-FAR, folded.shelves[0])),
+        (Text("Upper stool"), folded.upper_stool, _band(folded.shelves[1], FAR)),
     ):
         if stool is None:
             continue
-        entry = Entry(f"{_LABEL}.{table}", stool.name or title, stool, "stool")
+        entry = Entry(typed.label_of(stool), stool.name or title, stool, "stool")
         sides = [(cell, shape) for cell in tanks for shape in areas(cells.shapes[cell].intersection(band))]
         for cell, shape in sides:
             name = builder.name(entry, len(sides))

@@ -74,6 +74,8 @@ def add_openings(
             raise entry.refusal(f"there is no {opening.member} at y = {y:.3f} m, z = {z:.3f} m", "at")
         web = (parts if host >= parts.first else section)[host]
         alike = [parts[row] for gap, row in hosts if gap <= distance + 1e-6 and row >= parts.first]
+        if opening.member == "bulkhead_stringer":
+            _require_within_stringer(entry, min(each.depth or 0.0 for each in alike))
         frames = tuple(sorted({x for each in alike for x in each.frames})) or _bays(opening, holds)
         if not alike and 1000 * min(np.diff(frames), default=np.inf) <= opening.length:
             raise entry.refusal("so many openings of this length would overlap", "count")
@@ -92,9 +94,20 @@ def add_openings(
         )
 
 
+def _require_within_stringer(entry: Entry, depth: float) -> None:
+    offset = entry.typed.offset or depth / 2
+    if min(offset, depth - offset) <= entry.typed.height / 2:
+        cause = f"it reaches the edge of the stringer, which is {depth:g} mm deep"
+        raise entry.refusal(cause, "offset" if entry.typed.offset else "height")
+
+
 def _may_be_pierced(part: Part) -> bool:
-    """A bulkhead stays tight."""
-    return part.thickness is not None and not part.entry.startswith(("bulkhead", "insert"))
+    """A bulkhead stays tight. Brackets that stand square to a web frame or on a stringer have no openings."""
+    if part.member == "bulkhead_stringer":
+        return part.kind == "web"
+    return (
+        part.thickness is not None and part.on is None and not part.entry.startswith(("bulkhead", "insert"))
+    )
 
 
 def _bays(opening: Opening, holds: Sequence[Hold]) -> tuple[float, ...]:

@@ -1,5 +1,6 @@
 """Flat transverse plating: where its stiffeners run, and the panels between them."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
@@ -9,8 +10,8 @@ import shapely
 from attrs import Factory, define, field, frozen
 
 from hullcheck._model.errors import InputError
+from hullcheck._model.sheets import Sheet, Zone
 from hullcheck._model.text import Text
-from hullcheck._model.transverse import Sheet, Zone
 from hullcheck._model.units import Floats
 from hullcheck.structure._cells import Cells, faces, mirrored
 from hullcheck.structure._columns import profile_sizes
@@ -24,6 +25,8 @@ SLIVER = 0.05
 """An area narrower than this, in m, comes from rounded figures, and is no part."""
 
 _AXES = {"vertical": (Z,), "horizontal": (Y,), "both": (Y, Z)}
+_SPAN_FACTORS = (1.0, math.sqrt(6), math.inf)
+"""By the number of a stiffener's free ends. A cantilever has the moment of a fixed beam that is √6 times as long."""
 
 
 @frozen
@@ -76,7 +79,8 @@ class Plating:
     """One plate between supports that hold all of it, and the part that each of its `regions` is.
 
     `across` is the axis of an open web's depth. `facts` are further columns of its rows. `supports` are the lines
-    of stringers on it. `central` says that its cell is one space with its mirror image.
+    of stringers on it. `central` says that its cell is one space with its mirror image. If `held` is given, a
+    stiffener's end that is not on those lines is free.
     """
 
     shape: Any
@@ -85,6 +89,7 @@ class Plating:
     across: int | None = None
     supports: Sequence[Any] = ()
     central: bool = False
+    held: Any = None
 
     @property
     def crosses_centreline(self) -> bool:
@@ -93,6 +98,13 @@ class Plating:
     def whole(self, shapes: Sequence[Any]) -> list[Any]:
         """The shapes, with their mirror images if the plate runs on to starboard. The centreline is no support."""
         return [*shapes, *map(mirrored, shapes)] if self.crosses_centreline else list(shapes)
+
+    def free_ends(self, line: Any) -> int:
+        """How many ends of a line are free."""
+        if self.held is None:
+            return 0
+        ends = np.reshape(line.bounds, (2, 2))
+        return 2 - int(shapely.dwithin(self.held, shapely.points(np.abs(ends[:, 0]), ends[:, 1]), 0.01).sum())
 
 
 @define
@@ -185,10 +197,13 @@ class Builder:
             **facts,
         }
 
-    def lines(self, shape: Any, axis: int, sheet: Sheet) -> list[float]:
-        """Where the stiffeners that run along `axis` stand, with the two edges of the shape."""
+    def lines(self, shape: Any, axis: int, sheet: Sheet, in_line: bool = False) -> list[float]:
+        """Where the stiffeners that run along `axis` stand, with the two edges of the shape.
+
+        With `in_line`, they are in line with the longitudinals whatever the sheet's spacing is.
+        """
         low, high = np.reshape(shape.bounds, (2, 2))[:, 1 - axis].tolist()
-        if sheet.stiffener_spacing:
+        if sheet.stiffener_spacing and not in_line:
             pitch = sheet.stiffener_spacing / 1000
             return [*np.arange(low, high - pitch / 4, pitch).tolist(), high]
         feet = self.feet[1 - axis]
@@ -222,16 +237,21 @@ class Builder:
         for axis, places in lines.items():
             for before, line, after in zip(places, places[1:], places[2:], strict=False):
                 ends = np.roll([(line, -FAR), (line, FAR)], 1 - axis, axis=1)
-                chords = whole.intersection(shapely.LineString(ends)).difference(supports)
-                for chord in shapely.get_parts(chords):
+                chords = whole.intersection(shapely.LineString(ends))
+                chords = chords if plating.held is None else shapely.line_merge(chords)
+                for chord in shapely.get_parts(chords.difference(supports)):
                     own = chord.intersection(region)
                     if own.length < SLIVER:
                         continue
-                    span = 1000 * chord.length
+                    span = 1000 * chord.length * _SPAN_FACTORS[plating.free_ends(chord)]
                     if axis != shorter and shorter in lines:
                         span = min(span, 1000 * float(np.diff(lines[shorter]).max()))
                     elif plating.across not in (None, axis):
                         span = float(np.minimum(span, sheet.tripping_spacing or np.nan))
+                    if math.isinf(span):
+                        y, z = chord.centroid.coords[0]
+                        cause = f"its stiffener at y = {y:.2f} m, z = {z:.2f} m ends on no plating and no stringer"
+                        raise entry.refusal(cause, "stiffener")
                     own = shapely.LineString(np.reshape(own.bounds, (2, 2)))
                     self.stiffeners.append(
                         self.row(entry, part, own, plating.facts)

@@ -1,4 +1,4 @@
-"""The stringers of a plane bulkhead."""
+"""The stringers of a plane bulkhead, and their end brackets."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -9,8 +9,9 @@ import numpy as np
 import shapely
 from attrs import frozen
 
+from hullcheck._model.bulkheads import Bulkhead
 from hullcheck._model.members import MEMBERS
-from hullcheck._model.transverse import Bulkhead
+from hullcheck._model.text import Text
 from hullcheck.structure._longitudinal import Record
 from hullcheck.structure._stiffening import (
     FAR,
@@ -38,12 +39,16 @@ class Stringer:
     span: float
 
 
-def find_stringers(typed: Bulkhead, tanks: Sequence[tuple[Any, bool]]) -> list[Stringer]:
-    """Each tank is its port half, and whether it is open to starboard. Of two entries that overlap, the later holds."""
+def find_stringers(typed: Bulkhead, tanks: Sequence[tuple[Any, bool]], x: float) -> list[Stringer]:
+    """Those of the bulkhead at `x`. Of two entries that overlap, the later holds.
+
+    Each tank is its port half, and whether it is open to starboard.
+    """
     found = []
     entries = [
         Entry(*each, "bulkhead_stringer")
         for each in numbered("bulkhead.stringer", MEMBERS["bulkhead_stringer"], typed.stringers)
+        if each[2].is_at(x)
     ]
     for row, entry in enumerate(entries):
         along, level = _level(entry.typed)
@@ -57,7 +62,8 @@ def find_stringers(typed: Bulkhead, tanks: Sequence[tuple[Any, bool]]) -> list[S
             for line in shapely.get_parts(shapely.line_merge(own.intersection(tank)))
             if line.length > SLIVER
         ]
-        if not pieces:
+        # A stringer of some bulkheads may replace the usual one wholly.
+        if not pieces and not (own.is_empty and any(each.typed.bulkheads for each in entries[row + 1 :])):
             raise entry.refusal("lies in no cargo tank, or wholly under another")
         found += pieces
     return found
@@ -96,6 +102,52 @@ def add_stringers(
         builder.add_bar(entry, web, "face_plate", each.line, span=round(each.span, 1))
         bars = builder.add_bar(entry, web, "stiffener", each.line) if typed.stiffener else -1
         _add_rows(builder, each, web, bars, side)
+
+
+def add_brackets(
+    builder: Builder, typed: Bulkhead, stringers: Sequence[Stringer], side: float, frames: tuple[float, ...]
+) -> None:
+    for label, title, bracket in numbered("bulkhead.bracket", Text("Stringer bracket"), typed.brackets):
+        if not bracket.is_at(frames[0]):
+            continue
+        entry = Entry(label, title, bracket, "bulkhead_stringer")
+        line, stringer = _root(builder, entry, stringers)
+        arm, reach = np.abs(bracket.arms).tolist()
+        supports = ("bulkhead_stringer", *builder.cells.members_at(shapely.Point(bracket.corner)))
+        part = builder.add_plate(
+            entry, line, title, "bracket", frames=frames, depth=reach, span=arm, supports=supports
+        )
+        builder.add_bar(entry, part, "face_plate", line, span=np.hypot(arm, reach))
+        start = stringer.entry.typed.depth if bracket.arms[1] > 0 else 0.0
+        x = side * (start + bracket.arms[1] / 3) / 1000
+        facts = {"stands": "bulkhead", "normal": -np.eye(3)[2 - stringer.along], "x": x}
+        builder.panels.append(builder.row(entry, part, line, facts) | panel_size(arm, reach))
+
+
+def _root(builder: Builder, entry: Entry, stringers: Sequence[Stringer]) -> tuple[Any, Stringer]:
+    """A bracket's line along its stringer, and that stringer."""
+    corner, arm = np.array(entry.typed.corner), entry.typed.arms[0] / 1000
+    on_plating = shapely.dwithin(builder.cells.walls, shapely.Point(corner), SLIVER).any()
+    for along in Y, Z:
+        line = shapely.LineString([corner, corner + arm * np.eye(2)[along]])
+        strip = line.buffer(SLIVER, cap_style="flat")
+        under = [
+            each
+            for each in stringers
+            if each.along == along and each.line.intersection(strip).length > SLIVER
+        ]
+        if not (on_plating and under):
+            continue
+        inner = shapely.LineString([line.interpolate(2 * SLIVER), line.interpolate(-SLIVER)])
+        if sum(each.line.intersection(strip).length for each in under) < abs(arm) - SLIVER or (
+            shapely.intersects(builder.cells.walls, inner).any()
+        ):
+            raise entry.refusal("it runs beyond the stringer, or through other plating", "arms")
+        if entry.typed.arms[1] > 0 and len({each.entry.typed.depth for each in under}) > 1:
+            raise entry.refusal("the stringer's depth changes along it", "arms")
+        return line, under[0]
+    cause = f"no stringer runs that way from plating at y = {corner[Y]:.3f} m, z = {corner[Z]:.3f} m"
+    raise entry.refusal(cause, "corner")
 
 
 def _add_rows(builder: Builder, stringer: Stringer, web: int, bars: int, side: float) -> None:

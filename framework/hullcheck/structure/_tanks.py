@@ -26,6 +26,7 @@ class TankStructure:
     `undescribed` names those of its boundaries that have no plating somewhere: "end", "side", "top" and
     "bottom". `frames` has the x of its web frames. `girders` is the number of bottom girders that divide it,
     `girder_opening` the open share of their area, and `girder_top` the height of the lowest one.
+    `swash_frames` are those of its frames that have a swash bulkhead, and `swash_top` is the height of the lowest.
     """
 
     panels: Panels
@@ -35,6 +36,9 @@ class TankStructure:
     girders: int = 0
     girder_opening: float = 0.0
     girder_top: float = 0.0
+    swash_frames: tuple[float, ...] = ()
+    swash_top: float = 0.0
+    _swash: Any = field(default=None, repr=False)
     _area: Any = field(default=None, repr=False)
     _webs: Any = field(default=None, repr=False)
     _openings: Floats = field(factory=lambda: np.empty((0, 2)), repr=False)
@@ -42,11 +46,16 @@ class TankStructure:
 
     def frame_opening(self, level: float) -> float:
         """The open share of the tank's section at a web frame, below the height `level`."""
-        if not self.frames:
-            return 1.0
+        return self._open_share(self._webs, level) if self.frames else 1.0
+
+    def swash_opening(self, level: float) -> float:
+        """The same at a swash bulkhead. Where they differ, the most open one stands for all."""
+        return max((self._open_share(each, level) for each in self._swash or ()), default=1.0)
+
+    def _open_share(self, webs: Any, level: float) -> float:
         wet = self._area.intersection(shapely.box(-FAR, -FAR, FAR, level))
         holes = self._openings[self._openings[:, 0] < level, 1].sum()
-        return min(1.0, (wet.difference(self._webs).area + holes) / wet.area) if wet.area else 1.0
+        return min(1.0, (wet.difference(webs).area + holes) / wet.area) if wet.area else 1.0
 
 
 def baffles(
@@ -59,6 +68,8 @@ def baffles(
     area = shapely.union_all(cells, grid_size=1e-6)
     immersed = (panels.tank == tank.name).all(axis=1)
     webs = np.unique(panels.part[immersed & (panels.stands == "frame")]).tolist()
+    webs = [number for number in webs if shape_of(parts[number]).area]
+    swash = [parts[number] for number in webs if parts[number].entry.startswith("swash_bulkhead")]
     girders = immersed & (panels.stands == "along") & (panels.member == "bottom_girder")
     step = 0.05 * panels.normal[:, 1:]
     one, other = (here.cells.at(panels.centre[:, 1:] + sense * step) for sense in (1, -1))
@@ -76,15 +87,22 @@ def baffles(
     offsets = panels.centre[girders, 1].round(1)
     tops = [panels.high[girders, 2][offsets == each].max() for each in np.unique(offsets)]
     # Where the frames differ, the most open one stands for all.
-    at_frames = {tuple(number for number in webs if x in parts[number].frames) for x in frames}
-    closed = (_on_their_sides([parts[number] for number in numbers]) for numbers in sorted(at_frames))
+    at_frames = {x: tuple(number for number in webs if x in parts[number].frames) for x in frames}
+    closed = {
+        own: _on_their_sides([parts[number] for number in own]) for own in sorted({*at_frames.values()})
+    }
+    swash_tops = {x: max(own) for x in frames if (own := [each.z[1] for each in swash if x in each.frames])}
+    usual = [closed[own] for x, own in at_frames.items() if x not in swash_tops] or list(closed.values())
     return {
+        "swash_frames": tuple(swash_tops),
+        "swash_top": min(swash_tops.values(), default=0.0),
+        "swash": [closed[at_frames[x]] for x in swash_tops],
         "frames": frames if webs else (),
         "girders": len(tops),
         "girder_top": float(min(tops, default=0.0)),
         "girder_opening": min(1.0, float(in_girders / steel)) if steel else 0.0,
         "area": area,
-        "webs": min(closed, key=lambda shape: shape.intersection(area).area),
+        "webs": min(usual, key=lambda shape: shape.intersection(area).area),
         "openings": np.reshape(in_frames, (-1, 2)),
     }
 

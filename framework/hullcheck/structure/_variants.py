@@ -8,7 +8,7 @@ import shapely
 from attrs import frozen
 
 from hullcheck._model.text import Text
-from hullcheck._model.transverse import Transverse
+from hullcheck._model.web_frame import SwashBulkhead, Transverse
 from hullcheck.structure._cells import Cells
 from hullcheck.structure._holds import Hold
 from hullcheck.structure._stiffening import SLIVER, Entry
@@ -21,7 +21,8 @@ _SIDE_NAMES = {"port": Text("port"), "starboard": Text("starboard")}
 
 @frozen
 class Variant:
-    """The entries that the frames at these places have on this side. `suffix` tells its parts from the others'."""
+    """The entries that the frames at these places have on this side. `suffix` tells its parts from the others'.
+    The frames that are most of all are not named in it."""
 
     labels: frozenset[str]
     side: Side
@@ -60,7 +61,7 @@ class Placing:
         variants, count = [], sum(len(hold.frames) for hold in holds)
         for (present, side), places in found.items():
             suffix: str = _SIDE_NAMES.get(side, "")
-            if len(places) < count:
+            if 2 * len(places) <= count:
                 numbers = ", ".join(map(str, sorted({number for _, number in places})))
                 own_frames = Text("web frame {numbers}", numbers=numbers)
                 suffix = Text("{first}, {second}", first=own_frames, second=suffix) if suffix else own_frames
@@ -83,7 +84,7 @@ def find_placing(
         if entry.typed.ship_side is None and _port_of_centreline_bulkhead(entry, shape, cells):
             sides[entry.label] = "port"
     for entry, shape in opens:
-        if entry.typed.ship_side is None and not isinstance(entry.typed, Transverse):
+        if entry.typed.ship_side is None and not isinstance(entry.typed, Transverse | SwashBulkhead):
             upright = {
                 sides[web.label] for web, area in webs if not web.typed.level and _carries(area, shape)
             }

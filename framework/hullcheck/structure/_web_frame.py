@@ -1,4 +1,4 @@
-"""The web frame: floors and webs in the double hull, and transverses, cross-ties and brackets in the cargo tanks."""
+"""The web frame: floors and webs in the double hull, and the webs and swash bulkheads in the cargo tanks."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -10,7 +10,8 @@ import shapely
 
 from hullcheck._model.members import MEMBERS
 from hullcheck._model.text import Text
-from hullcheck._model.transverse import Bracket, CrossTie, Transverse, TransverseStructure
+from hullcheck._model.transverse import TransverseStructure
+from hullcheck._model.web_frame import Bracket, CrossTie, Transverse
 from hullcheck.structure._cells import NONE, Cells
 from hullcheck.structure._holds import Hold
 from hullcheck.structure._stiffening import (
@@ -26,6 +27,8 @@ from hullcheck.structure._stiffening import (
     overlaid,
     zone,
 )
+from hullcheck.structure._swash import add_swash, is_swash, require_within, with_openings
+from hullcheck.structure._tripping import add_tripping_brackets
 from hullcheck.structure._variants import Placing, Variant, find_placing
 
 _Web: TypeAlias = tuple[Any, list[tuple[Entry, Any]], int]
@@ -96,7 +99,17 @@ def lay_out(
             if areas(region.intersection(swept)):
                 cause = "it runs into the corrugated longitudinal bulkhead; end it on a stool, or put it above the deck"
                 raise entry.refusal(cause)
-        _add_webs(builder, webs, variant)
+        entries = [entry for entry, *_ in opens if entry.label in variant.labels]
+        _add_webs(builder, webs, variant, entries, 1.0 if typed.bulkhead.side == "forward" else -1.0)
+    bracketed = {part.entry for part in make_builder().parts.parts}
+    for entry, *_ in opens:
+        if (
+            getattr(entry.typed, "tripping_bracket", None)
+            and f"{entry.label}.tripping_bracket" not in bracketed
+        ):
+            raise entry.refusal(
+                "the web is too short to have one at this 'tripping_spacing'", "tripping_bracket"
+            )
     return placing, [(variant, builder) for variant, builder, _ in found]
 
 
@@ -107,10 +120,13 @@ def _webs(
     opens: Sequence[tuple[Entry, Any, int | None]],
 ) -> list[_Web]:
     webs: list[_Web] = []
+    entries, in_tanks = [entry for entry, *_ in opens], []
     for cell, (shape, space) in enumerate(zip(builder.cells.shapes, builder.spaces, strict=True)):
         if space == "cargo":
             layers = [(entry, layer) for entry, layer, only in opens if only in (None, cell)]
-            webs += [(*web, cell) for web in _grouped(overlaid(shape, layers)[0])]
+            regions = overlaid(shape, layers)[0]
+            in_tanks += regions
+            webs += [(*web, cell) for web in _grouped(with_openings(regions, entries))]
         elif fillings[space]:
             regions, left = overlaid(shape, [(entry, zone(entry.typed)) for entry in fillings[space]])
             for gap in areas(left):
@@ -120,6 +136,7 @@ def _webs(
                 )
                 raise typed.refusal("", cause)
             webs.append((shape, regions, cell))
+    require_within(in_tanks, entries)
     if layers := [(entry, layer) for entry, layer, only in opens if only == NONE]:
         top = shapely.bounds(builder.cells.walls[builder.cells.members == "deck"])[:, 1].min()
         above = shapely.box(0, top, FAR, FAR).difference(
@@ -142,7 +159,10 @@ def _require_whole(webs: Sequence[_Web], placing: Placing, cells: Cells) -> None
                 raise entry.refusal(cause, "ship_side")
 
 
-def _add_webs(builder: Builder, webs: Sequence[_Web], variant: Variant) -> None:
+def _add_webs(
+    builder: Builder, webs: Sequence[_Web], variant: Variant, opens: Sequence[Entry], side: float
+) -> None:
+    """`opens` are the variant's entries in the cargo tanks. `side` is that of the bulkheads' stiffeners."""
     pieces = Counter(entry.label for _, regions, _ in webs for entry, _ in regions)
     steel = shapely.union_all([*builder.cells.walls, shapely.LineString([(0, -1e3), (0, 1e3)])])
     for number, (shape, regions, cell) in enumerate(webs):
@@ -157,10 +177,16 @@ def _add_webs(builder: Builder, webs: Sequence[_Web], variant: Variant) -> None:
             name, kind = builder.name(entry, pieces[entry.label]), _kind(entry.typed)
             name = Text("{first}, {second}", first=name, second=variant.suffix) if variant.suffix else name
             found.append((entry, region, builder.add_plate(entry, region, name, kind, **facts)))
+        plating = Plating(shape, found, _ROWS, across, central=central)
         if cell == NONE or builder.spaces[cell] == "cargo":
             others = [web[0] for other, web in enumerate(webs) if other != number and web[2] == cell]
-            _add_face_plates(builder, shape, found, steel, others)
-        builder.stiffen(Plating(shape, found, _ROWS, across, central=central))
+            _require_joined(shape, regions[0][0], steel, others)
+            if is_swash(regions[0][0]):
+                add_swash(builder, plating, opens, steel, others)
+                continue
+            _add_face_plates(builder, shape, found, steel)
+        builder.stiffen(plating)
+        add_tripping_brackets(builder, plating, side)
 
 
 def _open_webs(typed: TransverseStructure, cells: Cells) -> Iterator[tuple[Entry, Any, int | None]]:
@@ -186,13 +212,19 @@ def _open_webs(typed: TransverseStructure, cells: Cells) -> Iterator[tuple[Entry
         bands = shapely.make_valid(shapely.polygons(web.outlines(edges)))
         shape = shapely.union_all(bands[shapely.area(bands) > 0]).intersection(zone(web))
         yield entry, shape, NONE if web.side == "up" else None
+    for label, title, swash in numbered("swash_bulkhead", Text("Swash bulkhead"), typed.swash_bulkheads):
+        direction = swash.stiffener_direction or "vertical"
+        yield Entry(label, title, swash, "transverse_bulkhead", direction), zone(swash), None
 
 
 def _grouped(regions: Sequence[tuple[Entry, Any]]) -> Iterator[tuple[Any, list[tuple[Entry, Any]]]]:
-    """The webs of one cell. Transverses on the same plating that touch are one web, with seams between them."""
+    """The webs of one cell. Transverses on the same plating that touch are one web, with seams between them.
+    So are swash bulkheads."""
     groups = defaultdict(list)
     for entry, region in regions:
-        groups[getattr(entry.typed, "on", entry.label)].append((entry, region))
+        groups["swash" if is_swash(entry) else getattr(entry.typed, "on", entry.label)].append(
+            (entry, region)
+        )
     for group in groups.values():
         for shape in areas(shapely.union_all([region for _, region in group], grid_size=1e-6)):
             yield shape, overlaid(shape, group)[0]
@@ -217,13 +249,16 @@ def _size(shape: Any, typed: Any, across: int | None, central: bool) -> dict[str
     return {"depth": getattr(typed, "depth", round(size[across], 1)), "span": round(size[1 - across], 1)}
 
 
-def _add_face_plates(
-    builder: Builder, shape: Any, regions: Sequence[tuple[Entry, Any, int]], steel: Any, others: Sequence[Any]
-) -> None:
-    """A face plate lies on each edge that is not on plating. Where a bracket meets a web, the web's runs on."""
+def _require_joined(shape: Any, entry: Entry, steel: Any, others: Sequence[Any]) -> None:
     if shape.distance(steel) > SLIVER and all(shape.distance(other) > SLIVER for other in others):
         y, z = shape.point_on_surface().coords[0]
-        raise regions[0][0].refusal(f"the web at y = {y:.3f} m, z = {z:.3f} m is joined to nothing")
+        raise entry.refusal(f"the web at y = {y:.3f} m, z = {z:.3f} m is joined to nothing")
+
+
+def _add_face_plates(
+    builder: Builder, shape: Any, regions: Sequence[tuple[Entry, Any, int]], steel: Any
+) -> None:
+    """A face plate lies on each edge that is not on plating. Where a bracket meets a web, the web's runs on."""
     edge = shape.boundary.difference(steel.buffer(0.01, quad_segs=1))
     for entry, region, part in regions:
         own = edge.intersection(region.buffer(1e-3, quad_segs=1))

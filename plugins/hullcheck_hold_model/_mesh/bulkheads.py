@@ -53,17 +53,25 @@ class PlaneBulkhead:
     plating: Plating
     """Before any node was added for a transverse member."""
     x: float
-    """Its place, which decides its plates."""
+    """Its place, which decides the entries that it has."""
+    replaced: frozenset[str]
+    """The entries of which others leave nothing at this bulkhead."""
 
     @property
     def side(self) -> float:
         return 1.0 if self.scantlings.side == "forward" else -1.0
 
     @property
+    def stringers(self) -> dict[str, Stringer]:
+        """By their entries' names."""
+        numbered = enumerate(self.scantlings.stringers, 1)
+        return {f"bulkhead.stringer #{number}": each for number, each in numbered if each.is_at(self.x)}
+
+    @property
     def stops(self) -> list[float]:
         """Where the mesh needs a station."""
         depths = [0.0]
-        for depth in sorted(stringer.depth / 1000 for stringer in self.scantlings.stringers):
+        for depth in sorted(stringer.depth / 1000 for stringer in self.stringers.values()):
             if depth > depths[-1] + SNAP * self.plating.size or len(depths) == 1:
                 depths.append(depth)
         return sorted(self.side * depth for depth in depths)
@@ -124,7 +132,7 @@ class PlaneBulkhead:
         return axis, on_nodes(axis, level, self.plating)
 
     def _levels(self) -> list[tuple[int, float]]:
-        return sorted({self._level(stringer) for stringer in self.scantlings.stringers})
+        return sorted({self._level(stringer) for stringer in self.stringers.values()})
 
     def _region(self, points: Floats) -> Indices:
         beyond = sum(points[:, axis] > level for axis, level in self._levels())
@@ -163,15 +171,17 @@ class PlaneBulkhead:
         middles = ends.mean(axis=1)
         in_tank = self._space(middles + 1e-3) == "cargo"
         owner = np.full(len(roots), VOID)
-        for row, stringer in enumerate(self.scantlings.stringers):
+        for row, stringer in enumerate(self.stringers.values()):
             axis, level = self._level(stringer)
             low, high = stringer.span or (-FAR, FAR)
             near = (np.abs(ends[..., axis] - level) < 1.1 * SNAP * self.plating.size).all(axis=1)
             on_line = near & (np.ptp(ends[..., axis], axis=1) < np.ptp(ends[..., 1 - axis], axis=1))
             owner[in_tank & on_line & (low < middles[:, 1 - axis]) & (middles[:, 1 - axis] < high)] = row
         ribs: set[tuple[int, float, float]] = set()
-        for row, stringer in enumerate(self.scantlings.stringers):
-            name, edges = f"bulkhead.stringer #{row + 1}", [roots[at] for at in np.flatnonzero(owner == row)]
+        for row, (name, stringer) in enumerate(self.stringers.items()):
+            edges = [roots[at] for at in np.flatnonzero(owner == row)]
+            if not edges and name in self.replaced:
+                continue
             if not edges:
                 raise too_small(stringer, name)
             taken.update(edges)
@@ -183,7 +193,9 @@ class PlaneBulkhead:
         outward = np.sort(self.side * self.stations)
         x = self.side * outward[: np.abs(outward - stringer.depth / 1000).argmin() + 1]
         quads = extruded(edges, x)
-        yield sheet_shells(quads, stringer, name, "bulkhead_stringer")
+        yield sheet_shells(
+            quads, stringer, name, "bulkhead_stringer", web=self._levels().index(self._level(stringer))
+        )
         yield sheet_bars(quads[:, -1, 1:3], stringer, name, "face_plate")
         if stringer.stiffener is None:
             return

@@ -136,11 +136,8 @@ class CorrugatedBulkhead(PlaneBulkhead):
     @cached_property
     def _stools(self) -> dict[int, tuple[str, Stool]]:
         """By zone, each with its entry's name."""
-        both = (
-            (_LOWER, "lower", self.corrugation.lower_stool),
-            (_UPPER, "upper", self.corrugation.upper_stool),
-        )
-        return {zone: (f"bulkhead.corrugation.{name}_stool", stool) for zone, name, stool in both if stool}
+        both = (_LOWER, self.corrugation.lower_stool), (_UPPER, self.corrugation.upper_stool)
+        return {zone: (self.scantlings.label_of(stool), stool) for zone, stool in both if stool}
 
     def _is_web(self, y: float) -> bool:
         return bool(np.searchsorted(self._knuckles[0], y) % 2)

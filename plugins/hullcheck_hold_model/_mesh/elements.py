@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from hullcheck import Floats
-from hullcheck.structure import Sheet, Structure
+from hullcheck.structure import Structure
 from hullcheck_hold_model._mesh.plane import Edge, Flags, Indices, Point
 
 Names = NDArray[np.str_]
@@ -165,7 +165,7 @@ def sheet_shells(corners: ArrayLike, sheet: Any, entry: str, member: str, **colu
     return Shells.of(corners, member=member, yield_stress=sheet.yield_stress, entry=entry, **columns)
 
 
-def sheet_bars(ends: ArrayLike, sheet: Sheet, entry: str, key: str, side: float = 0.0) -> Bars:
+def sheet_bars(ends: ArrayLike, sheet: Any, entry: str, key: str, side: float = 0.0) -> Bars:
     """The bars that the sheet's `key` names: rods, or beams that stand forward (`side` 1) or aft (−1) of it."""
     return Bars.of(
         ends,

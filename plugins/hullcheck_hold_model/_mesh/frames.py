@@ -1,15 +1,17 @@
-"""The web frame: floors and webs in the double hull, and transverses, cross-ties and brackets in the tanks."""
+"""The web frame: floors and webs in the double hull, and the webs and swash bulkheads in the tanks."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import Any, Self
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hullcheck import Floats
-from hullcheck.structure import Bracket, CrossTie, Transverse, TransverseStructure, Web
+from hullcheck.structure import Bracket, CrossTie, SwashBulkhead, Transverse, TransverseStructure, Web
+from hullcheck_hold_model._mesh.bulkheads import on_nodes
 from hullcheck_hold_model._mesh.cells import Cells
 from hullcheck_hold_model._mesh.elements import Elements, in_plane, sheet_bars
 from hullcheck_hold_model._mesh.layout import VOID, Layout, Polygon
@@ -29,7 +31,7 @@ from hullcheck_hold_model._mesh.plane import (
 )
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.quads import Datum, fill
-from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, depth_of, owners
+from hullcheck_hold_model._mesh.sheets import Entry, centres, clothe, depth_of, owners, too_small
 
 
 @frozen(eq=False)
@@ -40,7 +42,7 @@ class _Filling(Entry[Web]):
 
 
 @frozen(eq=False)
-class _Open(Entry[Bracket | CrossTie | Transverse]):
+class _Open(Entry[Bracket | CrossTie | SwashBulkhead | Transverse]):
     """A web in the cargo tanks. It lies in `shapes`, and has its face plate along `face`."""
 
     shapes: list[list[Point]]
@@ -50,6 +52,8 @@ class _Open(Entry[Bracket | CrossTie | Transverse]):
     datum: Datum | None = None
     seed: Floats | None = None
     """A point in the only cell that it lies in."""
+    holes: Sequence[list[Point]] = ()
+    """Where it leaves no steel, not even that of an earlier web."""
 
     def holds(self, points: Floats) -> Flags:
         return np.any([inside(shape, points) for shape in self.shapes], axis=0) & self.sheet.covers(points)
@@ -58,7 +62,11 @@ class _Open(Entry[Bracket | CrossTie | Transverse]):
         limits = [((y, -FAR), (y, FAR)) for y in self.sheet.y or ()]
         limits += [((-FAR, z), (FAR, z)) for z in self.sheet.z or ()]
         edges = Counter(unordered(edge) for shape in self.shapes for edge in sides(shape))
-        return [*limits, *(edge for edge, count in edges.items() if count == 1)]
+        return [
+            *limits,
+            *(edge for edge, count in edges.items() if count == 1),
+            *(edge for hole in self.holes for edge in sides(hole)),
+        ]
 
 
 @frozen(eq=False)
@@ -98,6 +106,8 @@ class WebFrame:
                 for n, each in enumerate(structure.transverses, 1)
             ),
         ]
+        swash = {f"swash_bulkhead #{n}": each for n, each in enumerate(structure.swash_bulkheads, 1)}
+        opens += _swash_bands({name: each for name, each in swash.items() if name in names}, plating)
         return cls(
             cells,
             spaces,
@@ -113,7 +123,7 @@ class WebFrame:
         """The frame's port half, in the plane x = 0."""
         polygons = self.layout.polygons(plating)
         taken = set(plating.strips)
-        parts = list(self._face_plates(polygons, plating, taken))
+        parts = [*self._stringers(polygons, plating, taken), *self._face_plates(polygons, plating, taken)]
         for number, polygon in enumerate(polygons, first_web):
             parts += self._web(number, polygon, plating, taken)
         return parts
@@ -126,9 +136,10 @@ class WebFrame:
         for number, web in enumerate(self.opens):
             in_reach = True if web.seed is None else cell == self.cells.at(web.seed[None])
             above = isinstance(web.sheet, Transverse) and web.sheet.side == "up"
-            region[
-                (space == ("" if above else "cargo")) & (points[:, Y] > 0) & in_reach & web.holds(points)
-            ] = number
+            own = (space == ("" if above else "cargo")) & (points[:, Y] > 0) & in_reach & web.holds(points)
+            region[own] = number
+            for hole in web.holes:
+                region[own & inside(hole, points)] = VOID
         return region
 
     def _web(self, number: int, polygon: Polygon, plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
@@ -136,6 +147,9 @@ class WebFrame:
             web = self.opens[polygon.region]
             patch = fill(polygon.loop, plating.size, plating.anchors, datum=web.datum)
             owner = np.zeros(len(patch.elements), int)
+            if isinstance(web.sheet, SwashBulkhead):
+                depth = depth_of(patch, "cargo")
+                return clothe(patch, [web], owner, plating, taken, web=number, side=1.0, depth=depth)
             return clothe(patch, [web], owner, plating, taken, web=number, depth=web.depth)
         patch = fill(polygon.loop, plating.size, plating.anchors)
         points = centres(patch)
@@ -144,19 +158,72 @@ class WebFrame:
         owner = owners([filling.sheet for filling in self.fillings], here, points)
         return clothe(patch, self.fillings, owner, plating, taken, web=number, depth=depth_of(patch, space))
 
+    def _stringers(self, polygons: list[Polygon], plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
+        """Those of the swash bulkheads. Each is a beam on the border between two bands."""
+        bands = {row: web for row, web in enumerate(self.opens) if isinstance(web.sheet, SwashBulkhead)}
+        edges = sorted(
+            {unordered(edge) for each in polygons if each.region in bands for edge in sides(each.loop)}
+            - taken
+        )
+        y, z = np.reshape(edges, (-1, 2, 2)).transpose(2, 0, 1)
+        for name, sheet in {web.name: web.sheet for web in bands.values()}.items():
+            assert isinstance(sheet, SwashBulkhead)
+            low, high = sheet.y or (0.0, FAR)
+            for number, stringer in enumerate(sheet.stringers, 1):
+                near = (np.abs(z - stringer.z) < 1.1 * SNAP * plating.size).all(axis=1)
+                near &= (
+                    (np.ptp(z, axis=1) < np.ptp(y, axis=1)) & (low < y.mean(axis=1)) & (y.mean(axis=1) < high)
+                )
+                own, label = [edges[row] for row in np.flatnonzero(near)], f"{name}.stringer #{number}"
+                if not own or taken & {*own}:
+                    raise too_small(stringer, label)
+                taken.update(own)
+                beam = evolve(sheet, stiffener=stringer.stiffener)
+                yield sheet_bars(in_plane(own, 2), beam, label, "stiffener", 1.0)
+
     def _face_plates(self, polygons: list[Polygon], plating: Plating, taken: set[Edge]) -> Iterator[Elements]:
         """A face plate lies on each edge of a web, and runs on along its line through brackets and corners."""
         beside = Counter(unordered(edge) for polygon in polygons for edge in sides(polygon.loop))
         for polygon in sorted(polygons, key=lambda each: -each.region):
-            if polygon.region < len(self.opens):
+            if polygon.region < len(self.opens) and self.opens[polygon.region].sheet.face_plate:
                 web = self.opens[polygon.region]
                 edges = [unordered(edge) for edge in sides(polygon.loop)]
                 edges = [edge for edge in edges if edge not in taken and edge[0][Y] + edge[1][Y] > 0]
-                distance = project(np.reshape(edges, (-1, 2)), web.face)[0].min(axis=1).reshape(-1, 2)
-                on_face = distance.max(axis=1) < 1.1 * SNAP * plating.size
+                distance = project(np.reshape(edges, (-1, 2)), web.face)[0].min(axis=1, initial=np.inf)
+                on_face = distance.reshape(-1, 2).max(axis=1) < 1.1 * SNAP * plating.size
                 edges = [edge for edge, face in zip(edges, on_face, strict=True) if face or beside[edge] == 1]
                 taken.update(edges)
                 yield sheet_bars(in_plane(edges, 2), web.sheet, web.name, "face_plate")
+
+
+def _swash_bands(entries: Mapping[str, SwashBulkhead], plating: Plating) -> Iterator[_Open]:
+    """Level bands between the stringers and the edges of the openings. So no band has a hole within it."""
+    openings = [opening for each in entries.values() for opening in each.openings]
+    levels = sorted({on_nodes(Z, one.z, plating) for each in entries.values() for one in each.stringers})
+
+    def level(z: float) -> float:
+        """Heights that nearly agree are made one."""
+        z = on_nodes(Z, z, plating)
+        levels.append(next((each for each in levels if abs(each - z) < SNAP * plating.size), z))
+        return levels[-1]
+
+    holes = [
+        _rectangle([on_nodes(Y, y, plating) for y in each.y], [level(z) for z in each.z]) for each in openings
+    ]
+    limits = {name: [level(z) for z in each.z or (-FAR / 2, FAR / 2)] for name, each in entries.items()}
+    for name, (low, high) in limits.items():
+        if low == high:
+            raise too_small(entries[name], name)
+        sheet = evolve(entries[name], z=(low, high))
+        for band in pairwise(sorted({z for z in levels if low <= z <= high})):
+            shape, direction = _rectangle((-FAR, FAR), band), sheet.stiffener_direction or "vertical"
+            yield _Open(
+                name, sheet, "transverse_bulkhead", direction, [shape], [], (np.inf, np.inf), holes=holes
+            )
+
+
+def _rectangle(y: Sequence[float], z: Sequence[float]) -> list[Point]:
+    return [(y[0], z[0]), (y[1], z[0]), (y[1], z[1]), (y[0], z[1])]
 
 
 def _bracket(bracket: Bracket, name: str) -> _Open:
@@ -175,7 +242,7 @@ def _bracket(bracket: Bracket, name: str) -> _Open:
 
 def _cross_tie(tie: CrossTie, name: str) -> _Open:
     low, high = tie.z or (0.0, 0.0)
-    shape = [(-FAR, low), (FAR, low), (FAR, high), (-FAR, high)]
+    shape = _rectangle((-FAR, FAR), (low, high))
     direction = tie.stiffener_direction or "vertical"
     return _Open(name, tie, "web_frame", direction, [shape], sides(shape)[::2], (np.inf, high - low))
 

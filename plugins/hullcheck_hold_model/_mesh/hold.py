@@ -10,7 +10,7 @@ import numpy as np
 from attrs import frozen
 
 from hullcheck import Floats, InputError
-from hullcheck.structure import Structure, TransverseStructure
+from hullcheck.structure import Structure
 from hullcheck_hold_model._holds import NO_SPACE, Holds
 from hullcheck_hold_model._mesh.bulkheads import PlaneBulkhead
 from hullcheck_hold_model._mesh.cells import OUTSIDE
@@ -30,6 +30,7 @@ from hullcheck_hold_model._mesh.elements import (
     to_starboard,
     with_parts,
 )
+from hullcheck_hold_model._mesh.end_brackets import end_brackets
 from hullcheck_hold_model._mesh.frames import WebFrame
 from hullcheck_hold_model._mesh.landings import with_landings
 from hullcheck_hold_model._mesh.layout import LooseWeb
@@ -39,6 +40,7 @@ from hullcheck_hold_model._mesh.plane import Flags, Indices, divisions
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
 from hullcheck_hold_model._mesh.refine import with_rows
 from hullcheck_hold_model._mesh.sheets import too_small
+from hullcheck_hold_model._mesh.tripping import TrippingBrackets
 from hullcheck_hold_model._mesh.wall import Wall
 
 SEA = -2
@@ -63,7 +65,8 @@ class Mesh:
     assessed: tuple[float, float]
     """The range of x whose results count: the middle hold with its bulkheads."""
     size: float
-    bulkhead: PlaneBulkhead
+    bulkheads: Sequence[PlaneBulkhead]
+    """The middle hold's aft one and its fore one."""
     symmetric: bool
     """Whether the starboard half is the mirror image of the port half."""
 
@@ -76,38 +79,45 @@ class Mesh:
         shape = structure.corrugated_wall
         wall = Wall(shape, holds.three, plating).prepared() if shape else None
         plating = wall.plating if wall else plating
-        frames, bulkheads, bulkhead = holds.frames, holds.bounds[1:3], _bulkhead(typed, plating, holds)
+        frames, places = holds.frames, holds.bounds[1:3]
+        aft, fore = bulkheads = [_bulkhead(structure, plating, holds, float(at)) for at in places]
+        alike = typed.bulkhead.labels_at(aft.x) == typed.bulkhead.labels_at(fore.x)
         entries = [[structure.entries_at(at, side) for at in frames] for side in ("port", "starboard")]
         variants = {
             names: WebFrame.of(typed, plating, holds.cells, holds.kinds, names)
             for names in dict.fromkeys(entries[0] + entries[1])
         }
-        plating = bulkhead.prepared(plating)
+        plating = aft.prepared(plating) if alike else fore.prepared(aft.prepared(plating))
         for frame in variants.values():
             plating = plating.with_nodes_at(frame.layout.junctions(plating))
         wall = wall and attrs.evolve(wall, plating=plating)
-        x = _stations(holds, frames, bulkhead, plating.size, wall)
+        x = _stations(holds, frames, bulkheads, plating.size, wall)
         try:
-            webs, bulkhead_parts = _frame_parts(variants, plating), bulkhead.parts(plating)
+            webs, walls = _frame_parts(variants, plating), [aft.parts(plating)]
+            walls.append(walls[0] if alike else fore.parts(plating))
         except LooseWeb as error:
             raise typed.refusal("", str(error)) from None
-        fore = attrs.evolve(bulkhead, x=float(bulkheads[1]))
-        alike = all(plate.is_at(bulkhead.x) == plate.is_at(fore.x) for plate in typed.bulkhead.plates)
-        walls = [bulkhead_parts, bulkhead_parts if alike else fore.parts(plating)]
+        walls = [
+            [*own, *end_brackets(each, own, x - each.x, _neighbours(frames, each.x))]
+            for each, own in zip(bulkheads, walls, strict=True)
+        ]
         planes = [*walls, *(webs[names] for names in entries[0])]
         count = sum(len(part.member) for plane in planes for part in plane if isinstance(part, Shells))
         _require_small(2 * (len(plating.strips) * (len(x) - 1) + count), most)
 
         along = list(_longitudinal(plating, x, wall))
-        along = [
-            *with_landings(gather(Shells, along), gather(Bars, along), bulkhead.landings(plating), bulkheads)
-        ]
-        across = [part for at, own in zip(bulkheads, walls, strict=True) for part in moved(own, at)]
+        for bulkhead, at in [(aft, places)] if alike else [(aft, places[:1]), (fore, places[1:])]:
+            along = [
+                *with_landings(gather(Shells, along), gather(Bars, along), bulkhead.landings(plating), at)
+            ]
+        across = [part for at, own in zip(places, walls, strict=True) for part in moved(own, at)]
         folded = list(wall.parts(x)) if wall else []
         # Corrugations on the centreline stand once, and reach into both halves.
         central = bool(wall and wall.y == 0)
+        tripping = TrippingBrackets(structure, plating, x)
         port, starboard = (
-            [*along, *_web_frames(holds, [webs[names] for names in side]), *across] for side in entries
+            [*along, *_web_frames(holds, [webs[names] for names in own], bulkheads, tripping, side), *across]
+            for side, own in zip(("port", "starboard"), entries, strict=True)
         )
         parts = [*port, *folded]
         # A symmetric ship's starboard half is made last, from the finished port half.
@@ -117,19 +127,16 @@ class Mesh:
             parts += [to_starboard(gather(Shells, starboard)), to_starboard(gather(Bars, starboard))]
         shells, bars = with_rows(gather(Shells, parts), gather(Bars, parts), plating.rows)
         _require_small((1 + symmetric) * len(shells.member), most)
-        shells = with_inserts(with_parts(shells, structure), typed.inserts, bulkheads, structure)
-        shells, bars = pierced(shells, typed.single_openings, frames, bulkheads), with_parts(bars, structure)
+        shells = with_inserts(with_parts(shells, structure), typed.inserts, places, structure)
+        shells, bars = pierced(shells, typed.single_openings, frames, places), with_parts(bars, structure)
         if symmetric:
             shells, bars = both_sides(shells), both_sides(bars)
         bars = _beams_first(bars)
-        facing, double_skin = _facing(shells, holds, bulkhead, wall)
+        facing, double_skin = _facing(shells, holds, bulkheads, wall)
         if wall:
-            held = np.concatenate([holds.ends, *(at + bulkhead.stations for at in bulkheads)])
+            held = np.concatenate([holds.ends, *(each.x + each.stations for each in bulkheads)])
             shells, bars = _sheared(shells, wall, held), _sheared(bars, wall, held)
-        shells, bars = (
-            _leaning(shells, bulkhead, bulkheads, frames),
-            _leaning(bars, bulkhead, bulkheads, frames),
-        )
+        shells, bars = (_leaning(shells, bulkheads, frames), _leaning(bars, bulkheads, frames))
         nodes, shell_nodes, bar_nodes = welded(shells, bars)
         return cls(
             nodes=nodes,
@@ -140,11 +147,16 @@ class Mesh:
             facing=facing,
             double_skin=double_skin,
             frames=frames,
-            assessed=(bulkheads[0] + bulkhead.extent[0], bulkheads[1] + bulkhead.extent[1]),
+            assessed=(aft.x + _reach(aft, walls[0])[0], fore.x + _reach(fore, walls[1])[1]),
             size=plating.size,
-            bulkhead=bulkhead,
+            bulkheads=bulkheads,
             symmetric=symmetric,
         )
+
+    @property
+    def bulkhead(self) -> PlaneBulkhead:
+        """The aft one."""
+        return self.bulkheads[0]
 
     @property
     def beams(self) -> int:
@@ -155,9 +167,23 @@ class Mesh:
         return (x > self.assessed[0] - 1e-3) & (x < self.assessed[1] + 1e-3)
 
 
-def _bulkhead(structure: TransverseStructure, plating: Plating, holds: Holds) -> PlaneBulkhead:
-    common = structure.bulkhead, holds.cells, holds.kinds, plating, float(holds.bounds[1])
-    corrugation = structure.bulkhead.corrugation
+def _reach(bulkhead: PlaneBulkhead, parts: Sequence[Elements]) -> tuple[float, float]:
+    """How far aft and forward it is assessed: to the toes of its brackets, but not the web frames there."""
+    own = [
+        part.corners[..., 0].ravel()
+        for part in parts
+        if np.char.startswith(part.entry, "bulkhead.bracket").any()
+    ]
+    x = np.concatenate([[0.0], *own])
+    return min(bulkhead.extent[0], x.min() + 0.01), max(bulkhead.extent[1], x.max() - 0.01)
+
+
+def _bulkhead(structure: Structure, plating: Plating, holds: Holds, x: float) -> PlaneBulkhead:
+    assert structure.transverse
+    typed = structure.transverse.bulkhead
+    built = {part.entry for part in structure.parts if x in part.frames}
+    common = typed, holds.cells, holds.kinds, plating, x, frozenset(typed.placed.keys() - built)
+    corrugation = typed.corrugation_at(x)
     return CorrugatedBulkhead(*common, corrugation) if corrugation else PlaneBulkhead(*common)
 
 
@@ -181,28 +207,29 @@ def _neighbours(frames: Floats, bulkhead: float) -> tuple[float, float]:
 
 
 def _stations(
-    holds: Holds, frames: Floats, bulkhead: PlaneBulkhead, size: float, wall: Wall | None
+    holds: Holds, frames: Floats, bulkheads: Sequence[PlaneBulkhead], size: float, wall: Wall | None
 ) -> Floats:
     stops = [*holds.ends, *frames]
     if wall:
         stops += [at for at in wall.stops if holds.ends[0] < at < holds.ends[1]]
-    for at in holds.bounds[1:3]:
+    for bulkhead in bulkheads:
+        at = bulkhead.x
         aft, fore = _neighbours(frames, at)
         if min(bulkhead.extent[0] - aft, fore - bulkhead.extent[1]) < SNAP * size:
             cause = f"its stringers or stool reach the web frame beside the bulkhead at x = {at:g} m"
             raise bulkhead.scantlings.refusal("bulkhead", cause)
         stops += list(at + bulkhead.stations[[0, -1]])
     # Beside a stringer, the bay has the stringer's elements too.
-    toes = holds.bounds[1:3] + sum(bulkhead.extent) if bulkhead.scantlings.stringers else np.empty(0)
+    toes = [each.x + sum(each.extent) for each in bulkheads if each.stringers]
     x = np.array(holds.ends[:1])
     for low, high in pairwise(np.unique(np.round(stops, 6 if wall else 9))):
         beside_toe = np.isclose([[low], [high]], toes).any()
-        fewest = divisions(1.1 * (high - low), size) if beside_toe else bulkhead.plating.rows
+        fewest = divisions(1.1 * (high - low), size) if beside_toe else bulkheads[0].plating.rows
         if wall:
             fewest = math.ceil(fewest * (high - low) / np.diff(frames).min() - 1e-3)
         x = np.append(x, np.linspace(low, high, 1 + max(divisions(high - low, size), fewest))[1:])
-    for at in holds.bounds[1:3]:
-        own = at + bulkhead.stations
+    for bulkhead in bulkheads:
+        own = bulkhead.x + bulkhead.stations
         x = np.sort(np.concatenate([x[(x < own[0] - 1e-6) | (x > own[-1] + 1e-6)], own]))
     return x
 
@@ -246,9 +273,21 @@ def _frame_parts(
     return parts
 
 
-def _web_frames(holds: Holds, parts: Sequence[list[Elements]]) -> Iterator[Elements]:
+def _web_frames(
+    holds: Holds,
+    parts: Sequence[list[Elements]],
+    bulkheads: Sequence[PlaneBulkhead],
+    tripping: TrippingBrackets,
+    side: str,
+) -> Iterator[Elements]:
+    sense, stops = (
+        bulkheads[0].side,
+        [*holds.frames, *(each.x + end for each in bulkheads for end in each.extent)],
+    )
     for at, own in zip(holds.frames, parts, strict=True):
         yield from moved(_halved(own) if np.isclose(at, holds.ends).any() else own, at)
+        room = min((sense * (stop - at) for stop in stops if sense * (stop - at) > 1e-3), default=np.inf)
+        yield from tripping.at(at, side, own, room)
 
 
 def _halved(parts: list[Elements]) -> list[Elements]:
@@ -265,7 +304,7 @@ def _beams_first(bars: Bars) -> Bars:
 
 
 def _facing(
-    shells: Shells, holds: Holds, bulkhead: PlaneBulkhead, wall: Wall | None
+    shells: Shells, holds: Holds, bulkheads: Sequence[PlaneBulkhead], wall: Wall | None
 ) -> tuple[Indices, Flags]:
     """The spaces on the two sides of each shell, and whether either is in the double hull."""
     corners = shells.corners
@@ -277,13 +316,13 @@ def _facing(
     points = (corners.mean(axis=1)[:, None] + (step[:, None] * normal)[:, None] * [[1], [-1]]).reshape(-1, 3)
     section = np.column_stack([np.abs(points[:, 1]), points[:, 2]]).round(7)
     cell = holds.cells.at(section)
-    aft_face, fore_face = bulkhead.faces(section)
+    aft_face, fore_face = np.stack([each.faces(section) for each in bulkheads], axis=2)
     if wall:
         points[:, 1:] = wall.unfolded(points, np.array([*holds.kinds, ""])[cell] == "cargo")
         cell = holds.cells.at(np.column_stack([np.abs(points[:, 1]), points[:, 2]]).round(7))
     offsets = points[:, :1] - holds.bounds[1:3]
-    hold = (offsets > fore_face[:, None]).sum(axis=1)
-    in_stool = (offsets > aft_face[:, None]).sum(axis=1) > hold
+    hold = (offsets > fore_face).sum(axis=1)
+    in_stool = (offsets > aft_face).sum(axis=1) > hold
     space = np.where(in_stool, NO_SPACE, holds.space_of[hold, (points[:, 1] < 0).astype(int), cell])
     in_double_hull = np.array([kind not in ("cargo", "stool") for kind in holds.kinds] + [False])[cell]
     return np.where(cell == OUTSIDE, SEA, space).reshape(-1, 2), in_double_hull[::2] | in_double_hull[1::2]
@@ -293,9 +332,9 @@ def _sheared(part: Columns, wall: Wall, held: Floats) -> Columns:
     return attrs.evolve(part, corners=part.corners + wall.shear(part.corners, held)[..., None] * (1, 0, 0))
 
 
-def _leaning(part: Columns, bulkhead: PlaneBulkhead, bulkheads: Floats, frames: Floats) -> Columns:
+def _leaning(part: Columns, bulkheads: Sequence[PlaneBulkhead], frames: Floats) -> Columns:
     corners = part.corners.copy()
     x, _, z = np.moveaxis(part.corners, -1, 0)
-    for at in bulkheads:
-        corners[..., 0] += bulkhead.lean(x - at, z, _neighbours(frames, at))
+    for each in bulkheads:
+        corners[..., 0] += each.lean(x - each.x, z, _neighbours(frames, each.x))
     return attrs.evolve(part, corners=corners)

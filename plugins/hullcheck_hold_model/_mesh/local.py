@@ -42,8 +42,11 @@ def pierced(
         for other, (others, _, _) in zip(openings, found, strict=True):
             if _side_by_side(opening, other, along):
                 lost += others * other.height
-        for rows in (in_way & (shells.web == web) for web in np.unique(shells.web[in_way])):
-            depth = 1000 * np.linalg.norm(np.delete(np.ptp(corners[rows], axis=(0, 1)), [0, along]))
+        in_stringer = opening.member == "bulkhead_stringer"
+        webs = 2 * shells.web + (corners[:, 0, 0] > bulkheads.mean()) * in_stringer
+        for rows in (in_way & (webs == web) for web in np.unique(webs[in_way])):
+            size = 1000 * np.ptp(corners[rows], axis=(0, 1))
+            depth = size[0] if in_stringer else np.linalg.norm(np.delete(size, [0, along]))
             if lost[rows].max() > 0.8 * depth:
                 cause = f"is more than 0.8 of the web's depth of {depth:.0f} mm, too large to smear"
                 if lost[rows].max() > opening.height:
@@ -62,8 +65,10 @@ def in_way_of(
     opening: Opening, shells: Shells, frames: Floats, bulkheads: Floats
 ) -> tuple[Flags, int, Floats]:
     """The elements over the web's depth at an opening, the axis that the web runs along, and its places on that."""
-    web, corners = _web(shells, opening), _folded(shells.corners)
-    if opening.member in ("floor", "web_frame"):
+    web, corners = _web(shells, opening, bulkheads), _folded(shells.corners)
+    if not web.any():
+        return web, 1, np.array(opening.at[:1])
+    if opening.member in ("floor", "web_frame", "bulkhead_stringer"):
         extent = np.ptp(corners[web], axis=(0, 1))
         along = 1 if opening.member == "floor" else 1 + int(extent[1:].argmax())
         places = np.array([opening.at[along - 1]])
@@ -76,21 +81,28 @@ def _side_by_side(first: Opening, second: Opening, along: int) -> bool:
     """Whether one cut across the web's depth passes through both, each in its own place."""
     apart = 1000 * np.abs(np.r_[0.0, np.subtract(first.at, second.at)])
     across = np.linalg.norm(np.delete(apart, along))
+    if first.member == "bulkhead_stringer" and first.offset != second.offset:
+        across = np.inf
     return bool(
         apart[along] < (first.length + second.length) / 2 and across > max(first.height, second.height) / 2
     )
 
 
-def _web(shells: Shells, opening: Opening) -> Flags:
-    """The elements of the web that the opening is in, in every frame. A bulkhead stays tight."""
-    candidates = np.flatnonzero(shells.member == opening.member)
-    candidates = candidates[~np.char.startswith(shells.entry[candidates], "bulkhead")]
+def _web(shells: Shells, opening: Opening, bulkheads: Floats) -> Flags:
+    """The elements of the web that the opening is in, in every frame or bulkhead. A bulkhead's plating stays tight."""
+    candidates = np.flatnonzero((shells.member == opening.member) & (shells.web >= 0))
+    in_stringer = opening.member == "bulkhead_stringer"
+    if not in_stringer:
+        candidates = candidates[~np.char.startswith(shells.entry[candidates], "bulkhead")]
     section, webs = _folded(shells.corners[candidates])[..., 1:], shells.web[candidates]
+    webs = webs + VARIANT * in_stringer * (shells.corners[candidates, 0, 0] > bulkheads.mean())
     outside = np.maximum(section.min(axis=1) - opening.at, opening.at - section.max(axis=1)).max(axis=1)
     found = np.zeros(len(shells.web), bool)
     for variant in np.unique(webs // VARIANT):
         distance = np.where(webs // VARIANT == variant, outside, np.inf)
-        if distance.min() <= max(outside.min(), 0) + 1e-6:
+        # A stringer's level may have moved to a node, and one bulkhead may lack the stringer.
+        size = np.ptp(section[distance.argmin()], axis=0).max()
+        if distance.min() <= (0.6 * size if in_stringer else max(outside.min(), 0) + 1e-6):
             found[candidates[webs == webs[distance.argmin()]]] = True
     return found
 

@@ -1,13 +1,13 @@
 """Gives the elements of a transverse plane their thicknesses and stiffeners."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 from attrs import frozen
 
 from hullcheck import Floats, InputError
-from hullcheck.structure import BulkheadPlate, Insert, Sheet, Web
+from hullcheck.structure import BulkheadPlate, Sheet, Web
 from hullcheck_hold_model._mesh.elements import Elements, in_plane, sheet_bars, sheet_shells
 from hullcheck_hold_model._mesh.plane import Edge, Flags, Indices, Y, Z, sides, unordered
 from hullcheck_hold_model._mesh.plating import Plating
@@ -27,7 +27,7 @@ class Entry(Generic[SheetKind]):
     direction: str
 
 
-def too_small(typed: Sheet | Insert, name: str) -> InputError:
+def too_small(typed: Any, name: str) -> InputError:
     """For an entry that no element stands for, so that the model would leave it out."""
     cause = "is too small for the mesh; make it larger, or lower `hold_model.element_size`"
     return typed.refusal(name, cause)
