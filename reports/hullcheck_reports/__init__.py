@@ -22,7 +22,10 @@ def _write(module: str, run: Run, options: WriteOptions) -> Mapping[str, bytes]:
 @hookimpl
 def hullcheck_writers() -> list[Writer]:
     modules = {"pdf": "pdf", "html": "screen", "json": "data_files", "xlsx": "workbook"}
-    return [Writer(name, partial(_write, module)) for name, module in modules.items()]
+    return [
+        Writer(name, partial(_write, module), apart=name in ("json", "xlsx"))
+        for name, module in modules.items()
+    ]
 
 
 @hookimpl

@@ -27,6 +27,9 @@ def add_check_options(parser: argparse.ArgumentParser, out: str = "hullcheck-out
     add("--only", action="append", default=[], metavar="STEP", help="run only this step and what it needs")
     add("--out", type=Path, default=Path(out), metavar="DIR", help=f"default: {out}")
     add("--format", action="append", help="pdf, html, json, xlsx, or a plugin's (default: the first three)")
+    add(
+        "--brief", action="store_true", help="write only the report and the results: no long tables or models"
+    )
     add("--language", default="en", help="the report's language: en or zh")
     add(
         "--date",
@@ -44,6 +47,7 @@ def run_check(ship: Path, arguments: argparse.Namespace) -> int:
         language=arguments.language,
         date=arguments.date or datetime.date.today(),
         templates=arguments.templates,
+        brief=getattr(arguments, "brief", False),
     )
     choose_writers(arguments._registry, formats)
     arguments._registry.translator(options.language)

@@ -4,8 +4,9 @@ import contextlib
 import logging
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
+from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from attrs import field, frozen
 
@@ -18,6 +19,7 @@ from hullcheck._engine.runner import Runner
 from hullcheck._model.declarations import ReferenceProblem, WriteOptions
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, MissingTool, suggest
+from hullcheck._model.parallel import in_parallel
 from hullcheck._model.results import Columns, Results
 from hullcheck._model.ship import Ship
 from hullcheck.report import Say
@@ -30,6 +32,7 @@ _MISSPELT = 0.85
 _LOG = logging.getLogger("hullcheck")
 
 _Built = TypeVar("_Built")
+_Files: TypeAlias = Mapping[str, bytes]
 
 
 @frozen
@@ -145,28 +148,46 @@ class Run(Results):
         files: dict[str, bytes] = {}
         failures: dict[str, Exception] = {}
         with _logged() as gaps:
-            for writer in choose_writers(registry, formats):
-                self._runner.progress(f"writing {writer.name}", 0, 0)
-                try:
-                    files |= writer.write(self, options)
-                except (InputError, MissingTool) as error:
-                    failures[writer.name] = error
-                except Exception as error:
-                    failures[writer.name] = RuntimeError(f"its writer crashed ({describe(error)})")
-                    failures[writer.name].__cause__ = error
+            for name, outcome in self._outcomes(choose_writers(registry, formats), options).items():
+                if isinstance(outcome, Exception):
+                    failures[name] = outcome
+                else:
+                    files |= outcome
         gaps += (
             f"the plugin '{name}' failed: {why}"
             for name, why in sorted(registry.failures.items() - self._noted_failures.items())
         )
         return Written(tuple(publish(Path(folder), files)), failures, tuple(dict.fromkeys(gaps)))
 
+    def _outcomes(self, writers: Sequence["Writer"], options: WriteOptions) -> dict[str, _Files | Exception]:
+        """Each writer's files, or its error."""
+        apart = [each for each in writers if each.apart and len(writers) > 1]
+        outcomes: dict[str, _Files | Exception] = {}
+        with contextlib.ExitStack() as workers:
+            work = {each.name: partial(each.write, self, options) for each in writers}
+            started = {each.name: workers.enter_context(in_parallel([work[each.name]])) for each in apart}
+            for name in sorted(work, key=started.__contains__):
+                self._runner.progress(f"writing {name}", 0, 0)
+                try:
+                    outcomes[name] = next(started[name]()) if name in started else work[name]()
+                except (InputError, MissingTool) as error:
+                    outcomes[name] = error
+                except Exception as error:
+                    outcomes[name] = crash = RuntimeError(f"its writer crashed ({describe(error)})")
+                    crash.__cause__ = error
+        return {name: outcomes[name] for name in work}
+
 
 @frozen
 class Writer:
-    """An output format. `write` returns the contents of its files, by their names in the output folder."""
+    """An output format. `write` returns the contents of its files, by their names in the output folder.
+
+    With `apart`, it may run in another process while the other formats are written. It must then change nothing.
+    """
 
     name: str
     write: Callable[[Run, WriteOptions], Mapping[str, bytes]]
+    apart: bool = False
 
 
 @contextlib.contextmanager

@@ -37,11 +37,15 @@ class Step:
 
 @frozen(kw_only=True)
 class WriteOptions:
-    """How a run is to be written. `templates` is a folder of the design office's own."""
+    """How a run is to be written. `templates` is a folder of the design office's own.
+
+    With `brief`, the long tables and the steps' own files are left out.
+    """
 
     language: str = "en"
     date: datetime.date = field(factory=datetime.date.today)
     templates: Path | None = None
+    brief: bool = False
 
 
 @frozen

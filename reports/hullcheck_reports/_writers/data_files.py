@@ -9,7 +9,9 @@ from hullcheck import Run, WriteOptions, dump_results
 from hullcheck_reports._writers.csv_text import csv_bytes
 
 
-def write(run: Run, _options: WriteOptions) -> dict[str, bytes]:
+def write(run: Run, options: WriteOptions) -> dict[str, bytes]:
+    if options.brief:
+        return {"results.json": dump_results(run)}
     tables = {
         f"{id.replace('.', '/', 1)}.csv": _csv(table.columns, table.units) for id, table in run.tables.items()
     }

@@ -12,6 +12,7 @@ from multiprocessing import connection
 from typing import Any
 
 from hullcheck._commands._batch.job import Finished, Job, Outcome, perform
+from hullcheck._model.parallel import available_cores, cores
 
 _THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 _POLL_SECONDS = 0.25
@@ -59,8 +60,9 @@ class _Worker:
 def run_locally(
     jobs: Sequence[Job], finished: Finished, processes: int | None, timeout: float | None
 ) -> None:
+    each = cores() if "OMP_NUM_THREADS" in os.environ else 1
     # Windows waits on at most 63 things at once.
-    processes = min(processes or _cores(), 60 if os.name == "nt" else len(jobs))
+    processes = min(processes or available_cores() // each, 60 if os.name == "nt" else len(jobs))
     waiting = deque(jobs)
     busy: dict[_Worker, Job] = {}
     # A worker that is killed cannot delete its temporary files, so they all lie in one folder of ours.
@@ -95,10 +97,6 @@ def _serve(pipe: Any, scratch: str) -> None:
     with contextlib.suppress(EOFError, OSError):
         while True:
             pipe.send(perform(pipe.recv()))
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @contextlib.contextmanager
