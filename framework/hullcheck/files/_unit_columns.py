@@ -13,10 +13,7 @@ from hullcheck.files._units import conversion, family, fits
 
 _STEEL = "yield_stress"
 _YIELD_STRESSES = (100, 1000)
-"""The range of yield stresses.
-
-A number in this range is a yield stress in N/mm², whatever the unit of the stresses beside it.
-"""
+"""A yield stress in this range is taken as N/mm², whatever the unit of the stresses beside it."""
 _SEVERAL = re.compile(r"[=;；\[]|\d[\s,]+[-+]?\d")
 
 

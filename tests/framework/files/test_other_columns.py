@@ -107,7 +107,7 @@ def test_a_tank_s_range(write, ship, heading):
         ("mass,unit|5,tons", "'tons' in column 'unit'"),
         ("mass (t),unit|5,kg", "contradicts the unit of the column 'mass'"),
         ("mass,unit|5,kg|6,", "line 3: the column 'unit' gives no unit for 'mass' here"),
-        ("mass,side|5,P&S", "unknown column 'side'; it may change what the others mean"),
+        ("mass,side|5,P&S", "unknown column 'side'; it may change the meaning of the others"),
         ("mass,lcg,vcg,shape,margin|5,5,1,trapezoid,1.1", "unknown column 'margin'"),
         ("mass,重心距舯(m)|5,-3", "not from amidships"),
         ("mass,No.|5,300|6,2", "may number the rows or count pieces"),
