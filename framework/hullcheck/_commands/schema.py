@@ -5,6 +5,7 @@ import json
 import sys
 from pathlib import Path
 
+from hullcheck._commands._schema.api_page import api_page
 from hullcheck._commands._schema.json_schema import ship_schema
 from hullcheck._commands._schema.page import keys_page
 from hullcheck._commands._schema.tables import ship_keys
@@ -13,16 +14,18 @@ from hullcheck._model.declarations import Command
 
 
 def _configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--keys", action="store_true", help="the reference page of keys, in Markdown, instead"
-    )
+    page = parser.add_mutually_exclusive_group()
+    page.add_argument("--keys", action="store_true", help="instead, the reference page of keys, in Markdown")
+    page.add_argument("--api", action="store_true", help="instead, the reference page of the Python API")
     parser.add_argument("--out", type=Path, metavar="FILE", help="default: standard output")
 
 
 def _run(arguments: argparse.Namespace) -> int:
     registry = arguments._registry
     keys = ship_keys(registry)
-    if arguments.keys:
+    if arguments.api:
+        text = api_page()
+    elif arguments.keys:
         text = keys_page(keys)
     else:
         # Plain ASCII survives any console's code page.

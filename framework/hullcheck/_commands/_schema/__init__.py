@@ -1,1 +1,1 @@
-"""The keys of the ship file, as a JSON Schema and as a reference page."""
+"""The ship file's JSON Schema, and the reference pages of its keys and of the Python API."""

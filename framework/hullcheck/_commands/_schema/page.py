@@ -57,7 +57,7 @@ def _sections(
         meaning = f"{info.doc} **Can ease a check.**" if info.eases else info.doc
         rows.append([f"`{info.name}`", value, info.unit, "required" if entry.required else default, meaning])
     yield f"## {heading}\n" + (f"\n{about}\n" if about else "")
-    yield _markdown(["Key", "Value", "Unit", "Default", "Meaning"], rows)
+    yield markdown_table(["Key", "Value", "Unit", "Default", "Meaning"], rows)
     for header, below, doc, keys in inner:
         yield from _sections(f"`{header}`", below, doc, keys, shown)
 
@@ -111,11 +111,11 @@ def _other_spellings() -> Iterator[str]:
     for name, opening in openings.items():
         spellings = dict.fromkeys(get_args(Member) if name == "choices" else (), ()) | glossary()[name]
         yield f"## {name.capitalize()}\n\n{opening}\n"
-        yield _markdown(
+        yield markdown_table(
             ["Name", "Also"], [[f"`{word}`", ", ".join(also)] for word, also in spellings.items()]
         )
 
 
-def _markdown(headings: list[str], rows: list[list[str]]) -> str:
+def markdown_table(headings: list[str], rows: list[list[str]]) -> str:
     lines = ["| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in (headings, *rows)]
     return "\n".join([lines[0], "|" + "---|" * len(headings), *lines[1:], ""])
