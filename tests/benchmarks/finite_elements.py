@@ -43,7 +43,7 @@ def run_superlu(fineness):
     graph, links = layout.graph, layout.links
     order = (6 * layout.plan.order[:, None] + np.arange(6)).ravel()
     order = order[~(model.supports | _constraints.tied_freedoms(model)).ravel()[order]]
-    matrix = (links.T @ _assembly.stiffness_matrix(model, graph) @ links).tocsr()[order][:, order].tocsc()
+    matrix = (links.T @ _assembly.Stiffness(model).matrix(graph) @ links).tocsr()[order][:, order].tocsc()
     factor = splu(matrix, permc_spec="NATURAL", diag_pivot_thresh=0, options={"SymmetricMode": True})
     factor.solve((links.T @ fe.nodal_loads(model, loads).ravel())[order])
 

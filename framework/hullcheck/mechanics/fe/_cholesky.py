@@ -1,124 +1,180 @@
-"""Multifrontal Cholesky factorisation of a matrix of 6 × 6 blocks, on LAPACK's dense routines."""
+"""Multifrontal Cholesky solution for a matrix of 6 × 6 blocks, on LAPACK's dense routines.
 
-from itertools import pairwise
+One matrix may be solved with several sets of supports. A front is factorised once for all of them, unless they
+differ in it or in a front below it. Each front adds its children in a fixed order, so the result does not depend on
+the number of threads.
+"""
 
-import attrs
+from collections.abc import Sequence
+from functools import partial
+from itertools import groupby
+from typing import NamedTuple, TypeAlias
+
 import numpy as np
 import scipy
 
+from hullcheck._model.parallel import cores
 from hullcheck._model.units import Floats
-from hullcheck.mechanics.fe._model import Indices
-from hullcheck.mechanics.fe._ordering import Elimination, Front
+from hullcheck.mechanics.fe import _dense
+from hullcheck.mechanics.fe._model import Flags
+from hullcheck.mechanics.fe._ordering import Elimination, Front, Run
+from hullcheck.mechanics.fe._threads import Task, run_tasks
+
+#: A front of more operations than this is a task of its own.
+_LARGE = 3e7
+#: More threads find too few fronts that are ready.
+_MOST_THREADS = 4
+#: Stands for the number of a system, where a front is the same in all.
+_ALL = -1
+
+_Job: TypeAlias = tuple[int, int]
+"""The numbers of a front and of a system."""
 
 
-@attrs.frozen(eq=False)
-class LowerTriangle:
-    """The blocks on and below the diagonal, in the order of elimination and sorted by column."""
-
-    rows: Indices
-    columns: Indices
-    blocks: Floats
-
-    @classmethod
-    def of(cls, matrix: "scipy.sparse.bsr_array", order: Indices) -> "LowerTriangle":
-        position = np.argsort(order)
-        rows, columns = np.repeat(position, np.diff(matrix.indptr)), position[matrix.indices]
-        kept = np.flatnonzero(rows >= columns)
-        kept = kept[np.argsort(columns[kept], kind="stable")]
-        return cls(rows[kept], columns[kept], matrix.data[kept])
+class System(NamedTuple):
+    #: (nodes, 6): the unknowns. The other freedoms are held at zero.
+    free: Flags
+    #: (nodes, 6, cases)
+    loads: Floats
 
 
-@attrs.frozen(eq=False)
-class Factor:
-    plan: Elimination
-    #: For each front, its triangle of the factor (packed) and the rectangle below that.
-    panels: list[tuple[Floats, Floats]]
-
-    def solve(self, loads: Floats) -> Floats:
-        """Displacements under (nodes, 6, cases) loads."""
-        values = loads[self.plan.order]
-        cases = values.shape[2]
-        steps = list(zip(self.plan.fronts, self.panels, strict=True))
-        for front, (packed, below) in steps:
-            own = values[front.start : front.stop].reshape(-1, cases)
-            triangle = scipy.linalg.lapack.dtpttr(len(own), packed, uplo="L")[0]
-            own[:] = scipy.linalg.blas.dtrsm(1.0, triangle, own.T, side=1, lower=1, trans_a=1).T
-            values[front.boundary] -= (below @ own).reshape(-1, 6, cases)
-        for front, (packed, below) in reversed(steps):
-            own = values[front.start : front.stop].reshape(-1, cases)
-            own -= below.T @ values[front.boundary].reshape(-1, cases)
-            triangle = scipy.linalg.lapack.dtpttr(len(own), packed, uplo="L")[0]
-            own[:] = scipy.linalg.blas.dtrsm(1.0, triangle, own.T, side=1, lower=1).T
-        return values[np.argsort(self.plan.order)]
+class _NotPositive(Exception):
+    pass
 
 
-def _runs(places: Indices, own: int) -> list[tuple[bool, slice, slice]]:
-    """Split a child's boundary into stretches that are contiguous in its parent too.
+def displacements(blocks: Floats, plan: Elimination, systems: Sequence[System]) -> list[Floats] | None:
+    """Each system's (nodes, 6, cases) displacements; None if the matrix of one is not positive definite.
 
-    Each is whether it lies in the parent's boundary, its freedoms in the child, and those in the parent.
+    `blocks` are those at the plan's `rows` and `columns`.
     """
-    breaks = np.flatnonzero((places[1:] != places[:-1] + 1) | (places[1:] == own)) + 1
-    runs = []
-    for start, stop in pairwise([0, *breaks.tolist(), len(places)]):
-        place = places.item(start)
-        outer = place >= own
-        first = 6 * (place - own if outer else place)
-        runs.append((outer, slice(6 * start, 6 * stop), slice(first, first + 6 * (stop - start))))
-    return runs
+    solver = _Solver(blocks, plan, systems)
+    try:
+        run_tasks(solver.tasks(), min(cores(), _MOST_THREADS))
+    except _NotPositive:
+        return None
+    return solver.substitute_back()
 
 
-def _add_update(parts: tuple[Floats, Floats, Floats], update: Floats, places: Indices) -> None:
-    """Add the lower triangle of a child's update to its parent. Slices are far quicker than index arrays."""
-    runs = _runs(places, len(parts[0]) // 6)
-    for number, (outer_column, from_columns, to_columns) in enumerate(runs):
-        for outer_row, from_rows, to_rows in runs[number:]:
-            target = parts[outer_row + outer_column][to_rows, to_columns]
-            target += update[from_rows, from_columns]
+class _Solver:
+    def __init__(self, blocks: Floats, plan: Elimination, systems: Sequence[System]) -> None:
+        self.blocks, self.plan = blocks, plan
+        self.held = ~np.array([system.free[plan.order] for system in systems])
+        #: All systems' loads side by side, in the order of elimination. They become the displacements.
+        self.values = np.concatenate([system.loads[plan.order] for system in systems], axis=2)
+        ends = np.cumsum([0, *(system.loads.shape[2] for system in systems)]).tolist()
+        self.cases = {
+            _ALL: slice(0, None),
+            **{each: slice(*ends[each : each + 2]) for each in range(len(systems))},
+        }
+        self.differs = plan.reached((self.held != self.held[0]).any(axis=(0, 2)))
+        self.jobs = [
+            (number, system)
+            for number, differs in enumerate(self.differs)
+            for system in (range(len(systems)) if differs else [_ALL])
+        ]
+        # One allocation gets large pages, and goes back to the system whole.
+        limits = np.cumsum([plan.fronts[number].sizes for number, _ in self.jobs])
+        stores = np.split(np.zeros(limits[-1]), limits[:-1])
+        #: For each job, its triangle of the factor (packed) and the rectangle below that.
+        self.panels = dict(zip(self.jobs, zip(stores[::2], stores[1::2], strict=True), strict=True))
+        #: What each job's children pass to it, by child: stiffness and loads on the child's boundary.
+        self.updates: dict[_Job, dict[int, tuple[Floats, Floats]]] = {job: {} for job in self.jobs}
+        self.parents: dict[_Job, list[_Job]] = {job: [] for job in self.jobs}
+        for job in self.jobs:
+            for child in self._children(job):
+                self.parents[child].append(job)
+
+    def _children(self, job: _Job) -> list[_Job]:
+        number, system = job
+        return [
+            (child, system if self.differs[child] else _ALL) for child in self.plan.fronts[number].children
+        ]
+
+    def tasks(self) -> list[Task]:
+        """A task for each large front, and one for each stretch of small fronts."""
+        tasks: list[Task] = []
+        task_of: dict[_Job, int] = {}
+        for small, stretch in groupby(self.jobs, lambda job: self.plan.fronts[job[0]].operations < _LARGE):
+            for jobs in [list(stretch)] if small else [[job] for job in stretch]:
+                task_of |= dict.fromkeys(jobs, len(tasks))
+                after = {task_of[child] for job in jobs for child in self._children(job)} - {len(tasks)}
+                tasks.append(Task(partial(self._eliminate_all, jobs), after, small))
+        return tasks
+
+    def _eliminate_all(self, jobs: list[_Job]) -> None:
+        # The upper triangles of the updates hold whatever was in memory, and no result comes from them.
+        with np.errstate(all="ignore"):
+            for job in jobs:
+                self._eliminate(job)
+
+    def _eliminate(self, job: _Job) -> None:
+        """Factorise a front, substitute forward through it, and pass the rest to its parent."""
+        front, cases = self.plan.fronts[job[0]], self.cases[job[1]]
+        packed, store = self.panels[job]
+        pivot, below = _start_front(front, self.blocks, store)
+        loads = self.values[front.start : front.stop, :, cases].copy()
+        received = self.updates.pop(job)
+        children = [(self.plan.fronts[child], *received[child]) for child in front.children]
+        for child, update, passed in children:
+            _add_triangle(pivot, update, child.inner_runs)
+            _add_rectangle(below, update, child.outer_runs, child.inner_runs)
+            loads[child.inner_places] += passed[: len(child.inner_places)]
+        own = loads.reshape(len(pivot), -1)
+        if (held := self.held[job[1], front.start : front.stop].ravel()).any():
+            pivot[held] = pivot[:, held] = below[:, held] = own[held] = 0
+            pivot[held, held] = 1
+        if not _dense.cholesky(pivot):
+            raise _NotPositive
+        _dense.divide(own.T, pivot, transposed=True)
+        self.values[front.start : front.stop, :, cases] = loads
+        packed[:] = scipy.linalg.lapack.dtrttp(pivot, uplo="L")[0]
+        if not len(below):
+            return
+        _dense.divide(below, pivot, transposed=True)
+        stiffness = np.empty((len(below), len(below)), order="F")
+        _dense.negative_square(below, stiffness)
+        rest = (below @ -own).reshape(len(front.boundary), 6, -1)
+        for child, update, passed in children:
+            _add_triangle(stiffness, update, child.outer_runs)
+            rest[child.outer_places] += passed[len(child.inner_places) :]
+        for parent in self.parents[job]:
+            share = rest if parent[1] == job[1] else rest[:, :, self.cases[parent[1]]]
+            self.updates[parent][job[0]] = stiffness, share
+
+    def substitute_back(self) -> list[Floats]:
+        for job in reversed(self.jobs):
+            front, values = self.plan.fronts[job[0]], self.values[:, :, self.cases[job[1]]]
+            packed, store = self.panels[job]
+            size, cases = 6 * (front.stop - front.start), values.shape[2]
+            own = values[front.start : front.stop].reshape(size, cases)
+            own = own - store.reshape(size, -1) @ values[front.boundary].reshape(-1, cases)
+            _dense.divide(own.T, scipy.linalg.lapack.dtpttr(size, packed, uplo="L")[0], transposed=False)
+            values[front.start : front.stop] = own.reshape(-1, 6, cases)
+        self.panels.clear()
+        position = np.argsort(self.plan.order)
+        return [self.values[position, :, self.cases[system]] for system in range(len(self.held))]
 
 
-def _start_front(
-    front: Front, matrix: LowerTriangle, place: Indices, store: Floats
-) -> tuple[Floats, Floats, Floats]:
-    """A front's pivot block, the block below it and its update, holding the matrix's own entries.
+def _add_triangle(target: Floats, update: Floats, runs: Sequence[Run]) -> None:
+    for number, run in enumerate(runs):
+        _add_rectangle(target, update, runs[number:], [run])
+
+
+def _add_rectangle(target: Floats, update: Floats, rows: Sequence[Run], columns: Sequence[Run]) -> None:
+    for from_columns, to_columns in columns:
+        for from_rows, to_rows in rows:
+            part = target[to_rows, to_columns]
+            part += update[from_rows, from_columns]
+
+
+def _start_front(front: Front, blocks: Floats, store: Floats) -> tuple[Floats, Floats]:
+    """A front's pivot block and the block below it, holding the matrix's own entries.
 
     The block below is made in `store`, where it stays as part of the factor.
     """
     own, outer = front.stop - front.start, len(front.boundary)
-    entries = slice(*np.searchsorted(matrix.columns, [front.start, front.stop]))
-    rows, columns = place[matrix.rows[entries]], matrix.columns[entries] - front.start
-    blocks, inner = matrix.blocks[entries].mT, rows < own
     # Filled as their transposes, which leaves them in the column order that LAPACK works on in place.
     pivot, below = np.zeros((own, 6, own, 6)), store.reshape(own, 6, outer, 6)
-    pivot[columns[inner], :, rows[inner]] = blocks[inner]
-    below[columns[~inner], :, rows[~inner] - own] = blocks[~inner]
-    update = np.zeros((6 * outer, 6 * outer), order="F")
-    return pivot.reshape(6 * own, 6 * own).T, below.reshape(6 * own, 6 * outer).T, update
-
-
-def factorise(matrix: LowerTriangle, plan: Elimination, added_diagonal: Floats) -> Factor | None:
-    """Factorise the matrix plus a (nodes, 6) diagonal; None if that is not positive definite."""
-    added_diagonal = added_diagonal[plan.order]
-    place = np.empty(len(plan.order), np.intp)
-    updates: dict[int, Floats] = {}
-    panels = []
-    # One allocation gets large pages, and goes back to the system whole.
-    ends = np.cumsum([front.sizes for front in plan.fronts])
-    stores = np.split(np.zeros(ends[-1]), ends[:-1])
-    for number, front in enumerate(plan.fronts):
-        own = front.stop - front.start
-        place[front.start : front.stop] = np.arange(own)
-        place[front.boundary] = np.arange(own, own + len(front.boundary))
-        packed, store = stores[2 * number : 2 * number + 2]
-        pivot, below, update = parts = _start_front(front, matrix, place, store)
-        pivot.T.reshape(-1)[:: 6 * own + 1] += added_diagonal[front.start : front.stop].ravel()
-        for child in front.children:
-            _add_update(parts, updates.pop(child), place[plan.fronts[child].boundary])
-        pivot, failed = scipy.linalg.lapack.dpotrf(pivot, lower=1, overwrite_a=1, clean=0)
-        if failed:
-            return None
-        if len(below):
-            below = scipy.linalg.blas.dtrsm(1.0, pivot, below, side=1, lower=1, trans_a=1, overwrite_b=1)
-            updates[number] = scipy.linalg.blas.dsyrk(-1.0, below, beta=1.0, c=update, lower=1, overwrite_c=1)
-        packed[:] = scipy.linalg.lapack.dtrttp(pivot, uplo="L")[0]
-        panels.append((packed, below))
-    return Factor(plan, panels)
+    for target, (entries, rows, columns) in (pivot, front.pivot_entries), (below, front.lower_entries):
+        target[columns, :, rows] = blocks[entries].mT
+    return pivot.reshape(6 * own, 6 * own).T, below.reshape(6 * own, 6 * outer).T

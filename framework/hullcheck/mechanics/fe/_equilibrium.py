@@ -1,12 +1,15 @@
 """From nodal loads to displacements and reactions."""
 
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
 import attrs
 import numpy as np
 import scipy
 
 from hullcheck._model.units import Floats
-from hullcheck.mechanics.fe._assembly import node_graph, stiffness_matrix
-from hullcheck.mechanics.fe._cholesky import LowerTriangle, factorise
+from hullcheck.mechanics.fe._assembly import Stiffness, node_graph
+from hullcheck.mechanics.fe._cholesky import System, displacements
 from hullcheck.mechanics.fe._constraints import block_pattern, link_map, tied_freedoms
 from hullcheck.mechanics.fe._mechanisms import (
     SHIFT,
@@ -17,6 +20,9 @@ from hullcheck.mechanics.fe._mechanisms import (
 )
 from hullcheck.mechanics.fe._model import Flags, Indices, Model, ModelError
 from hullcheck.mechanics.fe._ordering import Elimination, plan_elimination
+
+#: The memory that assembly can take, over that of the matrix's lower triangle.
+_ASSEMBLY = 7
 
 
 @attrs.frozen(eq=False)
@@ -38,10 +44,18 @@ class Layout:
             plan_elimination(model.nodes, scipy.sparse.csr_array(pattern.T @ graph @ pattern), points),
         )
 
-    def peak_bytes(self) -> float:
-        """Applying the links holds three copies of the matrix; the factorisation holds under one."""
-        matrix = 8 * 36 * self.graph.nnz
-        return max(3.5 * matrix, self.plan.peak_bytes() + matrix)
+    def peak_bytes(self, twice: Flags) -> float:
+        """`twice` is as for `Elimination.peak_bytes`. At worst, no two elements are alike."""
+        matrix = 8 * 36 * len(self.plan.rows)
+        return max(_ASSEMBLY * matrix, self.plan.peak_bytes(twice) + matrix)
+
+
+class Loading(NamedTuple):
+    """Loads, with the (nodes, 6) freedoms that are held under them besides the model's supports."""
+
+    #: (cases, nodes, 6)
+    applied: Floats
+    held: Flags | bool = False
 
 
 def _free_freedoms(model: Model, diagonal: Floats, forces: Floats) -> Flags:
@@ -56,39 +70,65 @@ def _free_freedoms(model: Model, diagonal: Floats, forces: Floats) -> Flags:
 
 
 def equilibrium(
-    model: Model, layout: Layout, applied: Floats, shared: Flags | None = None
-) -> tuple[Floats, Floats]:
-    """Displacements and reactions, each (cases, nodes, 6). `shared` is as for `stiffness_matrix`."""
-    graph, links, plan = layout.graph, layout.links, layout.plan
-    count = len(model.nodes)
-    stiffness = stiffness_matrix(model, graph, shared)
-    if model.links:
-        stiffness = links.T @ (stiffness @ links)
-    forces = (links.T @ applied.reshape(len(applied), -1).T).reshape(count, 6, -1)
-    diagonal = stiffness.diagonal().reshape(count, 6)
-    free = _free_freedoms(model, diagonal, forces)
+    model: Model, layout: Layout, loadings: Sequence[Loading], shared: Flags | None = None
+) -> Iterator[tuple[Floats, Floats]]:
+    """For each loading, the displacements and the reactions at the model's supports, each (cases, nodes, 6).
+
+    `shared` is as for `Stiffness`.
+    """
+    links, plan, count = layout.links, layout.plan, len(model.nodes)
+    blocks, held_rows = _linked_stiffness(model, layout, shared)
+    on_diagonal = np.flatnonzero(plan.rows == plan.columns)
+    diagonal = np.empty((count, 6))
+    diagonal[plan.rows[on_diagonal]] = blocks[on_diagonal].diagonal(axis1=1, axis2=2)
+    systems = []
+    for applied, also_held in loadings:
+        forces = (links.T @ applied.reshape(len(applied), -1).T).reshape(count, 6, -1)
+        free = _free_freedoms(attrs.evolve(model, supports=model.supports | also_held), diagonal, forces)
+        systems.append(System(free, np.dstack([forces, probe_load(diagonal, free)])))
+        del forces
+    solved = displacements(blocks, plan, systems)
+    if solved is None:
+        failed = next(
+            (each for each in systems[:-1] if displacements(blocks, plan, [each]) is None), systems[-1]
+        )
+        blocks[on_diagonal] *= 1 + SHIFT * np.eye(6)
+        if shifted := displacements(blocks, plan, [System(failed.free, failed.loads[:, :, -1:])]):
+            raise mechanism_error(model, _follow(links, shifted[0])[0])
+        raise ModelError("the stiffness matrix is not positive definite; check the model's units")
+    del blocks
     held = np.flatnonzero(model.supports)
-    held_rows = _rows(stiffness, held)
-    matrix = LowerTriangle.of(stiffness, plan.order)
-    del stiffness
-    matrix.blocks[:] *= free[plan.order[matrix.rows], :, None] & free[plan.order[matrix.columns], None, :]
+    for (_, loads), motions in zip(systems, solved, strict=True):
+        if not is_resisted(motions[:, :, -1], loads[:, :, -1], diagonal):
+            raise mechanism_error(model, _follow(links, motions[:, :, -1:])[0])
+        reactions = np.zeros((loads.shape[2], 6 * count))
+        reactions[:, held] = (
+            held_rows @ motions.reshape(6 * count, -1) - loads.reshape(6 * count, -1)[held]
+        ).T
+        yield _follow(links, motions)[:-1], reactions[:-1].reshape(-1, count, 6)
 
-    probe = probe_load(diagonal, free)
-    factor = factorise(matrix, plan, np.where(free, 0.0, 1.0))
-    if factor is None:
-        factor = factorise(matrix, plan, np.where(free, SHIFT * diagonal, 1.0))
-        if factor is None:
-            raise ModelError("the stiffness matrix is not positive definite; check the model's units")
-        raise mechanism_error(model, _follow(links, factor.solve(probe[:, :, None]))[0])
-    motions = factor.solve(np.dstack([forces * free[:, :, None], probe]))
-    del factor
-    if not is_resisted(motions[:, :, -1], probe, diagonal):
-        raise mechanism_error(model, _follow(links, motions[:, :, -1:])[0])
 
-    motions = motions[:, :, :-1]
-    reactions = np.zeros((len(applied), 6 * count))
-    reactions[:, held] = (held_rows @ motions.reshape(6 * count, -1) - forces.reshape(6 * count, -1)[held]).T
-    return _follow(links, motions), reactions.reshape(applied.shape)
+def _linked_stiffness(
+    model: Model, layout: Layout, shared: Flags | None
+) -> tuple[Floats, "scipy.sparse.csr_array"]:
+    """With the links applied: the blocks that the plan names, and the rows of the supported freedoms."""
+    plan, count = layout.plan, len(model.nodes)
+    stiffness = Stiffness(model, shared)
+    blocks = stiffness.blocks(plan.rows, plan.columns)
+    special = model.supports.any(axis=1)
+    for link in model.links:
+        special[link.nodes] = special[link.point] = True
+    # The links change only the rows and the columns of their own nodes.
+    part = stiffness.matrix(layout.graph, special)
+    if model.links:
+        part = layout.links.T @ (part @ layout.links)
+        changed = np.flatnonzero(special[plan.rows] | special[plan.columns])
+        found = np.repeat(np.arange(count), np.diff(part.indptr)) * count + part.indices
+        wanted = plan.rows[changed] * count + plan.columns[changed]
+        _, source, target = np.intersect1d(found, wanted, assume_unique=True, return_indices=True)
+        blocks[changed] = 0
+        blocks[changed[target]] = part.data[source]
+    return blocks, _rows(part, np.flatnonzero(model.supports))
 
 
 def _rows(matrix: "scipy.sparse.bsr_array", freedoms: Indices) -> "scipy.sparse.csr_array":

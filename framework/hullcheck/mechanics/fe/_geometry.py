@@ -17,6 +17,12 @@ def dot(first: Floats, second: Floats) -> Floats:
     return np.einsum("...i,...i->...", first, second)
 
 
+def like_rows(table: np.ndarray) -> tuple[Indices, Indices]:
+    """The first row of each set of rows that have the same bytes, and the set of each row."""
+    rows = np.ascontiguousarray(table).view(f"V{table.itemsize * table.shape[1]}").ravel()
+    return np.unique(rows, return_index=True, return_inverse=True)[1:]
+
+
 def vector_area(corners: Floats) -> Floats:
     """Area times normal of quads or triangles, (shells, 3 or 4, 3): half the diagonals' cross product."""
     return np.cross(corners[:, 2] - corners[:, 0], corners[:, -1] - corners[:, 1]) / 2

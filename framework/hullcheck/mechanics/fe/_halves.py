@@ -8,8 +8,8 @@ import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._constraints import tied_freedoms
-from hullcheck.mechanics.fe._equilibrium import Layout, equilibrium
-from hullcheck.mechanics.fe._geometry import COLLAPSED
+from hullcheck.mechanics.fe._equilibrium import Layout, Loading, equilibrium
+from hullcheck.mechanics.fe._geometry import COLLAPSED, like_rows
 from hullcheck.mechanics.fe._lines import beam_axes
 from hullcheck.mechanics.fe._model import (
     NO_NODE,
@@ -78,7 +78,7 @@ def _check_elements(
     port, starboard = (np.flatnonzero((side[nodes] == sign).any(axis=1)) for sign in (1, -1))
     both = np.concatenate([port, starboard])
     keys = np.sort(np.vstack([nodes[port], image[nodes[starboard]]]))
-    place = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+    place = like_rows(keys)[1]
     surplus = np.bincount(place, np.repeat([1, -1], [len(port), len(starboard)]))[place]
     require(surplus == 0, lambda at: complaint(both[at], "has no mirror image"))
     port, starboard = (
@@ -154,26 +154,29 @@ class Half:
 
     def equilibrium(self, layout: Layout, applied: Floats) -> tuple[Floats, Floats]:
         """The whole model's displacements and reactions under its (cases, nodes, 6) loads."""
-        displacements, reactions = np.zeros((2, *applied.shape))
         # A node on the plane is its own image: it takes half the load, and both halves add to its results.
         share = np.where(self.on_plane, 0.5, 1)[:, None]
         threshold = NEGLIGIBLE * np.abs(applied).max(axis=(1, 2))
+        parts, loadings = [], []
         for signs in REFLECTION, -REFLECTION:
-            part = (applied[:, self.port] + signs * applied[:, self.starboard]) * share / 2
+            part = (applied[:, self.port] + signs * applied[:, self.starboard]) * (share / 2)
             cases = np.flatnonzero(np.abs(part).max(axis=(1, 2)) > threshold)
             if len(cases):
-                motion, forces = self._solve_part(layout, part[cases], held=signs < 0)
-                for total, values in (
-                    (displacements, motion * share),
-                    (reactions, forces * self.model.supports),
-                ):
-                    total[np.ix_(cases, self.port)] += values
-                    total[np.ix_(cases, self.starboard)] += signs * values
-        return displacements, reactions
-
-    def _solve_part(self, layout: Layout, loads: Floats, held: Flags) -> tuple[Floats, Floats]:
-        model = attrs.evolve(self.model, supports=self.model.supports | np.outer(self.on_plane, held))
+                parts.append((signs, cases))
+                loadings.append(Loading(part[cases], np.outer(self.on_plane, signs < 0)))
+        del part
         try:
-            return equilibrium(model, layout, loads, self.on_plane)
+            solved = list(equilibrium(self.model, layout, loadings, self.on_plane)) if loadings else []
         except ModelError as error:
             raise ModelError(f"{error} (nodes are counted within the half with y ≥ 0)") from None
+        displacements, reactions = np.zeros(applied.shape), np.zeros(applied.shape)
+        held = np.flatnonzero(self.model.supports.any(axis=1))
+        for (signs, cases), (motion, forces) in zip(parts, solved, strict=True):
+            for total, values, rows in (
+                (displacements, motion * share, slice(None)),
+                (reactions, forces, held),
+            ):
+                for case, own in zip(cases, values[:, rows], strict=True):
+                    total[case, self.port[rows]] += own
+                    total[case, self.starboard[rows]] += signs * own
+        return displacements, reactions

@@ -4,18 +4,37 @@ Each part of the mesh is cut by the coordinate plane that takes the fewest nodes
 hull that plane falls between the frames and girders, never along one.
 """
 
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
 import attrs
 import numpy as np
 import scipy
 
 from hullcheck._model.units import Floats
-from hullcheck.mechanics.fe._model import Indices
+from hullcheck.mechanics.fe._model import Flags, Indices
 
 #: Parts of at most this many nodes are not cut. Smaller leaves save memory and cost Python's overhead.
 LEAF_NODES = 20
+#: Bytes of Python's objects and of indices for each front.
+_OVERHEAD = 8000
 
 
-@attrs.frozen(eq=False)
+Run: TypeAlias = tuple[slice, slice]
+"""A stretch of a front's boundary that is contiguous in its parent too: its freedoms in each of the two."""
+_NONE: Indices = np.empty(0, np.intp)
+
+
+class Entries(NamedTuple):
+    """Some of the matrix's blocks, and their places within a front."""
+
+    numbers: slice
+    rows: Indices
+    columns: Indices
+
+
+@attrs.define(eq=False)
 class Front:
     """Nodes `start` to `stop` of the new order, eliminated together."""
 
@@ -25,6 +44,14 @@ class Front:
     boundary: Indices
     #: The fronts whose boundaries begin in this one.
     children: list[int]
+    pivot_entries: Entries = attrs.field(init=False)
+    lower_entries: Entries = attrs.field(init=False)
+    #: The places of its boundary among its parent's own nodes, and then in its parent's boundary.
+    inner_places: Indices = _NONE
+    outer_places: Indices = _NONE
+    #: The same places as stretches. Slices are far quicker than index arrays.
+    inner_runs: Sequence[Run] = ()
+    outer_runs: Sequence[Run] = ()
 
     @property
     def sizes(self) -> tuple[int, int]:
@@ -32,21 +59,62 @@ class Front:
         own = 6 * (self.stop - self.start)
         return own * (own + 1) // 2, own * 6 * len(self.boundary)
 
+    @property
+    def operations(self) -> float:
+        own, outer = 6 * (self.stop - self.start), 6 * len(self.boundary)
+        return own * (own**2 / 3 + own * outer + outer**2)
+
+    def place_in(self, parent: "Front") -> None:
+        inner = int(np.searchsorted(self.boundary, parent.stop))
+        self.inner_places = self.boundary[:inner] - parent.start
+        self.outer_places = np.searchsorted(parent.boundary, self.boundary[inner:])
+        self.inner_runs, self.outer_runs = _runs(self.inner_places, 0), _runs(self.outer_places, inner)
+
+
+def _runs(places: Indices, first: int) -> list[Run]:
+    listed = places.tolist()
+    starts = [at for at, place in enumerate(listed) if not at or place != listed[at - 1] + 1]
+    return [
+        (
+            slice(6 * (first + start), 6 * (first + stop)),
+            slice(6 * listed[start], 6 * listed[stop - 1] + 6),
+        )
+        for start, stop in pairwise([*starts, len(listed)])
+    ]
+
 
 @attrs.frozen(eq=False)
 class Elimination:
     #: The model's nodes in the order of elimination.
     order: Indices
     fronts: list[Front]
+    #: The model's nodes for each block that is on or below the diagonal in that order, front by front.
+    rows: Indices
+    columns: Indices
 
-    def peak_bytes(self) -> int:
-        """The size of the factor, and of the most updates that wait for their parents at one time."""
-        waiting = peak = 0
-        for front in self.fronts:
-            waiting += (6 * len(front.boundary)) ** 2
+    def reached(self, marked: Flags) -> list[bool]:
+        """For each front, whether it or one below it has a node that is marked, in the order of elimination."""
+        reached: list[bool] = np.logical_or.reduceat(marked, [front.start for front in self.fronts]).tolist()
+        for number, front in enumerate(self.fronts):
+            reached[number] |= any(reached[child] for child in front.children)
+        return reached
+
+    def peak_bytes(self, twice: Flags) -> int:
+        """The size of the factor, and of the most updates that wait for their parents at one time.
+
+        `twice` marks the model's nodes that are solved with two sets of supports.
+        """
+        copies = [1 + each for each in self.reached(twice[self.order])]
+        updates = [
+            count * (6 * len(front.boundary)) ** 2 for count, front in zip(copies, self.fronts, strict=True)
+        ]
+        waiting = peak = factor = 0
+        for count, update, front in zip(copies, updates, self.fronts, strict=True):
+            waiting += update
+            factor += count * sum(front.sizes)
             peak = max(peak, waiting + 3 * front.sizes[0])
-            waiting -= sum((6 * len(self.fronts[child].boundary)) ** 2 for child in front.children)
-        return 8 * (peak + sum(sum(front.sizes) for front in self.fronts))
+            waiting -= sum(updates[child] for child in front.children)
+        return 8 * (peak + factor) + _OVERHEAD * sum(copies)
 
 
 def _best_cuts(part: Indices, rank: Indices, edges: Indices) -> tuple[Floats, Indices]:
@@ -108,6 +176,26 @@ def plan_elimination(points: Floats, graph: "scipy.sparse.csr_array", last: Indi
         touched = np.concatenate([neighbours, *(fronts[child].boundary for child in own_children)])
         boundary = np.unique(touched[touched >= stop]).astype(np.intp)
         fronts.append(Front(start, stop, boundary, own_children))
+        for child in own_children:
+            fronts[child].place_in(fronts[-1])
         if len(boundary):
             children[front_of[boundary[0]]].append(number)
-    return Elimination(order, fronts)
+    rows, columns = _place_entries(fronts, front_of, graph)
+    return Elimination(order, fronts, order[rows], order[columns])
+
+
+def _place_entries(fronts: list[Front], front_of: Indices, graph: "scipy.sparse.csr_array") -> Indices:
+    """Tell each front its blocks of the lower triangle, and return the row and the column of every block."""
+    columns = np.repeat(np.arange(len(front_of)), np.diff(graph.indptr))
+    entries = np.array([graph.indices, columns], np.intp)[:, graph.indices >= columns]
+    group = 2 * front_of[entries[1]] + (front_of[entries[0]] != front_of[entries[1]])
+    entries = entries[:, np.argsort(group, kind="stable")]
+    limits = [0, *np.cumsum(np.bincount(group, minlength=2 * len(fronts))).tolist()]
+    rows, columns = entries
+    for number, front in enumerate(fronts):
+        inner, outer = (slice(*limits[at : at + 2]) for at in (2 * number, 2 * number + 1))
+        front.pivot_entries = Entries(inner, rows[inner] - front.start, columns[inner] - front.start)
+        front.lower_entries = Entries(
+            outer, np.searchsorted(front.boundary, rows[outer]), columns[outer] - front.start
+        )
+    return entries

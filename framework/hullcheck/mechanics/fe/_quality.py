@@ -8,7 +8,7 @@ import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._assembly import node_graph
-from hullcheck.mechanics.fe._geometry import check_shapes, dot, unit, vector_area
+from hullcheck.mechanics.fe._geometry import check_shapes, dot, like_rows, unit, vector_area
 from hullcheck.mechanics.fe._model import Indices, Model, ModelError
 
 #: Places closer than this share of the model's size are one place.
@@ -108,7 +108,7 @@ def mesh_quality(model: Model) -> MeshQuality:
     used = model.used_nodes()
     tree, tolerance = scipy.spatial.KDTree(model.nodes[used]), TOUCHING * model.size
     aspect, skew, warp = _shape_measures(model)
-    firsts = np.unique(np.sort(model.shells.nodes), axis=0, return_index=True)[1]
+    firsts = like_rows(np.sort(model.shells.nodes))[0]
     return MeshQuality(
         aspect=aspect,
         skew=skew,

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._assembly import nodal_loads
-from hullcheck.mechanics.fe._equilibrium import Layout, equilibrium
+from hullcheck.mechanics.fe._equilibrium import Layout, Loading, equilibrium
 from hullcheck.mechanics.fe._geometry import check_shapes
 from hullcheck.mechanics.fe._halves import Half
 from hullcheck.mechanics.fe._model import Loads, Model, ModelError
@@ -68,11 +68,13 @@ def solve(
     axes = stress_axes(model, along)
     half = Half.of(model) if by_halves else None
     layout = Layout.of(half.model if half else model)
-    _check_memory(model, _bytes_needed(model, len(loads), layout), memory_limit)
+    _check_memory(model, _bytes_needed(model, len(loads), half, layout), memory_limit)
     applied = nodal_loads(model, loads)
     with one_thread():
         displacements, reactions = (
-            half.equilibrium(layout, applied) if half else equilibrium(model, layout, applied)
+            half.equilibrium(layout, applied)
+            if half
+            else next(equilibrium(model, layout, [Loading(applied)]))
         )
     imbalance = _imbalance(model, applied, reactions)
     for name, error in zip(loads.names, imbalance, strict=True):
@@ -96,12 +98,14 @@ def solve(
 def memory_needed(model: Model, cases: int = 1, *, by_halves: bool = False) -> int:
     """The bytes that `solve` would allocate at its peak, found without assembling anything."""
     check_shapes(model)
-    return _bytes_needed(model, cases, Layout.of(Half.of(model).model if by_halves else model))
+    half = Half.of(model) if by_halves else None
+    return _bytes_needed(model, cases, half, Layout.of(half.model if half else model))
 
 
-def _bytes_needed(model: Model, cases: int, layout: Layout) -> int:
+def _bytes_needed(model: Model, cases: int, half: Half | None, layout: Layout) -> int:
     one_array_of_loads = 8 * 6 * len(model.nodes) * (cases + 1)
-    return int(layout.peak_bytes() + 6 * one_array_of_loads)
+    twice = half.on_plane if half else np.zeros(len(model.nodes), bool)
+    return int(layout.peak_bytes(twice) + 6 * one_array_of_loads)
 
 
 def _check_memory(model: Model, needed: int, limit: float | None) -> None:

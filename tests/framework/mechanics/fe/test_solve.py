@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from scipy.spatial import Delaunay
 
 from hullcheck.mechanics import fe
-from hullcheck.mechanics.fe._assembly import node_graph, stiffness_matrix
+from hullcheck.mechanics.fe._assembly import Stiffness, node_graph
 
 from .meshes import STEEL, cantilever_plate, clamping, grid, holding, point_load, stiffened_box
 
@@ -32,7 +32,7 @@ def test_any_mesh_agrees_with_a_dense_solution(seed, count):
     )
     nodal = random.normal(size=(2, count, 6))
     solution = fe.solve(model, fe.Loads(["a", "b"], nodal=nodal))
-    stiffness, free = stiffness_matrix(model, node_graph(model)).toarray(), ~supports.ravel()
+    stiffness, free = Stiffness(model).matrix(node_graph(model)).toarray(), ~supports.ravel()
     expected = np.zeros((2, 6 * count))
     expected[:, free] = np.linalg.solve(stiffness[free][:, free], nodal.reshape(2, -1)[:, free].T).T
     np.testing.assert_allclose(
