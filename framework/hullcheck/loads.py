@@ -121,6 +121,12 @@ class StillWater:
     envelope: Envelope
     variants: Mapping[str, str] = field(factory=dict)
 
+    @property
+    def design_cases(self) -> list[str]:
+        """The names of the cases that are a loading manual's. They can stand for conditions that are not given."""
+        computed = {each.name for each in self.conditions} | self.variants.keys()
+        return [name for name in self.cases if name not in computed]
+
 
 @frozen(kw_only=True, eq=False)
 class WaveLoads:

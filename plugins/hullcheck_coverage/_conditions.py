@@ -19,12 +19,6 @@ def sea_conditions(run: Run) -> list[Floating]:
     return [each for each in still_water.conditions if each.sequence is None] if still_water else []
 
 
-def design_cases(still_water: StillWater) -> list[str]:
-    """The names of the still-water cases that are a loading manual's."""
-    computed = {each.name for each in still_water.conditions} | still_water.variants.keys()
-    return [name for name in still_water.cases if name not in computed]
-
-
 def conditions(run: Run, rules: Conditions) -> Finding:
     finding, still_water = Finding(), run.output("still_water")
     if still_water is None:
@@ -46,7 +40,7 @@ def conditions(run: Run, rules: Conditions) -> Finding:
         )
         finding.warnings += _without_arrival(run, rules)
     for subject, gap in lacking.items():
-        finding.note(subject, None if design_cases(still_water) else gap)
+        finding.note(subject, None if still_water.design_cases else gap)
     return finding
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from hullcheck import Check, Floats, Run, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
 from hullcheck.pressures import DesignPressures, Loading, greatest_density
-from hullcheck_coverage._conditions import design_cases, lacking_conditions, sea_conditions
+from hullcheck_coverage._conditions import lacking_conditions, sea_conditions
 from hullcheck_coverage._finding import Finding, named
 from hullcheck_coverage._inputs import Loads, Rules
 
@@ -36,7 +36,7 @@ def loads(run: Run, rules: Rules) -> Finding:
     if rules.loads.harbour in run.eased:
         finding.note(rules.loads.harbour, _harbour_sequence_gap(run, rules.loads))
     still_water = run.output("still_water")
-    for name in design_cases(still_water) if still_water else ():
+    for name in still_water.design_cases if still_water else ():
         design = still_water.cases[name]
         finding.note(Text("design loads"), _below_conditions(design, still_water, run, rules.loads))
         if waves and any(lacking_conditions(run, rules.conditions)):

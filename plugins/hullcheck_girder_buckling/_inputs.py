@@ -55,7 +55,8 @@ class S11ASettings(BucklingSettings):
 
     least_draught: float | None = key(
         "The draught of the sea pressure that acts against a full tank. Default: the least draught of the "
-        "loading conditions or, without them, the edition's fraction of the scantling draught.",
+        "loading conditions. Without them, or with a loading manual's loads, it is at most the edition's "
+        "fraction of the scantling draught.",
         default=None,
         unit="m",
         at_least=0,
@@ -149,7 +150,7 @@ class S11ARules(BucklingRules):
         "The exponents of compression and of shear in the limit state of curved plating.", above=0
     )
     least_draught: float = key(
-        "Without loading conditions: the least draught as a fraction of the scantling draught.", at_least=0
+        "The least draught where it is not known, as a fraction of the scantling draught.", at_least=0
     )
     no_capacity: float = key("The utilisation of a longitudinal that can carry no compression.", above=1)
     plate: PlateCurves = key("The reduction factors and limit state of flat plating.")

@@ -43,7 +43,8 @@ def require_sections(ship: Ship, rules: S11ARules, out: Recorder) -> None:
     region = midship_region(ship, rules.midship)
     extents = [extent_of(section, ship.sections, region) for section in ship.sections]
     for start, end in uncovered(extents, midship_region(ship, rules.assessed)):
-        if not any(lies_in(section.x, (start, end)) for section in ship.sections):
+        # A section with no extent stands for the gaps beside it.
+        if not any(aft == fore and lies_in(aft, (start, end)) for aft, fore in extents):
             text = Text(
                 "The rule also requires the strength to be assessed from x = {start:.1f} m to {end:.1f} m. "
                 "Add a section there, or widen an `extent`.",

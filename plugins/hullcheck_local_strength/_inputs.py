@@ -42,4 +42,9 @@ class Rules(Plating):
         at_least=0,
         at_most=1,
     )
+    light_draught: float = key(
+        "The greatest draught of a light condition, as a fraction of the scantling draught.",
+        above=0,
+        at_most=1,
+    )
     midship: tuple[float, float] = key("The midship region, as x/L.", at_least=0, at_most=1)

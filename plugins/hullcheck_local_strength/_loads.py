@@ -79,10 +79,15 @@ class Loads:
 
     @cached_property
     def least_draught(self) -> float:
-        """The least draught at either end of the ship in any condition, or 0 if there are no conditions."""
-        return min(
-            (min(each.draught_aft, each.draught_fore) for each in self.still_water.conditions), default=0.0
-        )
+        """The least draught at either end of the ship in any condition, or 0 if it is not known.
+
+        With a loading manual's loads, the ballast conditions may be missing. Then only a light condition counts.
+        """
+        known = self.still_water.conditions
+        if self.still_water.design_cases:
+            light = self.rules.light_draught * self.ship.draught
+            known = tuple(each for each in known if each.draught <= light)
+        return min((min(each.draught_aft, each.draught_fore) for each in known), default=0.0)
 
     def girder_stress(self, rows: Rows) -> GirderStress:
         """The hull girder's stress in rows that are part of the hull girder."""

@@ -67,4 +67,7 @@ def _least_draught(
         if still_water
         else []
     )
-    return min(ship.draught, min(afloat, default=rules.least_draught * ship.draught))
+    # With a loading manual's loads, the ballast conditions may be missing.
+    if not afloat or (still_water and still_water.design_cases):
+        afloat.append(rules.least_draught * ship.draught)
+    return min(ship.draught, *afloat)

@@ -2,11 +2,12 @@
 
 import math
 
+import numpy as np
 import pytest
 from attrs import evolve
 from scipy.optimize import brentq
 
-from hullcheck import Tank
+from hullcheck import Condition, Hull, Station, Tank, Weight
 from hullcheck.testing import run_step
 
 S11A = "iacs-ur-s11a"
@@ -84,6 +85,36 @@ def test_the_static_pressure_on_the_bottom(box):
     ship = evolve(box.ship(S11A, settings={"girder_buckling": {"least_draught": 2}}), tanks=(tank,))
     found = box.check(run_step("girder_buckling", ship, S11A), "stiffener", "bottom")
     assert box.term(found.demand, "P") == pytest.approx(1.025 * 9.81 * 13.2 / 1000)
+
+
+def test_a_loaded_condition_beside_the_manuals_loads_does_not_set_the_least_draught(box):
+    """The sea at 0.4 × 9.5 m acts against the full tank, although the one condition floats at 9 m."""
+    tank = Tank(name="deep", kind="ballast", x=(60, 90), y=(-12, 12), z=(0, 15.2), density=1.025)
+    ship = evolve(
+        box.ship(S11A),
+        tanks=(tank,),
+        hull=Hull(tuple(Station(x, np.array([0, 12, 12]), np.array([0, 0, 15.2])) for x in (0, 85, 170))),
+        conditions=(Condition(name="loaded"),),
+        weights=(Weight(name="all", mass=1.025 * 170 * 24 * 9, start=0, end=170, vcg=7),),
+    )
+    found = box.check(run_step("girder_buckling", ship, S11A), "stiffener", "bottom")
+    assert box.term(found.demand, "P") == pytest.approx(1.025 * 9.81 * (15.2 - 3.8) / 1000)
+
+
+@pytest.mark.parametrize(
+    ("extents", "gaps"),
+    [
+        ({51: (51, 127.5)}, ["34.0–51.0 m"]),
+        ({51: (51, 127.5), 42: None}, []),
+        ({51: (34, 127.5)}, []),
+    ],
+)
+def test_the_sections_must_cover_the_assessed_length(box, extents, gaps):
+    """S11A.1.1.3: from 0.2L to 0.75L. A section at the edge of a gap does not stand for it."""
+    ship = box.ship(S11A)
+    sections = [evolve(ship.sections[0], name=str(x), x=x, extent=extent) for x, extent in extents.items()]
+    run = run_step("hull_girder", evolve(ship, sections=tuple(sections)), S11A)
+    assert [each.subject for each in run.checks if each.id == "hull_girder.assessed_length"] == gaps
 
 
 @pytest.mark.parametrize("profile", ["FB400x7", "FB700x9"])

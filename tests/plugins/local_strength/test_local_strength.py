@@ -14,6 +14,7 @@ from pytest import approx
 
 from hullcheck import Profile
 from hullcheck.testing import assert_conforms, run_step
+from hullcheck.testing import tanker as floating_tanker
 
 from ..hold_model.holds import CORRUGATED, tanker
 
@@ -147,3 +148,18 @@ def test_thinner_plating_is_never_less_used(plain, member, thickness):
 
 def test_conforms():
     assert_conforms("local_strength", tanker())
+
+
+def test_a_loaded_condition_alone_does_not_hold_the_sea_against_a_full_tank():
+    """The manual's loads stand for the missing ballast condition. Then GD05 4.1's head acts alone: 11 m + 2.5 m."""
+    ship = floating_tanker()
+    alone, both, none = (
+        found(run(evolve(ship, conditions=kept)), "stiffener_shear", "bottom").demand.value
+        for kept in (ship.conditions[:1], ship.conditions, ())
+    )
+    assert (
+        alone
+        == none
+        == approx(10 * 1.025 * 9.81 * 13.5 * 0.75 * 2.5 / 2 / (0.9 * 315 / math.sqrt(3)), rel=0.01)
+    )
+    assert both <= alone
