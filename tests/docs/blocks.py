@@ -17,9 +17,16 @@ def blocks(page):
     return [Block(*parts) for parts in found]
 
 
-if __name__ == "__main__":
-    for block in blocks(Path(sys.argv[1])):
+def write_files(page, folder):
+    """A second block of the same file is added to its end."""
+    files = {}
+    for block in blocks(page):
         if block.file:
-            path = Path(sys.argv[2], block.file)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(block.code, "utf-8")
+            files.setdefault(block.file, []).append(block.code)
+    for name, codes in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text("\n\n".join(codes), "utf-8")
+
+
+if __name__ == "__main__":
+    write_files(Path(sys.argv[1]), Path(sys.argv[2]))
