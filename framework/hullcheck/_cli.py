@@ -28,7 +28,7 @@ class _Terminated(KeyboardInterrupt):
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the `hullcheck` command and return its exit status: 0 pass, 1 fail, 2 refused, 3 incomplete."""
+    """Run the `hullcheck` command. Returns its exit status: 0 pass, 1 fail, 2 refused input, 3 incomplete."""
     for stream in (sys.stdout, sys.stderr):
         # A console's code page may lack a character of a name or a unit.
         if isinstance(stream, io.TextIOWrapper):
@@ -68,7 +68,7 @@ def _cleaning_up_on_sigterm() -> Iterator[None]:
         return
 
     def stop(*_: object) -> None:
-        # A second signal must not break off the cleaning.
+        # A second signal must not interrupt the clean-up.
         signal.signal(signal.SIGTERM, signal.SIG_IGN)
         raise _Terminated
 
@@ -98,7 +98,7 @@ def build_parser(registry: Registry) -> argparse.ArgumentParser:
 
 
 _LATER_COMMANDS = {"serve", "size"}
-"""Release 0.1 lets a plugin have these names, so a plugin's command of such a name is the one that runs."""
+"""Built-in commands that release 0.1 did not have. A plugin's command of the same name replaces them."""
 
 
 def _all_commands(registry: Registry) -> dict[str, Command]:
@@ -107,7 +107,9 @@ def _all_commands(registry: Registry) -> dict[str, Command]:
     own = {module.COMMAND.name: module.COMMAND for module in modules}
     added = registry.named("hullcheck_commands", "command", _LATER_COMMANDS)
     for name in sorted(own.keys() & added.keys() - _LATER_COMMANDS):
-        raise InputError(f"a plugin claims the built-in command '{name}'; disable it with --disable-plugin")
+        raise InputError(
+            f"a plugin has a command with the built-in name '{name}'; disable the plugin with --disable-plugin"
+        )
     return own | added
 
 

@@ -1,4 +1,4 @@
-"""What a plugin's subcommand needs beside `hullcheck.check`. `arguments` is what its `run` receives."""
+"""Tools for a plugin's subcommand. `arguments` is what the command's `run` function receives."""
 
 import argparse
 
@@ -20,10 +20,10 @@ __all__ = [
 
 
 def reference_problems(arguments: argparse.Namespace) -> list[ReferenceProblem]:
-    """Those of every loaded plugin."""
+    """The reference problems of every loaded plugin."""
     return [problem for _, problem in arguments._registry.declarations("hullcheck_reference_problems")]
 
 
 def translator(arguments: argparse.Namespace, language: str) -> Say:
-    """A function that puts any `Text` of the loaded plugins into `language`."""
+    """A function that translates any `Text` of the loaded plugins into `language`."""
     return arguments._registry.translator(language)

@@ -1,7 +1,7 @@
-"""The hooks that a plugin may implement. Each takes nothing and returns declarations.
+"""The hooks that a plugin may implement. Each takes no arguments, and returns a list of declarations.
 
-A hook is called at most once for each run, when its declarations are first needed. Import what they need
-inside it, so that commands which do not need them start quickly.
+A hook is called at most once for each run, when its declarations are first needed. Put its imports inside it, so
+that other commands start quickly.
 """
 
 from hullcheck._engine.hooks import (

@@ -1,6 +1,6 @@
-"""Stiffened panels as columns, and the hand-off through which their ultimate strengths are replaced.
+"""Stiffened panels as numpy columns, and the result of a step in the role `panel_capacities`.
 
-A step that returns a `CapacityProvider` supplies σux and σuy to `panel_ultimate`, in place of the closed
+Such a step returns a `CapacityProvider`. It supplies σux and σuy to `panel_ultimate`, in place of the closed
 form. Sizes are in mm, stresses in N/mm² and pressures in kN/m².
 """
 
@@ -23,23 +23,30 @@ _PROFILE_SIZES = ("web_height", "web_thickness", "flange_breadth", "flange_thick
 
 @attrs.frozen(kw_only=True, eq=False)
 class StiffenedPanels:
-    """Plating with equal stiffeners along its `length`, `breadth` apart. Each row is a panel.
-
-    `kind` is the profile's. `sniped` marks stiffeners that stop short of both supports. `pressure` is
-    positive on the plate side, and negative on the stiffeners' side.
-    """
+    """Plating with equal stiffeners along its length. Each row is a panel."""
 
     length: Floats
+    """The span of the stiffeners."""
     breadth: Floats
+    """The spacing of the stiffeners."""
     thickness: Floats
+    """The thickness of the plating."""
     yield_stress: Floats
+    """The yield stress of the steel."""
     kind: NDArray[np.str_]
+    """The `kind` of the stiffeners' profile."""
     web_height: Floats
+    """The height of the web without the flange."""
     web_thickness: Floats
+    """The thickness of the web."""
     flange_breadth: Floats
+    """The breadth of the flange."""
     flange_thickness: Floats
+    """The thickness of the flange."""
     sniped: NDArray[np.bool_]
+    """True for stiffeners that end before both supports."""
     pressure: Floats
+    """The lateral pressure. It is positive on the plate side, and negative on the stiffener side."""
 
     @classmethod
     def of(
@@ -78,7 +85,7 @@ class StiffenedPanels:
         return type(self)(**{name: column[np.asarray(rows)] for name, column in columns.items()})
 
     def corroded(self, deduction: ArrayLike) -> Self:
-        """With plate, web and flange thinner by `deduction`. A part that this uses up is not a number."""
+        """A copy with plate, web and flange thinner by `deduction`. A thickness is NaN if nothing is left of it."""
 
         def net(thickness: Floats) -> Floats:
             left = thinner(thickness, deduction)
@@ -92,22 +99,23 @@ class StiffenedPanels:
         )
 
     def properties(self, attached: ArrayLike | None = None) -> BeamProperties:
-        """Of one stiffener with plating of the breadth `attached`; else with its full `breadth`."""
+        """The properties of one stiffener with plating of the breadth `attached`. Default: its full `breadth`."""
         sizes = (getattr(self, size) for size in _PROFILE_SIZES)
         return beam_properties(*sizes, self.thickness, self.breadth if attached is None else attached)
 
     @property
     def stiffener_area(self) -> Floats:
+        """The area of one stiffener, in mm²."""
         return self.web_height * self.web_thickness + self.flange_breadth * self.flange_thickness
 
     @property
     def area(self) -> Floats:
-        """Of one stiffener with its full breadth of plate."""
+        """The area of one stiffener with its full breadth of plating, in mm²."""
         return self.breadth * self.thickness + self.stiffener_area
 
 
 class Corrosion(Protocol):
-    """What `plate_buckling` returns, as far as other steps on net scantlings need it."""
+    """The part of the result of `plate_buckling` that other steps use for net scantlings."""
 
     def deduction(self, member: ArrayLike, below_deck: ArrayLike, /) -> Floats:
         """The edition's thickness deduction, for panels whose tops are `below_deck` m under the deck."""
@@ -115,19 +123,18 @@ class Corrosion(Protocol):
 
 @attrs.frozen
 class CapacityProvider:
-    """A source of ultimate strengths. `source` names it in the report.
-
-    `capacities` is given net scantlings, and returns σux and σuy under each panel's pressure. σux is the
-    mean stress over plate and stiffener, and σuy that over the plate. NaN is no answer, and leaves the
-    panel to other providers; zero says that the panel fails under its pressure alone.
-
-    `stops` is for analyses that ended without a result. For each it gives the σx and σy that were reached, with
-    NaN for the panels that it is not about. Where these are less than the capacities in use allow, a panel
-    cannot pass on the difference.
-    """
+    """A source of the ultimate strengths of stiffened panels."""
 
     source: str
+    """Its name in the report."""
     capacities: Callable[[StiffenedPanels], tuple[ArrayLike, ArrayLike]]
+    """It takes panels with net scantlings, and returns σux and σuy under each panel's pressure. σux is the mean
+    stress over plate and stiffener, and σuy the mean stress over the plate. NaN leaves the panel to other
+    providers. Zero means that the panel fails under its pressure alone.
+    """
     stops: Callable[[StiffenedPanels], Iterable[tuple[ArrayLike, ArrayLike]]] = attrs.field(
         default=lambda panels: (), kw_only=True
     )
+    """For each analysis that ended without a result, it gives the σx and σy that were reached, with NaN for the
+    other panels. If these are less than the capacities in use allow, a panel cannot pass on the difference.
+    """

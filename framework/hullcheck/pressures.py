@@ -1,4 +1,4 @@
-"""What `design_loads` hands to other steps. Positions are in m, and pressures in kN/m²."""
+"""The result of a step in the role `design_loads`. Positions are in m, and pressures in kN/m²."""
 
 from collections.abc import Callable, Mapping
 from typing import Literal, TypeAlias
@@ -19,23 +19,25 @@ Loading: TypeAlias = Literal["full", "ballast", "harbour"]
 
 @frozen(kw_only=True, eq=False)
 class DesignPressures:
-    """The design pressures, as functions of positions that broadcast together. None is ever negative.
+    """The design pressures, as functions of position. The positions are arrays that broadcast together.
 
-    - `sea(x, y, z, draught, loading)` is the static and dynamic pressure on the shell.
-    - `deck(x, draught, loading)` is the sea's pressure on the weather deck.
-    - `liquid(density, top, z)` is the pressure in a full tank whose top is at the height `top`.
-    - `tank(x, y, z)` is that of whichever tank contains each point, and zero outside every tank.
-
-    `method` names the way that the sea pressure is found. `tops` has the height from which each tank's head is
-    taken, by its name: the tank's own top, or that of its structure if that is higher.
+    Each function gives one pressure for each point. A pressure is never negative.
     """
 
     method: str
+    """The name of the method for the sea pressure."""
     sea: Callable[[ArrayLike, ArrayLike, ArrayLike, float, Loading], Floats]
+    """`sea(x, y, z, draught, loading)` is the static plus dynamic pressure on the shell."""
     deck: Callable[[ArrayLike, float, Loading], Floats]
+    """`deck(x, draught, loading)` is the sea pressure on the weather deck."""
     liquid: Callable[[ArrayLike, ArrayLike, ArrayLike], Floats]
+    """`liquid(density, top, z)` is the pressure in a full tank whose top is at the height `top`."""
     tank: Callable[[ArrayLike, ArrayLike, ArrayLike], Floats]
+    """`tank(x, y, z)` is the pressure of the tank that contains each point. It is zero outside every tank."""
     tops: Mapping[str, float] = field(factory=dict)
+    """The height from which each tank's head is measured, by the tank's name. It is the tank's own top, or the
+    top of its structure if that is higher.
+    """
 
 
 def greatest_density(tank: Tank, ship: Ship) -> Quantity:

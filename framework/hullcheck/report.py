@@ -1,6 +1,6 @@
-"""The blocks that a report section is made of. They are data; the writers lay them out.
+"""The blocks of a report section. They are only data, and the writers lay them out.
 
-Wording is `Text`, which is translated. A plain `str` is the user's, and stands as it is.
+Give wording as `Text`, which is translated. A plain `str` is the user's text, and is shown unchanged.
 """
 
 from collections.abc import Callable, Sequence
@@ -32,110 +32,144 @@ __all__ = [
 ]
 
 Say: TypeAlias = Callable[[str], str]
-"""Puts a `Text` into the report's language."""
+"""A function that translates a `Text` into the report's language."""
 
 
 @frozen
 class Heading:
-    """A heading within the section. With a `name`, an edition's `[submission]` can cite it as `section.name`."""
+    """A heading within the section."""
 
     text: str
+    """Its wording."""
     name: str = ""
+    """With a name, an edition's `[submission]` can cite it as `section.name`."""
 
 
 @frozen
 class Paragraph:
-    """Prose. Words in backticks are set as code. A warning is set apart."""
+    """A paragraph of text."""
 
     text: str
+    """Its wording. Words in backticks are set as code."""
     warning: bool = False
+    """Whether it is highlighted as a warning."""
 
 
 @frozen
 class Column:
-    """A column's heading. Its numbers have `decimals` places, or else four significant figures."""
+    """The heading of a table's column, or of a chart's axis."""
 
     title: str
+    """Its wording."""
     unit: str = ""
+    """The unit of its numbers."""
     decimals: int | None = None
+    """The number of decimal places. Default: four significant figures."""
 
 
 @frozen
 class Table:
-    """Rows of numbers and text; None is an empty cell. Keep it short: long tables go to `Recorder.table`."""
+    """A short table. Give a long table to `Recorder.table` instead."""
 
     caption: str
+    """Its caption."""
     columns: Sequence[Column]
+    """The heading of each column."""
     rows: Sequence[Sequence[float | str | None]]
+    """Rows of numbers and text. None is an empty cell."""
 
 
 @frozen(eq=False)
 class Line:
-    """One series of a chart. Styles stay apart in black and white; an empty label stays out of the legend."""
+    """One series of a chart."""
 
     label: str
+    """Its name in the legend. An empty label is left out of the legend."""
     x: ArrayLike
+    """The x of each point."""
     y: ArrayLike
+    """The y of each point."""
     style: Literal["line", "limit", "faint", "points"] = "line"
+    """How it is drawn. The styles can be told apart in black and white."""
 
 
 @frozen
 class Chart:
-    """One pair of axes."""
+    """One pair of axes with its lines."""
 
     x: Column
+    """The heading of the horizontal axis."""
     y: Column
+    """The heading of the vertical axis."""
     lines: Sequence[Line]
+    """Its series."""
     title: str = ""
+    """A title above the axes."""
     log_x: bool = False
+    """Whether the horizontal axis is logarithmic."""
     log_y: bool = False
+    """Whether the vertical axis is logarithmic."""
 
 
 @frozen
 class Plot:
-    """Charts under one caption, `across` to a row."""
+    """One or more charts under one caption."""
 
     caption: str
+    """Its caption."""
     charts: Sequence[Chart]
+    """Its charts."""
     across: int = 1
+    """The number of charts in each row."""
 
 
 @frozen
 class Figure:
-    """Any drawing: `draw(figure, say)` fills an empty matplotlib figure, as wide as the page, `height` mm high.
+    """Any drawing, made with matplotlib.
 
-    Pass every label through `say`; labels are plain text, never mathtext. The figure has the report's style
-    and a constrained layout. Give `rasterized=True` to artists with thousands of parts.
+    Pass every label through `say`. Labels are plain text, never mathtext. The figure has the report's style and a
+    constrained layout. Give `rasterized=True` to artists that have thousands of parts.
     """
 
     caption: str
+    """Its caption."""
     draw: Callable[["matplotlib.figure.Figure", Say], None]
+    """`draw(figure, say)` fills an empty figure that is as wide as the page."""
     height: float = 90.0
+    """The figure's height, in mm."""
 
 
 @frozen
 class Values:
-    """Recorded values, with their titles, units and clauses; side by side where cases or subjects differ."""
+    """A table of recorded values, with their titles, units and clauses."""
 
     caption: str
+    """Its caption."""
     values: Sequence[Value]
+    """The values. Those that differ only in case or subject are shown side by side."""
 
 
 @frozen
 class Checks:
-    """Recorded checks as a table, followed by the working of the governing one of each id."""
+    """A table of recorded checks, followed by the working of the governing check of each id."""
 
     caption: str
+    """Its caption."""
     checks: Sequence[Check]
+    """The checks."""
 
 
 @frozen
 class Worked:
-    """One derived quantity: its formula typeset, the numbers put in, and the result."""
+    """The working of one quantity: its formula, the formula with the numbers put in, and the result."""
 
     title: str
+    """What the quantity is."""
     quantity: Quantity
+    """A result of `derive` or of a `Formula`."""
     clause: str = ""
+    """The clause that gives the formula."""
 
 
 Block: TypeAlias = Heading | Paragraph | Table | Plot | Figure | Values | Checks | Worked
+"""Any block that a report section may yield."""

@@ -1,4 +1,4 @@
-"""The parts of `Results` and `Edition` that only writers and commands need by name."""
+"""The classes inside `Results` and `Edition`, for writers and commands."""
 
 from hullcheck._engine.outline import Outline
 from hullcheck._engine.run import Written

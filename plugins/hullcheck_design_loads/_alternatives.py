@@ -1,4 +1,4 @@
-"""The loads that were computed but not chosen, offered for advice where they are the greater."""
+"""Offers the loads that were computed but not chosen, for advice, if they are greater than those used."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from hullcheck.pressures import DesignPressures
 from hullcheck_design_loads._record import midship_outline
 
 _TOLERANCE = 1e-3
-"""A load must be greater by this share of the greatest one used."""
+"""A load counts as greater if it exceeds the one used by this share of the greatest one used."""
 
 
 def offer_greater_loads(
@@ -32,7 +32,7 @@ def _exceeds(other: Floats, used: Floats) -> bool:
 
 
 def _sea_pressures(ship: Ship, pressures: DesignPressures) -> Floats:
-    """Round the midship section, at full load and in other conditions."""
+    """The pressures around the midship section, at full load and in other conditions."""
     x, (_, y, z) = ship.amidships, midship_outline(ship)
     full, other = (
         pressures.sea(x, y, z, ship.draught, "full"),

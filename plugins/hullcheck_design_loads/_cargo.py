@@ -13,7 +13,7 @@ from hullcheck_design_loads._formulas import CARGO_PRESSURE
 from hullcheck_design_loads._inputs import Cargo
 
 _INSIDE = 1e-6
-"""m. A point this far below a tank's top is in the tank."""
+"""In m. A point this far below a tank's top is in the tank."""
 
 
 @frozen(eq=False)
@@ -24,7 +24,7 @@ class Tanks:
     spaces: Sequence[TankSpace]
     rule: Cargo
     tops: Mapping[str, float]
-    """By the tank's name. A cambered deck may lie above the top that the ship file gives."""
+    """The top of each tank, by its name. A cambered deck may be above the top that the ship file gives."""
 
     def at_bottom(self, space: TankSpace) -> Quantity:
         return CARGO_PRESSURE.derive(

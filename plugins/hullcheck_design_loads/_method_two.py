@@ -1,4 +1,4 @@
-"""The waves' pressure by method 2 (GD05 4.2.2)."""
+"""The wave pressure by method 2 (GD05 4.2.2)."""
 
 import numpy as np
 from attrs import frozen
@@ -16,7 +16,7 @@ _AMIDSHIPS = Text("Amidships")
 
 @frozen
 class MethodTwo:
-    """`level` is the probability factor f."""
+    """The wave pressure on one ship. `coefficient` is C, and `level` is the probability factor f."""
 
     ship: Ship
     coefficient: Quantity
@@ -25,22 +25,22 @@ class MethodTwo:
     level: float
 
     def end_factor(self, x: ArrayLike) -> Floats:
-        """k_s."""
+        """The factor k_s, which rises towards the ends of the ship."""
         block, (aft, fore) = self.ship.block_coefficient, self.rule.end_additions
         return self._along(x, block + aft / np.sqrt(block), block, block + fore / block)
 
     def bottom_factor(self, x: ArrayLike) -> Floats:
-        """l_f."""
+        """The factor l_f of the bottom pressure."""
         return self._along(x, *self.rule.bottom_factor)
 
     def deck_factor(self, x: ArrayLike) -> Floats:
-        """A_i, of table 4.2.2(2)⑤."""
+        """The factor A_i of the deck pressure (table 4.2.2(2)⑤)."""
         from_bow = (self.ship.lpp - np.asarray(x, dtype=float)) / self.ship.length
         at, factors = np.array(self.rule.deck.factors).T
         return np.interp(from_bow, at, factors, right=self.settings.deck_factor_aft)
 
     def roll_coefficient(self, loading: Loading) -> Quantity:
-        """c."""
+        """The roll coefficient c."""
         rule, breadth = self.rule, particular(self.ship, "breadth")
         radius = formulas.ROLL_RADIUS_FULL if loading == "full" else formulas.ROLL_RADIUS_BALLAST
         gm = formulas.LEAST_GM.derive(rule, B=breadth)
@@ -50,12 +50,12 @@ class MethodTwo:
         return formulas.ROLL_COEFFICIENT.derive(rule, k_r=radius(rule, B=breadth), GM=gm, k=damping)
 
     def roll_angle(self, loading: Loading) -> Quantity:
-        """A_R."""
+        """The roll angle A_R."""
         breadth = particular(self.ship, "breadth")
         return formulas.ROLL_ANGLE.derive(self.rule, c=self.roll_coefficient(loading), B=breadth)
 
     def wetted_freeboard(self, draught: Quantity) -> Quantity:
-        """k_f."""
+        """The wetted freeboard k_f."""
         depth = particular(self.ship, "depth")
         return formulas.WETTED_FREEBOARD.derive(self.rule, T=draught, D=depth, C=self.coefficient)
 
@@ -65,7 +65,7 @@ class MethodTwo:
         return {name: pressure.at() for name, pressure in (shell | {"deck": self._green_sea(x)}).items()}
 
     def shell(self, x: Floats, y: Floats, z: Floats, draught: float, loading: Loading) -> Floats:
-        """Straight lines from the bottom's point to the bilge, and from there up to the waterline."""
+        """The pressure is linear from the bottom point to the bilge, and from the bilge up to the waterline."""
         points = self._shell_points(x, z, Quantity(draught), loading)
         bottom, bilge, waterline, side = (pressure.value for pressure in points.values())
         outboard = np.interp(np.abs(y) / self.ship.breadth, (self.rule.bottom_point, 1 / 2), (0, 1))
@@ -77,7 +77,7 @@ class MethodTwo:
         return self._green_sea(x).value[()]
 
     def _green_sea(self, x: ArrayLike) -> Quantities:
-        """P_dk. Its freeboard is that of the load line, whatever the draught."""
+        """The deck pressure P_dk. It uses the freeboard at the load line, at every draught."""
         ship = self.ship
         head = formulas.GREEN_SEA_HEAD(
             self.rule,
@@ -94,7 +94,7 @@ class MethodTwo:
     def _shell_points(
         self, x: ArrayLike, side_top: Quantity | Floats, draught: Quantity, loading: Loading
     ) -> dict[str, Quantities]:
-        """At the bottom's point, the bilge, the waterline, and the height `side_top` above the baseline."""
+        """The pressures at the bottom point, the bilge, the waterline, and the height `side_top`."""
         rule, breadth = self.rule, particular(self.ship, "breadth")
         terms: dict[str, Quantity | Quantities] = {
             "B": breadth,

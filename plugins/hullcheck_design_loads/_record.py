@@ -43,7 +43,7 @@ def record_sea(ship: Ship, sea: Sea, case: str, clause: str, out: Recorder) -> N
         out.value("sea_pressure", pressure, title=title, clause=clause, case=case, subject=POINTS[point])
     girth, y, z = midship_outline(ship)
     pressures = sea.shell(ship.amidships, y, z, ship.draught, "full")
-    title = Text("Sea pressure round the midship section, from the keel")
+    title = Text("Sea pressure around the midship section, from the keel")
     out.curve("girth_pressure", girth, pressures, PRESSURE, title=title, clause=clause, case=case)
 
 
@@ -56,7 +56,7 @@ def midship_outline(ship: Ship) -> tuple[Floats, Floats, Floats]:
 
 
 def record_method_two(method: MethodTwo, levels: Mapping[float, Sea], out: Recorder) -> None:
-    """Its coefficients, its pressures at each probability level, and how they run along the length."""
+    """Record method 2's coefficients, its pressures at each probability level, and their curves along the ship."""
     ship, clause = method.ship, method.rule.clause
     draught = particular(ship, "draught")
     for name, value, title in (
@@ -120,7 +120,7 @@ def _record_assumptions(method: MethodTwo, out: Recorder) -> None:
         out.assume(text, rule.clause)
     if settings.side_gradient is None:
         text = Text(
-            "In method 2, the pressure above the waterline falls by {gradient:g}·f/{level:g} kN/m² a metre, as "
+            "In method 2, the pressure above the waterline falls by {gradient:g}·f/{level:g} kN/m² per metre, as "
             "printed. `side_gradient` overrides it.",
             gradient=rule.side_gradient,
             level=rule.reference_level,

@@ -1,4 +1,4 @@
-"""The sea's pressure: the static head, and the waves by method 1 or by direct calculation (GD05 4.2)."""
+"""The sea pressure: the static head, and the wave pressure by method 1 or by direct calculation (GD05 4.2)."""
 
 from typing import Protocol
 
@@ -33,7 +33,7 @@ class Waves(Protocol):
 
 @frozen
 class Sea:
-    """The static pressure with that of the waves, of which there are none in harbour."""
+    """The static pressure plus the wave pressure. There are no waves in harbour."""
 
     waves: Waves
     rules: Rules
@@ -54,7 +54,7 @@ class Sea:
         )
 
     def points(self, draught: Quantity, loading: Loading) -> dict[str, Quantity]:
-        """The whole pressure amidships at the points that the method names."""
+        """The total pressure amidships at the points that the method names."""
         return {
             name: SEA_PRESSURE.derive(self.rules, d=draught, z=BASELINE, p_d=dynamic)
             if name in ("baseline", "bottom", "bilge")
@@ -71,7 +71,7 @@ def _in_harbour(draught: float, loading: Loading) -> bool:
 
 @frozen
 class MethodOne:
-    """GD05 4.2.1: straight lines between three heights at full load, and no waves in other conditions."""
+    """GD05 4.2.1. At full load, the pressure is linear between three heights. Other conditions have no waves."""
 
     ship: Ship
     coefficient: Quantity
@@ -99,10 +99,10 @@ class MethodOne:
 
 @frozen
 class Direct:
-    """The long-term pressure of GD05 2.3, which a linear theory gives below the waterline alone.
+    """The long-term pressure of GD05 2.3. The linear theory gives it only below the waterline.
 
-    Above it, the waterline's pressure stands as a head of water. The deck takes what is left of that head,
-    and at least the pressure of method 1.
+    Above the waterline, the pressure falls as a head of water does. The deck takes the pressure that remains at
+    its height, and at least the pressure of method 1.
     """
 
     ship: Ship

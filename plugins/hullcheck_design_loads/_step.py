@@ -26,7 +26,7 @@ def design_loads(
     direct_wave: DirectWave | None = None,
     wave_loads: WaveLoads | None = None,
 ) -> DesignPressures:
-    """Record the pressures by every method that the ship has the inputs for, and hand on the chosen one."""
+    """Record the pressures by every method that the ship has the inputs for, and return the chosen ones."""
     level = _level(settings.probability, rules.method_2)
     spaces = [TankSpace.of(tank, ship) for tank in ship.tanks]
     tops = {each.tank.name: max(each.top, structure.top_of(each.tank)) for each in spaces}
@@ -44,9 +44,7 @@ def design_loads(
         methods["direct"] = Direct(ship, direct_wave.pressure, rules.sea_gradient, first), rules.clause
     if settings.sea_pressure not in methods:
         raise MissingInput(
-            Text(
-                "The direct sea pressure needs that of `direct_wave`: add its inputs, or change `sea_pressure`."
-            )
+            Text("The direct sea pressure needs `direct_wave`. Add its inputs, or change `sea_pressure`.")
         )
 
     seas = {name: Sea(waves, rules) for name, (waves, _) in methods.items()}
@@ -99,7 +97,7 @@ def _require_length(ship: Ship, rules: Rules) -> None:
     if not least <= ship.length <= greatest:
         raise OutOfRange(
             Text(
-                "The sea pressures hold for lengths from {least:g} m to {greatest:g} m, and `length` is {length:g} m.",
+                "The sea pressures apply to lengths from {least:g} m to {greatest:g} m, and `length` is {length:g} m.",
                 least=least,
                 greatest=greatest,
                 length=ship.length,

@@ -18,7 +18,10 @@ _COVERAGE = "coverage"
 
 
 class ProgressLine:
-    """One line on standard error, rewritten in a terminal. A log gets a new line now and then."""
+    """Shows progress on standard error. Give it as the `progress` of `check`.
+
+    In a terminal it rewrites one line. In a log file it writes a new line every few seconds.
+    """
 
     def __init__(self) -> None:
         self._live = sys.stderr.isatty()
@@ -35,6 +38,7 @@ class ProgressLine:
             self._last = (topic, now)
 
     def clear(self) -> None:
+        """Remove the line from the terminal."""
         self("", 0, 0)
 
 

@@ -15,7 +15,7 @@ from hullcheck._model.declarations import Command
 from hullcheck._model.errors import InputError
 
 _EXIT_STATUS = {"fail": 1, "refused": 2, "error": 3, "incomplete": 3, "pass": 0}
-"""The first of these that any run ended in decides."""
+"""The exit status is that of the first of these outcomes that any run has."""
 _ROWS_SHOWN = 40
 
 
@@ -33,17 +33,18 @@ def _configure(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="KEY=VALUES",
-        help="run with each value, such as ship.speed=12,15 or ship.draught=10:12:0.5; several multiply",
+        help="run with each value, such as ship.speed=12,15 or ship.draught=10:12:0.5; "
+        "several sweeps give every combination",
     )
     add("--ruleset", metavar="NAME|FILE", help="the edition, in place of each ship file's")
     add("--only", action="append", default=[], metavar="STEP", help="run only this step and what it needs")
     add("--out", type=Path, default=Path("hullcheck-batch"), metavar="DIR", help="default: hullcheck-batch")
     add("--format", action="append", help="what to write for each run, as with check (default: json)")
     add("--language", default="en", help="the language of the runs' reports: en or zh")
-    add("--jobs", type=int, metavar="N", help="local processes (default: one to a core)")
-    add("--timeout", type=float, metavar="SECONDS", help="give up a local run after this long")
+    add("--jobs", type=int, metavar="N", help="local processes (default: one for each core)")
+    add("--timeout", type=float, metavar="SECONDS", help="stop a local run after this time")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, which must see the same files")
-    add("--rerun", action="store_true", help="run again what is already done")
+    add("--rerun", action="store_true", help="also repeat the runs that are already done")
 
 
 def _run(arguments: argparse.Namespace) -> int:
@@ -62,7 +63,7 @@ def _run(arguments: argparse.Namespace) -> int:
             retire(job.folder)
         progress("checking", len(outcomes), len(jobs))
 
-    # Written first too, so that an earlier batch's table cannot outlive a killed one.
+    # Also write it first. If this batch is killed, the table of an earlier batch must not remain.
     write_atomically({path: table.as_csv(jobs, outcomes)})
     try:
         if waiting and arguments.scheduler:

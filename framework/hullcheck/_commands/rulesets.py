@@ -39,16 +39,16 @@ def _show(edition: Edition) -> None:
     print("Constants, each with the edition that sets it:")
     for constant in sorted(edition.constants, key=lambda each: each.key.partition(".")[0]):
         if not constant.key.startswith(("clauses.", "submission.")):
-            print(f"  {constant.key} = {_spelt(constant.value)}  # {_origin(constant)}")
+            print(f"  {constant.key} = {_as_toml(constant.value)}  # {_origin(constant)}")
 
 
 def _origin(constant: Constant) -> str:
     if constant.departure and constant.replaces is not None:
-        return f"{constant.origin}, in place of {_spelt(constant.replaces)}"
+        return f"{constant.origin}, in place of {_as_toml(constant.replaces)}"
     return constant.origin
 
 
-def _spelt(value: object) -> str:
+def _as_toml(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, default=str)
 
 

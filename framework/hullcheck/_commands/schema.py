@@ -28,7 +28,7 @@ def _run(arguments: argparse.Namespace) -> int:
     elif arguments.keys:
         text = keys_page(keys)
     else:
-        # Plain ASCII survives any console's code page.
+        # Plain ASCII can be printed in any console's code page.
         text = json.dumps(ship_schema(keys, sorted(registry.editions)), indent=2) + "\n"
     for name, why in sorted(registry.failures.items()):
         print(f"warning: the keys of the plugin '{name}' are left out: {why}", file=sys.stderr)

@@ -47,7 +47,7 @@ def _configure(parser: argparse.ArgumentParser) -> None:
         default=[],
         type=_bound,
         metavar="PART=LEAST:GREATEST",
-        help="of thickness, in mm",
+        help="the least and greatest thickness, in mm",
     )
     add("--catalogue", type=Path, metavar="FILE", help="a table of the yard's profiles")
     add(
@@ -55,7 +55,7 @@ def _configure(parser: argparse.ArgumentParser) -> None:
         type=int,
         default=200,
         metavar="N",
-        help="end the search after so many (default: 200)",
+        help="end the search after this many checks (default: 200)",
     )
     add("--force", action="store_true", help="replace a ship that is in the folder already")
     add_check_options(parser, out="hullcheck-sized")

@@ -1,4 +1,4 @@
-"""The required checks once more, under loads that a step offered as an alternative. They decide nothing."""
+"""Repeats the required checks under the alternative loads that a step offered. This does not affect the verdict."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -14,7 +14,9 @@ _STEP = "advice"
 
 
 def advice(runner: Runner) -> Iterator[Value | Note]:
-    """`advice.utilisation` of each check, with the loads as its case; and a warning of those that would fail."""
+    """The value `advice.utilisation` of each check, with the loads as its case; and a warning of any that would
+    fail.
+    """
     for loads, results in runner.alternatives(runner.recorded).items():
         failing = []
         for name, checks in _checks_under(runner, results):
@@ -50,7 +52,7 @@ def _worst(checks: Sequence[Check]) -> list[Check]:
 
 
 def _checks_under(runner: Runner, results: Mapping[str, Any]) -> Iterator[tuple[str, list[Check] | None]]:
-    """Each required criterion that those results reach, with its checks; None if it gave no result."""
+    """Each required criterion that depends on `results`, with its checks. They are None if it gave no result."""
     again = attrs.evolve(
         runner,
         outputs=runner.outputs | {name: results[name] for name in results.keys() & runner.outputs.keys()},

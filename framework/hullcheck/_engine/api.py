@@ -1,4 +1,4 @@
-"""From a ship to its results."""
+"""Reads a ship, runs the steps, and gathers the results."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -44,15 +44,17 @@ def check(
 ) -> Run:
     """Check a ship, or the ship in a file. Wrong input raises `InputError`, with every fault found.
 
-    `ruleset` is an edition, or its name or file, in place of the ship's. `only` runs those steps and what they
-    need. `plugins` adds modules, objects or Python files to the installed plugins, and `disable` leaves
-    installed ones out. `progress(what, done, total)` is told what is under way.
+    - `ruleset` is an edition, or its name or file. It replaces the ship's own edition.
+    - `only` runs just those steps and the steps that they need.
+    - `plugins` adds modules, objects or Python files to the installed plugins.
+    - `disable` leaves out the installed plugins of those names.
+    - `progress(what, done, total)` is called to report progress.
     """
     return check_with(Registry(plugins, disable), ship, ruleset, only, progress)
 
 
 def load_ship(path: str | Path, *, plugins: Iterable[object] = (), disable: Iterable[str] = ()) -> Ship:
-    """Read a ship file. The steps' own tables are checked when the ship is."""
+    """Read a ship file. The steps' own tables are validated later, by `check`."""
     return ship_from(Path(path), read_toml(Path(path)), Registry(plugins, disable))
 
 
@@ -62,7 +64,7 @@ def ship_from(path: Path, data: Mapping[str, Any], registry: Registry) -> Ship:
 
 
 def _step_names(data: Mapping[str, Any], registry: Registry) -> set[str]:
-    """An outside step named `structure` has that table, unless it describes the ship's."""
+    """The names of the steps' tables. An outside step may be named `structure`, unless that table has a bulkhead."""
     table = data.get("structure")
     is_ships = isinstance(table, Mapping) and "bulkhead" in table
     return {step.name for step in registry.steps.values()} - ({"structure"} if is_ships else set())
@@ -115,7 +117,7 @@ def check_with(
 
 
 def _refuse_faults(structure: Structure) -> None:
-    """Release 0.1 lays out `[hold_model]` only where it is used, so that spelling is refused no sooner."""
+    """Refuse a structure that cannot be built. As in release 0.1, one in `[hold_model]` is refused only if used."""
     try:
         _ = structure.parts
     except InputError:
@@ -126,7 +128,7 @@ def _refuse_faults(structure: Structure) -> None:
 
 
 def _read(path: Path, ruleset: str | Path | Edition | None, registry: Registry) -> Ship:
-    """The ship; or else its faults, together with those of the steps' tables."""
+    """Read the ship. If it has faults, raise them together with those of the steps' tables."""
     data = read_toml(path)
     try:
         return ship_from(path, data, registry)
@@ -149,7 +151,7 @@ def chosen_edition(
     own_ruleset: str,
     memory: Memory | None,
 ) -> Edition:
-    """`ruleset`, or else the ship's own, which is relative to its `folder`."""
+    """The edition `ruleset`. Default: the ship's own edition, whose path is relative to `folder`."""
     if isinstance(ruleset, Edition):
         return ruleset
     name, start = (ruleset, Path()) if ruleset else (own_ruleset or DEFAULT_EDITION, folder)
@@ -255,13 +257,15 @@ def _input_notes(runner: Runner) -> Iterable[Note]:
     for role, choice in ship.use.items():
         if runner.edition.use[role] != runner.plan.roles[role]:
             chosen = Text(
-                "The ship file chooses `{step}` for `{role}`, unlike the edition.", step=choice, role=role
+                "The ship file chooses `{step}` for `{role}`, in place of the edition's choice.",
+                step=choice,
+                role=role,
             )
             yield Note("assumption", "ship", chosen)
     for step in runner.registry.steps.values():
         if not runner.registry.plugins[step.plugin].installed and step.name not in runner.plan.steps:
             idle = Text(
-                "The step `{step}` does not run, as the edition does not list it. Extend the edition, with "
+                "The step `{step}` does not run, because the edition does not list it. Extend the edition, with "
                 '`{step} = "required"` under [steps].',
                 step=step.name,
             )
@@ -278,7 +282,9 @@ def _relative(path: Path, folder: Path) -> str:
 
 
 def _edition_hashes(edition: Edition) -> dict[str, str]:
-    """By file name, with as many folders as tell two files apart: an installation's path is no input."""
+    """The hashes by file name. A name has only as many folders as make it unique, so that it does not depend on
+    where hullcheck is installed.
+    """
     names: dict[str, str] = {}
     for path, digest in edition.hashes.items():
         candidates = ("/".join(path.parts[-depth:]) for depth in range(1, len(path.parts) + 1))

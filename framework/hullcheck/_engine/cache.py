@@ -18,11 +18,11 @@ from hullcheck._model.origin import is_origin
 
 Arrays = Mapping[str, NDArray[Any]]
 
-_MOST_BYTES_TO_A_STEP = 10**9
+_MOST_BYTES_PER_STEP = 10**9
 
 
 def cached(namespace: str, inputs: object, compute: Callable[[], Arrays]) -> Arrays:
-    """`compute()`, or what it gave before for equal `inputs`. A damaged entry is computed again."""
+    """The result of `compute()`, or the stored result for equal `inputs`. A damaged entry is computed again."""
     folder = os.environ.get("HULLCHECK_CACHE") or platformdirs.user_cache_dir("hullcheck", appauthor=False)
     key = _fingerprint(inputs)
     path = Path(folder, namespace, f"{key.hex()}.cache")
@@ -47,7 +47,7 @@ def _prune(folder: Path) -> None:
     total = 0
     for status, path in sorted(entries, key=lambda entry: -entry[0].st_mtime_ns):
         total += status.st_size
-        if total > _MOST_BYTES_TO_A_STEP:
+        if total > _MOST_BYTES_PER_STEP:
             path.unlink()
 
 

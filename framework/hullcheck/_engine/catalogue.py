@@ -53,7 +53,10 @@ def describe(error: BaseException) -> str:
 
 
 class Catalogue(ABC):
-    """All that a run needs of its plugins. `Registry` loads them; it knows the hooks, which name `Run`."""
+    """All that a run needs from its plugins.
+
+    The subclass `Registry` loads them. It is separate because it imports the hooks, and the hooks import `Run`.
+    """
 
     def __init__(self, disabled: Iterable[str]) -> None:
         self.plugins: dict[str, Plugin] = {}
@@ -88,9 +91,11 @@ class Catalogue(ABC):
 
     @cached_property
     def namesakes(self) -> dict[str, str]:
-        """The outside plugin that has a step with each name that a built-in step took after release 0.1.
+        """The outside steps that have the name of a built-in step added after release 0.1: each name with its
+        plugin.
 
-        Such a step becomes an implementation named after its plugin, which an outside edition gets by listing it.
+        Such a step becomes an implementation that is named after its plugin. An outside edition gets it by
+        listing the step.
         """
         outside = [step for step in self._declared_steps if not self.plugins[step.plugin].built_in]
         taken = {
@@ -104,7 +109,7 @@ class Catalogue(ABC):
         return self.namesakes.get(label or "") == plugin
 
     def report_sections(self) -> list[tuple[str, Any]]:
-        """Each with its plugin's name. Two of one name are refused."""
+        """Each report section with its plugin's name. Two sections of one name are refused."""
         sections = [
             (plugin, evolve(each, name=f"{each.name}-{plugin}", implementation=plugin))
             if self._is_namesake(plugin, each.step) and not each.implementation
@@ -151,14 +156,14 @@ class Catalogue(ABC):
         return partial(translate, catalogue=catalogue, names=names)
 
     def absences(self) -> str:
-        """The end of a message about something missing: the plugins that might have supplied it."""
+        """The end of a message about something missing. It names the plugins that failed or are disabled."""
         notes = [f"the plugin '{name}' failed: {why}" for name, why in sorted(self.failures.items())]
         notes += [f"the plugin '{name}' is disabled" for name in sorted(self.disabled)]
         return f" ({'; '.join(notes)})" if notes else ""
 
 
 def stand_in_name(step: str) -> str:
-    """The step that keeps the verdict from `pass` where a namesake takes the place of this required one."""
+    """The name of the step that prevents a pass when an outside step replaces this required built-in step."""
     return f"built_in_{step}"
 
 
@@ -183,7 +188,7 @@ def _unique(kind: str, claims: Iterable[tuple[str, str, Any]]) -> dict[str, Any]
     for name, plugin, declaration in claims:
         if name in owners:
             raise InputError(
-                f"the plugins '{owners[name]}' and '{plugin}' both claim the {kind} '{name}'; "
+                f"the plugins '{owners[name]}' and '{plugin}' both have the {kind} '{name}'; "
                 "disable one with --disable-plugin"
             )
         owners[name], found[name] = plugin, declaration

@@ -1,4 +1,4 @@
-"""Builds the plugins' report sections, and keeps a fault in one from the others."""
+"""Builds the plugins' report sections. A fault in one section does not stop the others."""
 
 import inspect
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -20,29 +20,36 @@ _AFTER_LOADS, _AFTER_CHECKS = 390, 590
 
 @frozen
 class ReportSection:
-    """A section of the report, placed by `order`: inputs from 100, loads from 200, checks from 400.
-
-    `function` yields blocks. Its parameters are a step's, with `run` in place of `out`. With `step`, it
-    appears only if that implementation of that step gave a result. A section with no block is left out.
-    """
+    """A section of the report. A section that yields no block is left out."""
 
     name: str
+    """A unique name. An edition's `[submission]` can cite it."""
     function: Callable[..., Iterable[Block]]
+    """Yields the blocks of `hullcheck.report`. It takes a step's parameters, with `run` in place of `out`."""
     title: str
+    """Its heading."""
     step: str | None = None
+    """If it is given, the section appears only if that step gave a result."""
     implementation: str = ""
+    """The implementation of that step that it belongs to."""
     order: float = 500
+    """Its place in the report: inputs start at 100, loads at 200 and checks at 400."""
 
 
 @frozen
 class Chapter:
-    """A report section with its blocks. `failure` says why it could not be built, if so."""
+    """A report section after it is built."""
 
     name: str
+    """The name of its `ReportSection`."""
     title: str
+    """Its heading."""
     order: float
+    """Its place in the report."""
     blocks: tuple[Block, ...]
+    """The blocks that it yielded."""
     failure: str = ""
+    """Why it could not be built. It is empty if it was built."""
 
 
 def build_chapters(runner: Runner, run: Results, only: Collection[str] = ()) -> list[Chapter]:

@@ -1,4 +1,4 @@
-"""Checks a ship again and again, as it is designed."""
+"""Checks a ship repeatedly while it is being designed."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -14,10 +14,11 @@ from hullcheck._model.ship import Ship
 
 
 class Checker:
-    """Gives what `check` gives, but keeps the plugins, the edition, and the results that are still valid.
+    """Gives the same results as `check`, but keeps the plugins, the edition, and the results that are still
+    valid.
 
-    A step is kept only if it declares what it `reads`, and none of its inputs has changed. Use one
-    `Checker` in one thread, and do not change the results that it returns.
+    A step's result is kept only if the step declares what it `reads`, and none of its inputs has changed. Use
+    each `Checker` in only one thread, and do not change the results that it returns.
     """
 
     def __init__(
@@ -30,7 +31,7 @@ class Checker:
         self._ruleset, self._registry, self._memory = ruleset, Registry(plugins, disable), Memory()
 
     def edition_of(self, ship: Ship) -> Edition:
-        """The edition that it checks this ship under."""
+        """The edition that it uses for this ship."""
         folder = ship.source.file.parent if ship.source else Path()
         return chosen_edition(self._registry, folder, self._ruleset, ship.ruleset, self._memory)
 
@@ -41,5 +42,5 @@ class Checker:
     def check(
         self, ship: Ship | str | Path, *, only: Iterable[str] = (), progress: Progress | None = None
     ) -> Run:
-        """The arguments are those of `hullcheck.check`."""
+        """Check a ship. The arguments are those of `hullcheck.check`."""
         return check_with(self._registry, ship, self._ruleset, only, progress, self._memory)

@@ -1,6 +1,6 @@
-"""Main dimensions that contradict the rest of the ship in a way that would flatter it.
+"""Finds main dimensions that contradict the rest of the ship, and make it seem stronger than it is.
 
-Each is within what a file reader must accept, so it is no refusal; but the ship does not pass.
+These inputs are valid, so the run continues, but it cannot pass.
 """
 
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from hullcheck._model.results import Check
 from hullcheck._model.ship import Ship
 from hullcheck._model.text import Text
 
-# A rule length is at least 96% of the waterline, which a bulb at the surface can lengthen.
+# A rule length is at least 96% of the waterline length. A bulb at the surface can make the waterline longer.
 _OF_LPP, _OF_WATERLINE = 0.95, 0.90
 _MARGIN = 0.05
 
@@ -20,7 +20,7 @@ def check_consistency(ship: Ship) -> list[Check]:
     title = Text("Agreement of the main dimensions with the ship")
     return [
         Check(id="ship.consistent", subject=subject, title=title, status="not_assessed", reason=reason)
-        for subject, reason in (*_length(ship), *_fullness(ship), *_depth(ship))
+        for subject, reason in (*_length(ship), *_block_coefficient(ship), *_depth(ship))
     ]
 
 
@@ -41,10 +41,10 @@ def _length(ship: Ship) -> Iterator[tuple[str, str]]:
         )
 
 
-def _fullness(ship: Ship) -> Iterator[tuple[str, str]]:
+def _block_coefficient(ship: Ship) -> Iterator[tuple[str, str]]:
     given = ship.particulars
     if ship.hull and given.block_coefficient and given.length and given.breadth and given.draught:
-        # The stated figure may be on either length.
+        # The stated Cb may be based on L or on Lpp.
         of_hull = ship.hull.volume_below(given.draught) / (
             max(given.length, ship.lpp) * given.breadth * given.draught
         )
@@ -60,7 +60,7 @@ def _fullness(ship: Ship) -> Iterator[tuple[str, str]]:
 
 
 def _depth(ship: Ship) -> Iterator[tuple[str, str]]:
-    """A deck's edge lies at the depth, or as high as the hull reaches there."""
+    """The deck edge must not be above the ship's depth, or above the top of the hull if that is higher."""
     for section in ship.sections if ship.particulars.depth else ():
         heights = [
             z for plate in section.plates if plate.member == "deck" for _, z in (plate.start, plate.end)

@@ -1,4 +1,4 @@
-"""The ship file's keys that can ease a check: those that are set, and the run without them."""
+"""Lists the ship file's keys that can ease a check, and repeats steps without them."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
@@ -15,7 +15,7 @@ from hullcheck._model.profile import Profile
 from hullcheck._model.text import Text
 
 _Given = tuple[str, Any, Any]
-"""A key's path without the names of entries, its value, and its default."""
+"""A key's path without the names of list entries, its value, and its default."""
 
 
 def eased_keys(runner: Runner) -> Iterator[Constant]:
@@ -62,7 +62,7 @@ def _default(field: "attrs.Attribute[Any]") -> Any:
 
 
 def _plain(value: Any) -> Any:
-    """As an edition's file would hold it. Tables are only counted."""
+    """The value as plain data, as in an edition's file. A list of tables is only counted."""
     if isinstance(value, Mapping):
         return {name: _plain(item) for name, item in value.items()}
     if isinstance(value, tuple):
@@ -74,7 +74,7 @@ def _plain(value: Any) -> Any:
 
 
 def rerun(runner: Runner, keys: Collection[str], wanted: Iterable[str]) -> Runner:
-    """The steps and roles `wanted`, with those keys at their defaults. An unaffected step keeps its results."""
+    """Run the steps and roles `wanted` again, with `keys` at their defaults. Unaffected steps keep their results."""
     use = {role: step for role, step in runner.ship.use.items() if f"use.{role}" not in keys}
     whole = make_plan(runner.edition, use, (), runner.registry)
     only = [step for name in wanted for step in whole.suppliers(name) if not whole.steps[step].reviews]

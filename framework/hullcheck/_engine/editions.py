@@ -1,4 +1,4 @@
-"""Resolves an edition: follows `extends` and `include`, and checks it against the loaded plugins."""
+"""Resolves an edition: follows `extends`, `include` and `borrow`, and checks it against the loaded plugins."""
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -95,7 +95,7 @@ def _reference_problems(fields: Mapping[str, Any], known: set[str], registry: Ca
             elif not SpecifierSet(versions).contains(plugin.version, prereleases=True):
                 yield Problem(f"needs the plugin '{name}' {versions}, not {plugin.version}", "requires")
         except InvalidSpecifier:
-            yield Problem(f"'{versions}' is no version range; write it as '>=1.2'", f"requires.{name}")
+            yield Problem(f"'{versions}' is not a version range; write it as '>=1.2'", f"requires.{name}")
 
 
 class _Merged:
@@ -107,7 +107,7 @@ class _Merged:
         self.hashes: dict[Path, str] = {}
         self._publisher: str | None = None
         self._chain: list[str] = []
-        # A key as it was last read, which knows its file and line, and that file's folder.
+        # Each key as it was last read, with its file and line; and the folder of that file.
         self._sources: dict[Key, tuple[Key, Path]] = {}
 
     def is_registered(self, path: Path) -> bool:
@@ -127,7 +127,7 @@ class _Merged:
         return {key[1] for key in self.constants if key[0] == "steps" and len(key) > 1}
 
     def turn_off_dependants(self) -> None:
-        """Turn off each inherited step that cannot do without one that a later edition of the chain turned off.
+        """Turn off each inherited step that needs a step which a later edition of the chain turned off.
 
         An edition therefore still loads when the one that it extends gains a step.
         """
@@ -142,7 +142,7 @@ class _Merged:
                     return self.turn_off_dependants()
 
     def _turned_off_after(self, need: str, listed: Constant) -> str | None:
-        """The edition that left a step or role without a supplier, if it is later than the one that set `listed`."""
+        """The edition that turned off the last supplier of `need`, if it is later than the one that set `listed`."""
         role = self.constants.get(("use", need))
         names = [need] if role is None else role.value if isinstance(role.value, list) else [role.value]
         suppliers = [self.constants.get(("steps", str(name))) for name in names]
@@ -240,7 +240,7 @@ class _Merged:
         return self.constants[key].value if key in self.constants else None
 
     def _choose_namesakes(self, entries: Mapping[Key, Any], edition: Path) -> None:
-        """An outside edition that lists a name of both an outside and a built-in step means the outside one."""
+        """If an outside step and a built-in step have the same name, an outside edition gets the outside step."""
         before = {key: constant.value for key, constant in self.constants.items()}
         for step, plugin in self.registry.namesakes.items():
             chosen = ("implementation", step)
@@ -257,7 +257,7 @@ class _Merged:
     def _add(self, data: Mapping[str, Any], file: Path, edition: Path) -> None:
         self.hashes[file] = digest(file)
         owner = self._owner(edition)
-        # The first edition of the chain is the published one. Whatever others change in it departs from it.
+        # The first edition of the chain is the published one. Any change by others is a departure.
         self._publisher = self._publisher or owner
         departs = owner is None or owner != self._publisher
         entries, origin = dict(_leaves(data)), edition.stem if owner else edition.name

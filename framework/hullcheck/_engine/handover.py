@@ -77,7 +77,7 @@ def _envelope_faults(envelope: Any, waves: bool) -> Iterator[str]:
         if (low > high + _ROUND_OFF * peak).any():
             yield f"{load}_min is above {load}_max; hogging is positive, and sagging negative"
         elif waves and any((each >= 0).all() and (each > _ROUND_OFF * peak).any() for each in (low, -high)):
-            yield f"{load}_min must be negative and {load}_max positive, as waves bend the ship both ways"
+            yield f"{load}_min must be negative and {load}_max positive, because waves bend the ship both ways"
 
 
 def _sea_faults(pressures: DesignPressures, ship: Ship) -> Iterator[str]:

@@ -15,7 +15,8 @@ _hookspec = pluggy.HookspecMarker("hullcheck")
 
 @_hookspec
 def hullcheck_load_providers() -> Iterable[Step]:
-    """Steps that compute loads or stresses. One that is skipped holds back only the steps that need it.
+    """Return the steps that compute loads or stresses. If one is skipped, only the steps that need it are
+    affected.
 
     Called before the ship file is read.
     """
@@ -24,7 +25,7 @@ def hullcheck_load_providers() -> Iterable[Step]:
 
 @_hookspec
 def hullcheck_strength_criteria() -> Iterable[Step]:
-    """Steps that check. A required one must be assessed, and pass, for the verdict to be `pass`.
+    """Return the steps that make checks. The verdict is `pass` only if each required one is assessed and passes.
 
     Called before the ship file is read.
     """
@@ -33,7 +34,7 @@ def hullcheck_strength_criteria() -> Iterable[Step]:
 
 @_hookspec
 def hullcheck_report_sections() -> Iterable[ReportSection]:
-    """Sections of the report. A step without one gets tables of its values and checks.
+    """Return sections of the report. A step without a section gets tables of its values and checks.
 
     Called after the steps have run, if a report is written.
     """
@@ -42,7 +43,7 @@ def hullcheck_report_sections() -> Iterable[ReportSection]:
 
 @_hookspec
 def hullcheck_rulesets() -> Iterable[Path]:
-    """The TOML files of editions. An edition's name is its file's, without the suffix.
+    """Return the TOML files of editions. An edition's name is its file's name without the suffix.
 
     Called when the edition is resolved.
     """
@@ -51,23 +52,25 @@ def hullcheck_rulesets() -> Iterable[Path]:
 
 @_hookspec
 def hullcheck_hull_readers() -> Iterable[HullReader]:
-    """Readers of hull files. Called when a ship file has a `[hull]` table."""
+    """Return readers of hull files. Called when a ship file has a `[hull]` table."""
     return ()
 
 
 @_hookspec
 def hullcheck_writers() -> Iterable[Writer]:
-    """Output formats, for `--format`. Called before the steps run, so that an unknown one is refused early."""
+    """Return output formats, for `--format`. Called before the steps run, so that an unknown format is refused
+    early.
+    """
     return ()
 
 
 @_hookspec
 def hullcheck_commands() -> Iterable[Command]:
-    """Subcommands of `hullcheck`. Called at every start, `--help` included: import little."""
+    """Return subcommands of `hullcheck`. Called at every start, even for `--help`, so import little."""
     return ()
 
 
 @_hookspec
 def hullcheck_reference_problems() -> Iterable[ReferenceProblem]:
-    """Quick problems with known answers. Called by `hullcheck validate` and for the report's appendix."""
+    """Return quick problems with known answers. Called by `hullcheck validate`, and for the report's appendix."""
     return ()

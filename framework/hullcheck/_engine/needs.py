@@ -25,24 +25,26 @@ _TAKEN: tuple[str, ...] = (
     "panel",
     "document",
 )
+"""Names that a step cannot have, because a parameter or a table already has them."""
 _TAKEN += ("format", "ruleset", "use", "title", "steps", "scope", "clauses", "edition", "frames")
 _TAKEN += ("extends", "include", "implementation", "requires", "submission")
 
 
 def needs_of(function: Callable[..., Any], own_structure: bool = False) -> dict[str, bool]:
-    """The steps and roles that `function` names, each with whether it cannot do without.
+    """The steps and roles that `function` names. Each maps to True if its parameter has no default.
 
-    `own_structure` says that the edition has a step or role named `structure`, as release 0.1 allows. That
-    parameter then names it, unless it is annotated as `Structure`.
+    `own_structure` means that the edition has a step or role named `structure`, as release 0.1 allows. The
+    parameter `structure` then names that step or role, unless it is annotated as `Structure`.
     """
     return {
         name: parameter.default is inspect.Parameter.empty
         for name, parameter in inspect.signature(function).parameters.items()
-        if name not in SUPPLIED or (own_structure and name == "structure" and not _is_ships(parameter))
+        if name not in SUPPLIED
+        or (own_structure and name == "structure" and not _is_annotated_as_structure(parameter))
     }
 
 
-def _is_ships(parameter: inspect.Parameter) -> bool:
+def _is_annotated_as_structure(parameter: inspect.Parameter) -> bool:
     return parameter.annotation in (Structure, "Structure")
 
 
@@ -71,7 +73,7 @@ class DeclaredStep:
             raise TypeError("it must return its result, not yield")
         if step.reads is not None:
             for name in sorted({*step.reads} - attrs.fields_dict(Ship).keys()):
-                raise TypeError(f"it reads '{name}', which is no field of Ship")
+                raise TypeError(f"it reads '{name}', which is not a field of Ship")
         settings, rules = (_table_class(step.function, name) for name in ("settings", "rules"))
         return cls(step, plugin, criterion, needs_of(step.function), settings, rules)
 
@@ -81,7 +83,7 @@ class DeclaredStep:
 
     @property
     def reviews(self) -> bool:
-        """Whether it takes `run`, and so runs after all the steps that do not."""
+        """Whether it takes `run`. It then runs after all the steps that do not."""
         return "run" in inspect.signature(self.step.function).parameters
 
     @property

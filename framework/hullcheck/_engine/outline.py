@@ -22,8 +22,11 @@ class Outline:
     """What is known of a ship before any step runs. The structure is laid out only when it is used."""
 
     ship: Ship
+    """The ship."""
     structure: Structure
+    """Its structure, as the steps would get it."""
     edition: Edition
+    """The edition that it would be checked against."""
     _plan: Plan
     _settings: Settings
 

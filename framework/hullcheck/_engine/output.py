@@ -1,4 +1,4 @@
-"""Writes the output folder, so that no file is ever half written and no old report looks current."""
+"""Writes the output folder. No file is ever left half written, and no old report looks current."""
 
 import contextlib
 import os
@@ -13,12 +13,12 @@ NOTICE = "OUT-OF-DATE.txt"
 
 
 def write_atomically(files: Mapping[Path, bytes]) -> None:
-    """Write every file beside its place, then move them all in. After a failure all are as they were."""
+    """Write all the files, or none. Each is written under a temporary name, and then all are renamed."""
     _commit(files, {})
 
 
 def _commit(files: Mapping[Path, bytes], moves: Mapping[Path, Path]) -> None:
-    """Write `files`, and move each file of `moves` to its new place: all of that, or none."""
+    """Write `files`, and move each file of `moves` to its new place. After a failure, nothing is changed."""
     staged = {_beside(path): path for path in files}
     steps = staged | dict(moves)
     spares: dict[Path, Path] = {}
@@ -37,7 +37,7 @@ def _commit(files: Mapping[Path, bytes], moves: Mapping[Path, Path]) -> None:
 
 
 def _move_all(steps: Mapping[Path, Path], spares: dict[Path, Path], staged: Mapping[Path, Path]) -> None:
-    """`spares` takes a second name of each file that is replaced, from which it can be put back."""
+    """`spares` receives a backup of each file that is replaced, so that it can be restored."""
     begun = []
     for source, target in steps.items():
         try:
@@ -83,7 +83,7 @@ def publish(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
     """Make `files` the folder's outputs. Earlier outputs that they do not replace move to `previous/`."""
     for name in files:
         if not _is_inside(name):
-            raise ValueError(f"the output '{name}' would lie outside the output folder")
+            raise ValueError(f"the output '{name}' would be outside the output folder")
     earlier = _listed(folder)
     contents = {folder / name: content for name, content in files.items()}
     # The list keeps the earlier names until they have moved, in case the process is killed.
@@ -108,7 +108,7 @@ def retire(folder: Path) -> bool:
 
 
 def mark_out_of_date(folder: Path) -> bool:
-    """After a run that broke off, put a notice beside the earlier outputs. True if there were any."""
+    """After a run that did not finish, put a notice beside the earlier outputs. True if there were any."""
     if earlier := _listed(folder):
         with contextlib.suppress(OSError):
             (folder / NOTICE).write_text(

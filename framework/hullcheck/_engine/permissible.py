@@ -1,4 +1,4 @@
-"""The still-water moments that all required checks support, from what each criterion stated."""
+"""The permissible still-water moments: the greatest that all the required checks allow."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -24,7 +24,7 @@ _SENSES = (
 
 @frozen(eq=False)
 class Support:
-    """What `Recorder.supports` was told. `check` is the check's id."""
+    """The arguments of `Recorder.supports`. `check` is the check's id."""
 
     check: str
     subject: str | None
@@ -33,7 +33,7 @@ class Support:
     sagging: Floats
 
     def size(self, sense: int, x: Floats) -> Floats:
-        """The greatest moment in one sense: infinite beyond its stretch, and −∞ where it supports none."""
+        """The greatest moment in one sense. It is infinite beyond its positions, and −∞ where no moment passes."""
         own = sense * (self.hogging if sense > 0 else self.sagging)
         finite = np.isfinite(own)
         size = np.interp(x, self.x[finite], own[finite]) if finite.any() else np.full(x.shape, np.inf)
@@ -45,7 +45,9 @@ class Support:
 def permissible_moments(
     supports: Sequence[Support], checks: Sequence[Check], sections: Sequence[Section]
 ) -> Iterator[Value | Curve]:
-    """At each section: what each required check supports, and the least. Along the section's stretch: the least."""
+    """At each section, the moment that each required check allows, and the least of them. Also the least as a
+    curve along the section's extent.
+    """
     required = {check.id: check for check in reversed(checks) if check.required}
     supports = sorted((each for each in supports if each.check in required), key=lambda each: each.check)
     for section in sections:
@@ -77,13 +79,13 @@ def permissible_moments(
 
 
 def _positions(supports: Sequence[Support], section: Section) -> Floats:
-    """Every knot within the section's stretch, and a point on the far side of each step."""
+    """Every given position within the section's extent, and a point just beyond each jump."""
     own = np.concatenate([[section.x], *(each.x for each in supports if each.subject == section.name)])
     knots = [np.r_[each.x[0] - 2 * _TOLERANCE, each.x, each.x[-1] + 2 * _TOLERANCE] for each in supports]
     return np.unique(np.clip(np.concatenate([own, *knots]), own.min(), own.max()))
 
 
 def _rounded_down(size: Floats) -> Floats:
-    """So that a check still passes at the figure that is printed."""
+    """Rounding down means that a check still passes at the printed number."""
     step = 10 ** np.maximum(np.floor(np.log10(np.maximum(np.abs(size), 1))) + 1 - _FIGURES, 0)
     return np.floor((size - 1e-9 * np.abs(size)) / step) * step

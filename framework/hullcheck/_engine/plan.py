@@ -45,7 +45,7 @@ class Plan:
     def before(self, name: str) -> set[str]:
         """The steps that must have run before this one."""
         others = {each for each, step in self.steps.items() if self.steps[name].reviews and not step.reviews}
-        # So that the cases which its waves name can be compared with those of still water.
+        # The cases that its wave loads name are validated against the still-water cases.
         if (
             name in self.suppliers("wave_loads")
             and "still_water" in self.steps
@@ -57,7 +57,7 @@ class Plan:
     def arguments(
         self, needs: Iterable[str], outputs: Mapping[str, Any], step: str | None = None
     ) -> dict[str, Any]:
-        """The results that are there for `needs`. A role filled by a list of steps gives a tuple."""
+        """The available results for `needs`. A role that is filled by a list of steps gives a tuple."""
         arguments = {}
         for need in needs:
             if found := tuple(outputs[name] for name in self.suppliers(need, step) if name in outputs):
@@ -117,7 +117,7 @@ def _order(plan: Plan) -> list[str]:
 
 @attrs.define
 class Settings:
-    """Each step's table of the ship file, structured. A step whose essential table is absent has none."""
+    """Each step's table of the ship file, as its class. A step has none if a table that it needs is absent."""
 
     values: dict[str, Any] = attrs.Factory(dict)
     defaults: dict[str, tuple[Default, ...]] = attrs.Factory(dict)
@@ -125,7 +125,7 @@ class Settings:
     notes: list[Note] = attrs.Factory(list)
     problems: list[Problem] = attrs.Factory(list)
     structure: TransverseStructure | None = None
-    """Where a step's table has it, as in release 0.1."""
+    """The structure, if it is in a step's table, as in release 0.1."""
 
     def gather(self, name: str, builder: Builder) -> None:
         self.defaults[name] = (*self.defaults.get(name, ()), *builder.defaults)
@@ -156,7 +156,7 @@ def read_settings(
             continue
         table = tables.get(name, {})
         if isinstance(table, Mapping):
-            # One ship file serves every edition, so a key of another implementation is no fault.
+            # One ship file serves every edition, so a key of another implementation is not a fault.
             others = {key for each in implementations for key in file_fields(each.settings or _NoSettings)}
             foreign = sorted(table.keys() & others - fields.keys())
             table = {key: value for key, value in table.items() if key not in foreign}
@@ -166,7 +166,7 @@ def read_settings(
                 if name in plan.steps
             ]
         builder = Builder(folder)
-        # The file's own key knows its line.
+        # The key object from the file has its line number.
         written = next((key for key in tables if key == name), name)
         settings.values[name] = builder.table(cls, table, Place().key(written))
         settings.gather(name, builder)

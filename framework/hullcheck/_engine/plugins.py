@@ -20,9 +20,10 @@ from hullcheck._model.errors import InputError, suggest
 from hullcheck.files._hull_source import HullReader
 
 API_VERSION = 2
-"""Grows when the plugin API gains something. A plugin states the least that it needs as `HULLCHECK_API`."""
+"""The version of the plugin API. A plugin states the least version that it needs as `HULLCHECK_API`."""
 
 hookimpl = pluggy.HookimplMarker("hullcheck")
+"""The decorator that marks a plugin's function as a hook."""
 
 _RETURNS: Mapping[str, type] = {
     "hullcheck_load_providers": declared.Step,
@@ -37,9 +38,9 @@ _RETURNS: Mapping[str, type] = {
 
 
 class Registry(Catalogue):
-    """The plugins of one run: those installed, less `disable`, plus `extra` modules, objects or files.
+    """The plugins of one run: the installed ones except `disable`, and the `extra` modules, objects or files.
 
-    A plugin that cannot be loaded, or whose hook fails, is named in `failures` and stops nothing else.
+    A plugin that cannot be loaded, or whose hook fails, is named in `failures`. The others still work.
     """
 
     def __init__(self, extra: Iterable[object] = (), disable: Iterable[str] = ()) -> None:
@@ -93,7 +94,7 @@ class Registry(Catalogue):
             if name not in _RETURNS and (marked or name.startswith("hullcheck_")):
                 return f"there is no hook '{name}'; {suggest(name, _RETURNS)}"
             if name in _RETURNS and not marked:
-                return f"its hook '{name}' lacks the decorator @hullcheck.hookimpl"
+                return f"its hook '{name}' does not have the decorator @hullcheck.hookimpl"
             if marked and inspect.signature(member).parameters:
                 return f"its hook '{name}' must take no arguments"
         return None

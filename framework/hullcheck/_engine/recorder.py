@@ -1,4 +1,4 @@
-"""What a step records its results with."""
+"""The `Recorder`, with which a step records its results."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -21,7 +21,7 @@ from hullcheck.files._units import conversion
 from hullcheck.structure import Part
 
 Progress: TypeAlias = Callable[[str, int, int], None]
-"""Told what is under way, how many parts of it are done, and of how many."""
+"""A function that is given what is running, how many parts of it are done, and how many there are."""
 
 _Key: TypeAlias = tuple[str, str | None, str | None]
 
@@ -30,7 +30,7 @@ _UNKNOWN = math.nextafter(1, 2)
 
 
 class EntryUsage(NamedTuple):
-    """What `Recorder.entry` was told."""
+    """The arguments of `Recorder.entry`."""
 
     origin: Origin
     key: str
@@ -60,7 +60,7 @@ class Recorded:
 
 
 class Recorder:
-    """A step's `out`. Each `name` becomes the id `<step>.<name>`. The engine makes one for each step."""
+    """A step's parameter `out`. The engine makes one for each step. Each `name` becomes the id `<step>.<name>`."""
 
     def __init__(
         self,
@@ -88,8 +88,8 @@ class Recorder:
     ) -> Quantity:
         """Record a number, and return it as a term for other formulas.
 
-        A `Quantity` brings its own unit, and a pure number's is "". A number that is not finite is stored
-        as none, and keeps the step from passing.
+        A `Quantity` has its own unit. For a pure number, give "" as the unit. A number that is not finite is
+        stored as None, and the step then cannot pass.
         """
         quantity = self._quantity(name, value, unit)
         finite = math.isfinite(quantity.value)
@@ -145,12 +145,14 @@ class Recorder:
         advisory: bool = False,
         part: Part | None = None,
     ) -> Check:
-        """Record a check, which passes if `demand` over `capacity` is at most 1.
+        """Record a check. It passes if `demand` divided by `capacity` is at most 1.
 
-        A demand in another unit than the capacity is converted. The check is not assessed unless their
-        units fit, both are finite, the demand is not negative and the capacity is positive.
-        `doubt` is a reason why it may fail but must not pass. An `advisory` check does not affect the verdict.
-        `part` is the part of the structure that governs.
+        The demand is converted to the capacity's unit. The check is not assessed if the units measure different
+        things, a number is not finite, the demand is negative, or the capacity is not positive.
+
+        - `doubt` is a reason why the check must not pass. It may still fail.
+        - An `advisory` check does not affect the verdict.
+        - `part` is the part of the structure that governs, and `where` is the position.
         """
         load, strength = self._quantity(name, demand, unit), self._quantity(name, capacity, unit)
         try:
@@ -216,18 +218,21 @@ class Recorder:
         subject: str | None = None,
         advisory: bool = False,
     ) -> None:
-        """Record a check that could not be made. It keeps the verdict from `pass`, unless it is `advisory`."""
+        """Record a check that could not be made. The verdict then cannot be `pass`, unless the check is
+        `advisory`.
+        """
         entry = self._entry(name, title, clause, case, subject)
         _add(
             self._recorded.checks, Check(**entry, status="not_assessed", reason=reason, required=not advisory)
         )
 
     def parts(self, name: str, numbers: ArrayLike, utilisation: ArrayLike) -> None:
-        """Record which parts the check `name` covered, and how much of each part's strength it uses.
+        """Record which parts the check `name` covered, with the utilisation of each. Coverage and sizing use
+        this.
 
-        `numbers` are places in `structure.parts`, and −1 is ignored. They run along the last axis of
-        `utilisation`, and may repeat: a part keeps its greatest value, also from call to call. NaN means
-        that the part was not wholly assessed, and only a failure replaces it.
+        `numbers` are indices into `structure.parts`, and −1 is ignored. They run along the last axis of
+        `utilisation`. A number may repeat, also in a later call, and the part then keeps its greatest
+        utilisation. NaN means that the part was not fully assessed. Only a failure replaces NaN.
         """
         listed, which = np.unique(np.asarray(numbers, np.intp).ravel(), return_inverse=True)
         if not which.size:
@@ -244,9 +249,10 @@ class Recorder:
                 kept[number] = math.nan if found == _UNKNOWN else found
 
     def entry(self, name: str, entry: Any, key: str, utilisation: float) -> None:
-        """As `parts`, for a thickness or a profile in the step's own table, so that sizing can strengthen it.
+        """Record the utilisation of a thickness or a profile in the step's own table, so that sizing can change
+        it.
 
-        `entry` has an `origin`, a `name`, and that `key`.
+        `entry` must have the attributes `origin` and `name`, and the one that `key` names.
         """
         if entry.origin and getattr(entry, key):
             hint = EntryUsage(entry.origin, key, entry.name, getattr(entry, key), utilisation)
@@ -255,11 +261,11 @@ class Recorder:
     def supports(
         self, name: str, x: ArrayLike, hogging: ArrayLike, sagging: ArrayLike, *, subject: str | None = None
     ) -> None:
-        """State the still-water moments, in kN·m, up to which the check `name` passes with the waves added.
+        """Record the still-water moments, in kN·m, up to which the check `name` passes with the waves added.
 
-        They hold over the positions `x`, which never decrease. Sagging is negative. An infinite moment is no
-        limit, and NaN means that the check passes at no moment. `subject` is the section that it belongs to.
-        The least over all required checks are the run's `permissible.moment_hog` and `moment_sag`.
+        The positions `x` never decrease. Sagging is negative. An infinite moment means no limit, and NaN means
+        that the check fails at every moment. `subject` is the name of the section. The least moments of all
+        required checks are the run's `permissible.moment_hog` and `permissible.moment_sag`.
         """
         along, *moments = np.broadcast_arrays(
             *(np.array(each, float, ndmin=1) for each in (x, hogging, sagging))
@@ -269,19 +275,23 @@ class Recorder:
         self._recorded.supports.append(Support(f"{self._step}.{name}", subject, along, *moments))
 
     def nothing_to_check(self, reason: str, clause: str = "") -> None:
-        """State that the ship has none of what this criterion checks. Else a criterion with no check bars a pass."""
+        """State that the ship has nothing for this criterion to check. Otherwise a criterion with no check cannot
+        pass.
+        """
         self._recorded.nothing_to_check = True
         self.assume(reason, clause)
 
     def alternative(self, loads: str, **results: Any) -> None:
-        """Offer what these steps or roles would give under other `loads`, which the verdict does not use.
+        """Offer the results that these steps or roles would have under other `loads`. The verdict does not use
+        them.
 
-        After a whole run, the required criteria are repeated with them, and recorded as `advice.utilisation`.
+        After a whole run, the required criteria are repeated with them. Each check is recorded as
+        `advice.utilisation`.
         """
         self._recorded.alternatives.setdefault(loads, {}).update(results)
 
     def alternatives(self) -> Mapping[str, Mapping[str, Any]]:
-        """Those that this step's suppliers offered. A provider answers each with an `alternative` of its own."""
+        """The alternatives from the steps that this step needs. A provider should offer its own result for each."""
         return self._offered
 
     @property
@@ -320,18 +330,18 @@ class Recorder:
         self._recorded.files[f"{self._step}/{name}"] = content
 
     def input_file(self, path: Path) -> None:
-        """Add a file that the step found by itself, such as an include, to the inputs on record."""
+        """Record an input file that the step found by itself, such as an included file."""
         self._recorded.hashes[path] = digest(path)
 
     def progress(self, what: str, done: int = 0, total: int = 0) -> None:
-        """Show that a long computation is under way."""
+        """Report the progress of a long computation."""
         self._progress(f"{self._step}: {what}", done, total)
 
     def cached(self, inputs: object, compute: Callable[[], Arrays]) -> Arrays:
-        """`compute()`, or its arrays from an earlier run with equal `inputs`. It may be called from threads.
+        """The arrays that `compute()` returns, or those of an earlier run with equal `inputs`. It is thread-safe.
 
-        `inputs` holds all that the result depends on, with a number to raise when the method changes:
-        numbers, strings, arrays, attrs instances, and tuples and mappings of them.
+        `inputs` must hold everything that the result depends on. Include a version number, and raise it when the
+        method changes. It may hold numbers, strings, arrays, attrs instances, and tuples and mappings of them.
         """
         return cached(self._step, (self._version, inputs), compute)
 
@@ -355,7 +365,9 @@ class Recorder:
 
 
 def _in_unit(quantity: Quantity, unit: str) -> Quantity:
-    """A number without a unit is taken to be in this one. ValueError if the two measure unlike things."""
+    """Convert to `unit`. A number without a unit is taken to have it. `ValueError` if the units cannot be
+    compared.
+    """
     if not (quantity.unit and unit) or (factor := conversion(quantity.unit, unit)) == 1:
         return quantity
     return derive(f"{factor!r} * x", unit, x=quantity)

@@ -1,4 +1,4 @@
-"""A finished run: its results, and what a report needs beside them."""
+"""A finished run: its results, and what else a report needs."""
 
 import contextlib
 import logging
@@ -28,7 +28,7 @@ from hullcheck.structure import Structure
 DEFAULT_FORMATS = ("pdf", "html", "json")
 
 _MISSPELT = 0.85
-"""How like a known name an unknown one must be to count as a slip."""
+"""An unknown name counts as misspelt if it is at least this similar to a known name."""
 _LOG = logging.getLogger("hullcheck")
 
 _Built = TypeVar("_Built")
@@ -37,29 +37,37 @@ _Files: TypeAlias = Mapping[str, bytes]
 
 @frozen
 class Written:
-    """The files that were written, the error of each format that was not, and what a report lacks."""
+    """What `Run.write` returns."""
 
     paths: tuple[Path, ...]
+    """The files that were written."""
     failures: Mapping[str, Exception]
+    """The error of each format that could not be written."""
     gaps: tuple[str, ...]
+    """A message for each part that a report had to leave out."""
 
 
 @frozen(kw_only=True, eq=False, repr=False, slots=False)
 class Run(Results):
-    """What `check` returns. `inputs` has the path of every file read, by its name in the provenance."""
+    """What `check` returns: the results, with the ship and everything that the steps returned."""
 
     ship: Ship
+    """The ship that was checked."""
     edition: Edition
+    """The edition that it was checked against."""
     tables: Mapping[str, Columns]
+    """The long tables that the steps recorded, by id."""
     files: Mapping[str, Callable[[], bytes]]
+    """The other files that the steps offered: for each name, a function that gives the content."""
     inputs: Mapping[str, Path]
+    """The path of every file read, by its name in `provenance`."""
     _runner: Runner
     _kept: dict[Hashable, tuple[Any, list[str]]] = field(init=False, factory=dict)
     _noted_failures: Mapping[str, str] = field(init=False)
 
     @_noted_failures.default
     def _failures_so_far(self) -> Mapping[str, str]:
-        """The notes name these plugins. One that fails later is a gap in every `write`."""
+        """The notes name these plugins. A plugin that fails later is reported by every `write`."""
         return dict(self._runner.registry.failures)
 
     @property
@@ -69,18 +77,19 @@ class Run(Results):
 
     @property
     def part_utilisations(self) -> Mapping[str, Mapping[int, float]]:
-        """By check id and then by a part's number, as the steps recorded them with `Recorder.parts`."""
+        """The utilisations that the steps gave to `Recorder.parts`, by check id and then by part number."""
         return {id: parts for each in self._runner.recorded.values() for id, parts in each.parts.items()}
 
     @property
     def entry_utilisations(self) -> Mapping[str, Sequence[EntryUsage]]:
-        """By check id, as the steps recorded them with `Recorder.entry`."""
+        """The utilisations that the steps gave to `Recorder.entry`, by check id."""
         return {id: found for each in self._runner.recorded.values() for id, found in each.entries.items()}
 
     def output(self, step: str) -> Any:
-        """What a step, or the step in a role, returned; None if it gave no result, or if the edition does not run it.
+        """What a step, or the step in a role, returned. It is None if there is no result, or no such step in the
+        edition.
 
-        A name that is nearly that of a step or role is a `KeyError`.
+        It raises `KeyError` for a misspelt name of a step or role.
         """
         runner = self._runner
         known = {*(each.name for each in runner.registry.steps.values()), *runner.plan.roles}
@@ -99,19 +108,20 @@ class Run(Results):
         return tuple(each.key for each in self.departures if id(each) not in in_edition)
 
     def without(self, keys: Collection[str], only: Iterable[str]) -> "Run":
-        """The steps or roles `only`, with keys such as "static_wave.height" or "use.wave_loads" at their defaults.
+        """Run the steps or roles `only` again, with `keys` at their defaults.
 
-        Only the steps that those keys affect run again.
+        A key is written as "static_wave.height" or "use.wave_loads". Steps that the keys do not affect keep their
+        results.
         """
         return self._runner.gather(rerun(self._runner, keys, only))
 
     def translator(self, language: str) -> Say:
-        """A function that puts any `Text` of this run's plugins, and the ship's names, into `language`."""
+        """A function that translates any `Text` of this run's plugins, and the ship's names, into `language`."""
         given = self.ship.document.translations if language == "zh" else ()
         return self._runner.registry.translator(language, {each.name: each.zh for each in given})
 
     def reference_problems(self) -> list[ReferenceProblem]:
-        """Those of the steps that gave results."""
+        """The reference problems of the steps that gave results."""
         declared = self._runner.registry.declarations("hullcheck_reference_problems")
         return [problem for _, problem in declared if problem.step in self._runner.outputs]
 
@@ -124,7 +134,8 @@ class Run(Results):
         return chapters
 
     def once(self, key: Hashable, build: Callable[[], _Built]) -> _Built:
-        """What `build()` gave when this run was first asked for `key`, so that writers can share slow work.
+        """Call `build()` once for each `key`, and return its result every time. Writers can share slow work this
+        way.
 
         The warnings that it logged are logged again, so that every `write` has them in its `gaps`.
         """
@@ -180,19 +191,19 @@ class Run(Results):
 
 @frozen
 class Writer:
-    """An output format. `write` returns the contents of its files, by their names in the output folder.
-
-    With `apart`, it may run in another process while the other formats are written. It must then change nothing.
-    """
+    """An output format."""
 
     name: str
+    """Its name, for `--format`."""
     write: Callable[[Run, WriteOptions], Mapping[str, bytes]]
+    """Returns the content of each file, by its name in the output folder."""
     apart: bool = False
+    """Whether it may run in another process while the other formats are written. It must then change nothing."""
 
 
 @contextlib.contextmanager
 def _logged() -> Iterator[list[str]]:
-    """Gathers what is logged meanwhile: that is how a writer tells of a part that it had to leave out."""
+    """Collect the warnings that are logged. A writer logs one for each part that it has to leave out."""
     messages: list[str] = []
 
     class Gather(logging.Handler):

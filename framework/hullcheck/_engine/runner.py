@@ -1,4 +1,4 @@
-"""Runs the steps of a plan, each once, and keeps a failure of one from the others."""
+"""Runs each step of a plan once. A failure in one step does not stop the others."""
 
 import traceback
 from collections.abc import Callable, Iterable, Mapping
@@ -41,7 +41,7 @@ class Runner:
     files: Mapping[Path, str] = Factory(dict)
     """The hashes of the files that the steps' tables name."""
     in_roles: Mapping[str, Any] = Factory(dict)
-    """Results that stand in for those of the steps in these roles."""
+    """Results that replace those of the steps in these roles."""
     checks_only: bool = False
     """Whether the steps are being repeated for advice."""
 
@@ -103,11 +103,11 @@ class Runner:
             return self._end(step, "skipped", Text("Add a [{table}] table.", table=name))
         for need, essential in step.needs.items():
             if essential and need not in arguments:
-                return self._end(step, *self._held_back_by(need, name))
+                return self._end(step, *self._blocked_by(need, name))
         self.progress(name, 0, 0)
         if step.reviews:
             arguments["run"] = self.gather(self)
-        # A run of some steps gives no advice, so they are spared the work for it.
+        # A run with `only` gives no advice, so its steps need not compute the alternatives.
         whole = len(self.plan.selected) == len(self.plan.steps)
         offered = self.alternatives(self.plan.upstream(name) if whole else ())
         version = self.registry.plugins[step.plugin].version
@@ -125,7 +125,7 @@ class Runner:
             return self._end(step, "not_assessed", error.reason)
         except (Exception, SystemExit) as error:
             reason = Text("The plugin `{plugin}` crashed: {error}", plugin=step.plugin, error=describe(error))
-            self._void(name, reason)
+            self._discard(name, reason)
             return self._end(step, "crashed", reason, traceback.format_exc())
         return self._end(step, "done")
 
@@ -138,18 +138,18 @@ class Runner:
         validate_result(result, name, roles, ship, cases if known else None)
         self.outputs[name] = result
 
-    def _held_back_by(self, need: str, step: str) -> tuple[StepStatus, str]:
+    def _blocked_by(self, need: str, step: str) -> tuple[StepStatus, str]:
         records = [self.records[name] for name in self.plan.suppliers(need, step)]
         reasons = [
             Text("It needs `{step}`: {reason}", step=each.name, reason=each.reason) for each in records
         ]
         reason = reasons[0]
         for other in reasons[1:]:
-            reason = Text("{first} Or else: {second}", first=reason, second=other)
+            reason = Text("{first} Alternatively: {second}", first=reason, second=other)
         return "skipped" if all(each.status == "skipped" for each in records) else "not_assessed", reason
 
-    def _void(self, name: str, reason: str) -> None:
-        """Nothing that a crashed step recorded can be trusted."""
+    def _discard(self, name: str, reason: str) -> None:
+        """Discard what a crashed step recorded, because it cannot be trusted."""
         checks = {
             key: evolve(
                 check, status="not_assessed", utilisation=None, demand=None, capacity=None, reason=reason
@@ -178,7 +178,7 @@ class Runner:
             recorded.checks = {key: evolve(check, required=False) for key, check in recorded.checks.items()}
 
     def _gap(self, step: DeclaredStep, status: StepStatus, reason: str) -> str | None:
-        """Why the step stands between the ship and a pass, if it does."""
+        """Why the step prevents a pass, or None if it does not."""
         if status in ("crashed", "not_assessed") or (status == "skipped" and step.criterion):
             return reason or Text("It was not assessed.")
         if status != "done":
@@ -186,10 +186,10 @@ class Runner:
         recorded = self.recorded[step.name]
         if step.criterion and not (recorded.checks or recorded.nothing_to_check):
             return Text("It made no check.")
-        # A required supplier holds the verdict back by itself; an advisory one does so through its users.
+        # A required supplier that is not assessed prevents a pass by itself. An advisory one does so here.
         for supplier in sorted(self.plan.upstream(step.name)):
             checks = self.recorded[supplier].checks.values()
-            unsound = [check for check in checks if check.status == "not_assessed"]
-            if unsound and not self.records[supplier].required:
-                return Text("It needs `{step}`: {reason}", step=supplier, reason=unsound[0].reason)
+            not_assessed = [check for check in checks if check.status == "not_assessed"]
+            if not_assessed and not self.records[supplier].required:
+                return Text("It needs `{step}`: {reason}", step=supplier, reason=not_assessed[0].reason)
         return None

@@ -1,4 +1,4 @@
-"""From checks to the verdict, and to the standing of each clause."""
+"""Decides the verdict, and the status of each clause."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -14,7 +14,7 @@ from hullcheck._model.text import Text
 
 
 def decide(checks: Sequence[Check], partial: bool) -> Verdict:
-    """A pass needs a whole run, at least one required check, and every one of them passed."""
+    """The verdict is `pass` only for a whole run that has at least one required check, all of which pass."""
     statuses = {check.status for check in checks if check.required}
     if "fail" in statuses:
         return "fail"
@@ -22,10 +22,10 @@ def decide(checks: Sequence[Check], partial: bool) -> Verdict:
 
 
 def check_scope(ship: Ship, scope: Scope) -> tuple[list[Check], list[Note]]:
-    """A check that is not assessed for each limit of the edition's scope that the ship is not shown to meet."""
+    """For each limit of the edition's scope that the ship is not shown to meet: a check that is not assessed."""
     notes = [Note("assumption", "edition", scope.assumes, scope.clause)] if scope.assumes else []
     if scope.types and ship.particulars.type is None:
-        assumed = Text("The ship is taken to be of a type that the edition covers; set `ship.type`.")
+        assumed = Text("The ship is assumed to be of a type that the edition covers. Set `ship.type`.")
         notes.append(Note("assumption", "edition", assumed, scope.clause))
     checks = [
         Check(
@@ -36,12 +36,12 @@ def check_scope(ship: Ship, scope: Scope) -> tuple[list[Check], list[Note]]:
             status="not_assessed",
             reason=reason,
         )
-        for subject, reason in _breaches(ship, scope)
+        for subject, reason in _scope_violations(ship, scope)
     ]
     return checks, notes
 
 
-def _breaches(ship: Ship, scope: Scope) -> Iterator[tuple[str, str]]:
+def _scope_violations(ship: Ship, scope: Scope) -> Iterator[tuple[str, str]]:
     kind = ship.particulars.type
     if scope.types and kind is not None and kind not in scope.types:
         yield "type", Text("The edition does not cover ships of the type `{type}`.", type=kind)
@@ -70,9 +70,9 @@ def _breaches(ship: Ship, scope: Scope) -> Iterator[tuple[str, str]]:
 
 
 def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseRecord]:
-    """Each clause's standing, in the order of their numbers. `entries` are all values, curves and checks."""
+    """The status of each clause, in the order of their numbers. `entries` are all values, curves and checks."""
     clauses, steps, plan = runner.edition.clauses, runner.records, runner.plan
-    driving, unknown = _driving(steps, plan), wrong_ids(runner, {entry.id for entry in entries})
+    used_steps, unknown = _used_steps(steps, plan), wrong_ids(runner, {entry.id for entry in entries})
     open_ids = {each.id for each in entries if isinstance(each, Check) and each.status == "not_assessed"}
     by_answer: dict[str, list[Entry]] = {}
     for entry in entries:
@@ -88,7 +88,7 @@ def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseR
             for name in names & steps.keys()
             if steps[name].status != "done" or f"{name}.assessed" in by_answer
         ]
-        # Where several providers answer a clause, those that were not used leave no gap.
+        # If several providers answer a clause, an unused one is not a gap.
         if len(unfinished) < len(names & steps.keys()):
             unfinished = [step for step in unfinished if step.criterion or step.status != "skipped"]
         rests_on = clause.rests_on if found else ()
@@ -97,34 +97,34 @@ def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseR
             status = "not_covered"
         elif any(check.status == "fail" for check in checks):
             status = "failed"
-        elif clause.optional and unfinished and all(_needless(step, steps, plan) for step in unfinished):
+        elif clause.optional and unfinished and all(_is_unneeded(step, steps, plan) for step in unfinished):
             status = "not_applicable"
         elif unfinished or number in unknown or open_ids & {*(check.id for check in checks), *rests_on}:
             status = "not_assessed"
         elif found and clause.advice:
             status = "advice"
-        elif found and not _is_used(clause, found, driving, runner):
+        elif found and not _is_used(clause, found, used_steps, runner):
             status = "not_used"
         worst = max((check.utilisation for check in checks if check.utilisation is not None), default=None)
         yield ClauseRecord(number=number, title=clause.title, status=status, utilisation=worst)
 
 
-def _driving(steps: Mapping[str, StepRecord], plan: Plan) -> set[str]:
+def _used_steps(steps: Mapping[str, StepRecord], plan: Plan) -> set[str]:
     """The required criteria that ran, and the steps whose results they were given."""
-    driving = {name for name, step in steps.items() if step.criterion and step.required}
+    used_steps = {name for name, step in steps.items() if step.criterion and step.required}
     for name in reversed(list(steps)):
-        if name in driving and steps[name].status == "done":
-            driving |= plan.upstream(name)
-    return driving
+        if name in used_steps and steps[name].status == "done":
+            used_steps |= plan.upstream(name)
+    return used_steps
 
 
-def _is_used(clause: Clause, found: Sequence[Entry], driving: set[str], runner: Runner) -> bool:
-    """Whether a required check rests on what answers the clause."""
+def _is_used(clause: Clause, found: Sequence[Entry], used_steps: set[str], runner: Runner) -> bool:
+    """Whether a required check depends on the results that answer the clause."""
     checks = [entry for entry in found if isinstance(entry, Check)]
     if checks and not clause.used_if:
         return any(check.required for check in checks)
     chosen = not clause.used_if or any(value in _chosen(key, runner) for key, value in clause.used_if.items())
-    return chosen and any(entry.step in driving for entry in found)
+    return chosen and any(entry.step in used_steps for entry in found)
 
 
 def _chosen(key: str, runner: Runner) -> tuple[str, ...]:
@@ -134,8 +134,8 @@ def _chosen(key: str, runner: Runner) -> tuple[str, ...]:
     return (str(getattr(runner.settings.get(table), name, "")),)
 
 
-def _needless(step: StepRecord, steps: Mapping[str, StepRecord], plan: Plan) -> bool:
-    """Whether it is a provider that was skipped, and that every step which could use it did without."""
+def _is_unneeded(step: StepRecord, steps: Mapping[str, StepRecord], plan: Plan) -> bool:
+    """Whether it is a skipped provider, and every step that could use it ran without it."""
     users = [steps[name] for name in plan.steps if step.name in plan.upstream(name)]
     return step.status == "skipped" and not step.criterion and all(user.status == "done" for user in users)
 

@@ -1,6 +1,6 @@
-"""What a plugin's hooks return.
+"""The declarations that a plugin's hooks return.
 
-`HullReader`, `ReportSection` and `Writer` stand in higher layers, beside the types that they are given or give.
+`HullReader`, `ReportSection` and `Writer` are defined in higher layers, beside the types that they use.
 """
 
 import argparse
@@ -28,8 +28,10 @@ class Step:
     """
 
     name: str
+    """A Python identifier. It is also the name of the step's tables, and the prefix of its result ids."""
     function: Callable[..., Any]
     title: str
+    """Its title in the report."""
     implementation: str = ""
     reads: tuple[str, ...] | None = field(default=None, kw_only=True)
     mesh: Callable[..., Any] | None = field(default=None, kw_only=True)
@@ -37,15 +39,16 @@ class Step:
 
 @frozen(kw_only=True)
 class WriteOptions:
-    """How a run is to be written. `templates` is a folder of the design office's own.
-
-    With `brief`, the long tables and the steps' own files are left out.
-    """
+    """The options for writing a run's outputs."""
 
     language: str = "en"
+    """The report's language, such as "en" or "zh"."""
     date: datetime.date = field(factory=datetime.date.today)
+    """The report's date. Default: today."""
     templates: Path | None = None
+    """A folder with the design office's own templates and stylesheet."""
     brief: bool = False
+    """Whether to leave out the long tables and the steps' own files."""
 
 
 @frozen
@@ -53,31 +56,43 @@ class Command:
     """A subcommand. `configure` adds its arguments, and `run` returns its exit status."""
 
     name: str
+    """The word after `hullcheck` on the command line."""
     help: str
+    """One line for `--help`."""
     configure: Callable[[argparse.ArgumentParser], None]
     run: Callable[[argparse.Namespace], int]
 
 
 @frozen
 class Comparison:
-    """One figure of a reference problem. `tolerance` is a share of the expected value."""
+    """One computed number of a reference problem, with its expected value."""
 
     quantity: str
+    """What the number is."""
     expected: float
+    """The known answer."""
     computed: float
+    """The program's answer."""
     tolerance: float
+    """The permitted difference, as a share of the expected value."""
     unit: str = ""
+    """The unit of both numbers."""
 
     @property
     def holds(self) -> bool:
+        """Whether the difference is within the tolerance."""
         return bool(abs(self.computed - self.expected) <= self.tolerance * abs(self.expected))
 
 
 @frozen
 class ReferenceProblem:
-    """A problem with a known answer, for `hullcheck validate`. `source` says where the answer is from."""
+    """A problem with a known answer, for `hullcheck validate` and the report's appendix."""
 
     step: str
+    """The name of the step that it validates."""
     title: str
+    """Its title."""
     source: str
+    """Where the known answer comes from."""
     solve: Callable[[], Iterable[Comparison]]
+    """Solves the problem, and gives its comparisons."""

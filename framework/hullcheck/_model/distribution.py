@@ -10,14 +10,16 @@ from hullcheck._model.units import Floats
 
 @frozen(eq=False)
 class Distribution:
-    """Linear between its points, and zero beyond them. `x` never decreases; a repeated `x` is a step."""
+    """A quantity per metre of length. It is linear between its points, and zero beyond them."""
 
     x: Floats
+    """The positions, in m. They never decrease. A repeated position makes a jump."""
     y: Floats
+    """The value at each position."""
 
     @classmethod
     def from_intervals(cls, grid: Floats, start: Floats, end: Floats) -> Self:
-        """From its values at the start and the end of each interval of `grid`."""
+        """Make one from its values at the start and the end of each interval of `grid`."""
         x, y = np.repeat(grid, 2)[1:-1], np.column_stack([start, end]).ravel()
         keep = np.ones(x.size, dtype=bool)
         keep[2::2] = np.abs(start[1:] - end[:-1]) > 1e-12 * np.abs(y).max()
@@ -35,6 +37,7 @@ class Distribution:
         return (y0 + slope * (grid[:-1] - x0)) * inside, (y0 + slope * (grid[1:] - x0)) * inside
 
     def scaled(self, factor: float) -> "Distribution":
+        """A copy with every value multiplied by `factor`."""
         return Distribution(self.x, self.y * factor)
 
     @property

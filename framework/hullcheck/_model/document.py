@@ -1,4 +1,4 @@
-"""The `[document]` table: what makes the report a controlled document of the design office."""
+"""The `[document]` table: the design office's document number, signatures and revisions for the report."""
 
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from hullcheck._model.keys import key
 
 @frozen(kw_only=True)
 class Revision:
-    """One issue of the document."""
+    """One revision of the document."""
 
     name: str = key("Its letter or number.")
     date: str | None = key("Its date, as it is to be printed.", default=None)
@@ -44,8 +44,8 @@ class Resize:
     before: str = key("The size before.")
     after: str = key("The size after.")
     check: str | None = key("The id of the check that governs it.", default=None)
-    utilisation_before: float | None = key("In that check.", default=None)
-    utilisation_after: float | None = key("In that check.", default=None)
+    utilisation_before: float | None = key("The utilisation in that check before the change.", default=None)
+    utilisation_after: float | None = key("The utilisation in that check after the change.", default=None)
     mass: float | None = key("The steel added. It is negative if steel is saved.", default=None, unit="t")
     least: bool = key("Whether the new size is the least one allowed.", default=False)
     entry: str = key("Its entry in the ship file, such as `section.1.plate.3`.")
@@ -61,16 +61,16 @@ class Translation:
 
 @frozen(kw_only=True)
 class Document:
-    """The report as a document of the design office."""
+    """The `[document]` table: what the design office puts on the report's cover and first pages."""
 
-    number: str | None = key("Its number.", default=None)
-    title: str | None = key("Its title, in place of ours.", default=None)
+    number: str | None = key("The document's number.", default=None)
+    title: str | None = key("The document's title. It replaces the default title.", default=None)
     company: str | None = key("The design office.", default=None)
     logo: Path | None = key("A PNG, JPEG or SVG picture for the cover.", default=None)
     prepared_by: str | None = key("The name in the first signature box.", default=None)
-    checked_by: str | None = key("The name in the second.", default=None)
-    approved_by: str | None = key("The name in the third.", default=None)
-    revisions: tuple[Revision, ...] = key("Its revisions, the latest last.", default=(), name="revision")
+    checked_by: str | None = key("The name in the second signature box.", default=None)
+    approved_by: str | None = key("The name in the third signature box.", default=None)
+    revisions: tuple[Revision, ...] = key("The revisions, with the latest last.", default=(), name="revision")
     drawings: tuple[Drawing, ...] = key("The drawings that were used.", default=(), name="drawing")
     modifications: tuple[Modification, ...] = key(
         "Changes proposed to the structure.", default=(), name="modification"

@@ -1,4 +1,4 @@
-"""The four ways in which a step may decline to give a result."""
+"""The four exceptions that a step raises when it cannot give a result."""
 
 import difflib
 from collections.abc import Iterable
@@ -10,12 +10,16 @@ from attrs import evolve, frozen
 
 @frozen
 class Problem:
-    """One fault in the input: its file, its place in that file, and its cause."""
+    """One fault in the input."""
 
     cause: str
+    """What is wrong."""
     place: str = ""
+    """The table or key that has the fault."""
     file: str = ""
+    """The file that has the fault, if it is known."""
     line: int = 0
+    """The line in that file, or 0 if it is not known."""
 
     def __str__(self) -> str:
         file = f"{self.file}:{self.line}" if self.line else self.file
@@ -31,13 +35,13 @@ class InputError(ValueError):
 
     @classmethod
     def of(cls, problems: Iterable[Problem]) -> Self:
-        """One error for several faults."""
+        """Make one error from several faults."""
         error = cls()
         error.problems = tuple(dict.fromkeys(problems))
         return error
 
     def in_file(self, file: str | Path) -> Self:
-        """The same faults, with `file` named wherever no file was."""
+        """A copy in which each fault without a file names `file`."""
         return self.of(evolve(problem, file=problem.file or str(file)) for problem in self.problems)
 
     def __str__(self) -> str:
@@ -51,19 +55,19 @@ class _Declined(Exception):
 
 
 class MissingInput(_Declined):
-    """An input is absent, so the step is skipped. The reason says what to add."""
+    """Raise it when an input is absent. The step is skipped. Give a reason that says what to add."""
 
 
 class OutOfRange(_Declined):
-    """The method does not apply to this ship, so the step is not assessed. The reason says why."""
+    """Raise it when the method does not apply to this ship. The step is not assessed. Give the reason."""
 
 
 class MissingTool(_Declined):
-    """A program or an optional package is absent. The reason says how to install it."""
+    """Raise it when a program or an optional package is absent. Give a reason that says how to install it."""
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown name: the nearest known one, or else all of them."""
+    """The end of a message about an unknown name. It gives the nearest known name, or lists the known names."""
     names = {name.casefold(): name for name in sorted(known)}
     if nearest := difflib.get_close_matches(word.casefold(), names, n=1, cutoff=0.6):
         return f"did you mean '{names[nearest[0]]}'?"

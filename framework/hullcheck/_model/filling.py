@@ -1,4 +1,4 @@
-"""Turns values given by a tank's name, by a pattern or by a kind into a value for each tank."""
+"""Turns values that are given by a tank's name, a pattern or a kind into a value for each tank."""
 
 from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
@@ -16,10 +16,10 @@ _KINDS = get_args(TankKind)
 
 
 def per_tank(values: Mapping[str, _Value], tanks: Sequence[Tank]) -> dict[str, _Value]:
-    """`values` by tank name. A key is a tank's name, or else a pattern such as "WB*", or a kind such as "cargo".
+    """The `values` by tank name. Each key is a tank's name, a pattern such as "WB*", or a kind such as "cargo".
 
-    A name wins over a pattern, and a pattern over a kind. `InputError` tells of each key that matches no
-    tank, and of two patterns that disagree on a tank.
+    A name overrides a pattern, and a pattern overrides a kind. It raises `InputError` if a key matches no tank,
+    or if two patterns give one tank different values.
     """
     names = {tank.name for tank in tanks}
     if values.keys() <= names:
@@ -45,7 +45,7 @@ def per_tank(values: Mapping[str, _Value], tanks: Sequence[Tank]) -> dict[str, _
 
 
 def with_named_tanks(stage: _Stage, tanks: Sequence[Tank]) -> _Stage:
-    """The condition or stage with nothing but tank names as keys. Faults are placed by their table."""
+    """The condition or stage with only tank names as keys. Each fault names its table as its place."""
     names = {tank.name for tank in tanks}
     if {*stage.fill, *stage.fill_mass, *stage.density} <= names:
         return stage

@@ -59,10 +59,15 @@ class Quantities:
     """
 
     value: Floats = field(converter=_floats)
+    """The array."""
     unit: str = ""
+    """The unit of its numbers."""
     source: str = ""
+    """As in `Quantity`."""
     case: str | None = None
+    """As in `Quantity`."""
     subject: str | None = None
+    """As in `Quantity`."""
     _derivation: _Derivation | None = field(default=None, init=False, repr=False)
 
     def at(self, *row: int | np.integer[Any]) -> Quantity:
@@ -93,12 +98,15 @@ Term: TypeAlias = Quantities | Quantity | ArrayLike
 class Formula:
     """A formula of a rule, written once: `Formula("{plate} * s * sqrt(P / R_eH)", "mm", table="my_step")`.
 
-    `text` is that of `derive`. With branches it maps each condition to its text: the first condition that
-    holds is taken, and the last may be "else". A condition has `< <= > >= ==`, `and`, `or` and `not`, and
-    may be the name of a term that is true or false.
+    `text` is written as for `derive`. For a formula with branches, it maps each condition to its text. The first
+    condition that is true is taken, and the last may be "else". A condition may use `< <= > >= ==`, `and`, `or`
+    and `not`. It may also be the name of a term that is true or false.
 
     A name in braces is a constant: a key of the edition's `table`, such as `{plate}`, `{deck.head}` or
     `{limits[0]}`. `lists` gives names to the numbers of a key that is a list: `{"limits": "low high"}`.
+
+    `formula(rules, **terms)` evaluates every row of the terms, and returns `Quantities`. `rules` has the
+    constants. A row is NaN if no condition is true, or if its result or a term that it depends on is not finite.
     """
 
     def __init__(

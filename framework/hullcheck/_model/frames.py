@@ -15,7 +15,7 @@ _FARTHEST = 100_000.0
 
 @frozen(kw_only=True)
 class Frames:
-    """The frame table, which lets a position be written as "Fr 25", or as "Fr 25+300" in mm from that frame."""
+    """The frame table. With it, a position may be "Fr 25", or "Fr 25+300" for 300 mm forward of that frame."""
 
     spacing: float = key("The spacing aft of the first change.", unit="mm", at_least=100, at_most=20_000)
     changes: tuple[tuple[float, float], ...] = key(

@@ -1,4 +1,4 @@
-"""The trade's other spellings of columns, members and steels."""
+"""Other usual spellings of columns, members and steels."""
 
 import re
 import tomllib
@@ -20,14 +20,14 @@ def glossary() -> dict[str, Any]:
 
 
 def tidy(text: str) -> str:
-    """A cell as it looks: one form of each accent, single plain spaces, and nothing invisible."""
+    """A cell's text with one Unicode form of each accent, single plain spaces, and no invisible characters."""
     if text.isascii() and text.isprintable() and "  " not in text:
         return text.strip() if text[:1] == " " or text[-1:] == " " else text
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
 def fold(text: str) -> str:
-    """A word without its letter case, width and punctuation, for comparing."""
+    """A word without differences of letter case, character width and punctuation, for comparing."""
     return re.sub(r"[\s_.:]+|(?<=\w)-", "", unicodedata.normalize("NFKC", text).casefold())
 
 
@@ -44,7 +44,7 @@ def _folded(listing: str) -> frozenset[str]:
 def find_choice(text: str, choices: Iterable[_T]) -> _T | None:
     """The choice that `text` spells, in any letter case or in Chinese."""
     word, listed = fold(text), list(choices)
-    # In a number the point and the sign count.
+    # Compare exactly first, because the point and the sign of a number matter.
     spelt = [choice for choice in listed if str(choice) == text]
     spelt += [choice for choice in listed if type(choice) is str and fold(str(choice)) == word]
     spelt += [choice for choice in listed if word in map(fold, glossary()["choices"].get(choice, ()))]

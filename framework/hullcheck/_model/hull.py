@@ -21,15 +21,18 @@ def _read_only(values: ArrayLike) -> Floats:
 
 @frozen(eq=False)
 class Station:
-    """The port half of one section: points in order from the keel to the deck, in m.
+    """The port half of one section of the hull, as points in order from the keel to the deck.
 
-    Level lines close it to the centreline at both ends. It may return to the centreline on its way, as
-    between a bulb and the stem, and it may turn downwards, as in a tunnel.
+    Horizontal lines close it to the centreline at both ends. It may touch the centreline on its way, as between a
+    bulb and the stem. It may also turn downwards, as in a tunnel.
     """
 
     x: float = field(converter=float)
+    """Its position, in m."""
     y: Floats = field(converter=_read_only)
+    """The half breadth of each point, in m."""
     z: Floats = field(converter=_read_only)
+    """The height of each point, in m."""
 
     def __attrs_post_init__(self) -> None:
         place = f"station at x = {self.x:g}"
@@ -38,7 +41,7 @@ class Station:
         if not np.isfinite([*self.y, *self.z, self.x]).all():
             raise InputError("has a coordinate that is not a finite number", place=place)
         if self.y.min() < 0:
-            raise InputError("has a negative half breadth; give the port half alone", place=place)
+            raise InputError("has a negative half breadth; give only the port half", place=place)
         _, breadth_below, breadth_above = self._layers()
         if min(breadth_below.min(), breadth_above.min()) < -0.02 * self.y.max() - 1e-9:
             raise InputError("its points must run in order from the keel to the deck", place=place)
@@ -51,7 +54,7 @@ class Station:
         return float(2 * np.hypot(np.diff(y), np.diff(z))[off_centre].sum())
 
     def _layers(self) -> tuple[Floats, Floats, Floats]:
-        """The heights of the points, and the full breadth at the foot and the head of the layer above each."""
+        """The heights of the points, and the full breadth at the bottom and the top of the layer above each."""
         levels = np.unique(self.z)
         rise = np.diff(self.z)
         foot, head = np.zeros(levels.size), np.zeros(levels.size)
@@ -98,26 +101,27 @@ class _Bonjean:
 
 @frozen(eq=False, slots=False)
 class Hull:
-    """A symmetric monohull. Between stations the breadth at each height varies linearly.
-
-    `assumptions` are what its reader had to assume; the report lists them.
-    """
+    """A symmetric monohull. Between stations, the breadth at each height varies linearly."""
 
     stations: tuple[Station, ...]
+    """At least two stations, from aft to forward."""
     assumptions: tuple[str, ...] = ()
+    """What the hull reader had to assume. The report lists them."""
 
     def __attrs_post_init__(self) -> None:
         if len(self.stations) < 2:
             raise InputError("a hull needs at least two stations")
         for aft, fore in pairwise(self.stations):
             if fore.x <= aft.x:
-                raise InputError(f"stations must run forward, but x = {fore.x:g} follows x = {aft.x:g}")
+                raise InputError(
+                    f"stations must be in order from aft to forward, but x = {fore.x:g} follows x = {aft.x:g}"
+                )
         if not self.volume_below(self.top) > 0:
             raise InputError("the hull encloses no volume")
 
     @classmethod
     def from_points(cls, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Self:
-        """A hull from points that share an x at each station, and run along it in either direction."""
+        """Make a hull from points. Those with the same x form a station, in order from the keel or from the deck."""
         along, across, up = (np.asarray(values, dtype=float) for values in (x, y, z))
         order = np.argsort(along, kind="stable")
         positions, starts = np.unique(along[order], return_index=True)
@@ -129,7 +133,7 @@ class Hull:
 
     @classmethod
     def box(cls, length: float, breadth: float, depth: float) -> Self:
-        """A rectangular hull from x = 0."""
+        """Make a rectangular hull that starts at x = 0."""
         half = breadth / 2
         return cls(tuple(Station(x, [0, half, half], [0, 0, depth]) for x in (0, length)))
 

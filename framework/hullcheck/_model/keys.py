@@ -24,7 +24,7 @@ _BOUNDS = (
 
 @attrs.frozen
 class KeyInfo:
-    """What `key` was told about a field."""
+    """The arguments that `key` was given for a field."""
 
     doc: str = ""
     unit: str = ""
@@ -50,13 +50,18 @@ def key(
     at_most: float | None = None,
     eases: bool = False,
 ) -> Any:
-    """A field of a `@frozen(kw_only=True)` class that a table of the ship file or of an edition fills.
+    """Declare a key of the ship file or of an edition, as a field of a `@frozen(kw_only=True)` class.
 
-    The annotation gives the type. Every number in the value must be finite and within the bounds, in a
-    file and in code alike. `name` is the key's spelling where Python cannot use it (`from`). `kind` admits
-    the trade's other spellings: frame numbers for "x", grades for "steel", Chinese names for "member".
-    A default of `{}` or `[]` is copied for each instance. `eases` marks a key of the ship file that can ease
-    a check, as opposed to one that describes the ship: any value but its default is listed as a departure.
+    The field's annotation gives the type. `doc` and `unit` appear in the reference page and the JSON Schema.
+
+    - `above`, `at_least`, `below` and `at_most` are bounds. Every number in the value must be finite and within
+      them, both in a file and in code.
+    - `name` is the key's spelling in files, where Python cannot use it (`from`).
+    - `kind` allows other usual spellings: frame numbers for "x", grades for "steel", and Chinese names for
+      "member".
+    - A `default` of `{}` or `[]` is copied for each instance.
+    - `eases` marks a key of the ship file that can ease a check. Any value other than its default is then listed
+      as a departure. Do not set it for a key that only describes the ship.
     """
     if isinstance(default, dict | list):
         default = attrs.Factory(default.copy)
@@ -80,7 +85,7 @@ def _validate(instance: object, field: "attrs.Attribute[Any]", value: object) ->
 
 
 def _from_text(field: "attrs.Attribute[Any]", text: str) -> object:
-    """What a text in code stands for, as it would in a file: a steel, a profile or a choice."""
+    """Convert a text that is given in code as a file's text is converted: to a steel, a profile or a choice."""
     kinds = get_args(field.type) if get_origin(field.type) in (Union, UnionType) else (field.type,)
     if str in kinds:
         return text
@@ -102,7 +107,7 @@ def _from_text(field: "attrs.Attribute[Any]", text: str) -> object:
 
 
 def value_fault(field: "attrs.Attribute[Any]", value: object) -> str | None:
-    """Why `value` cannot stand in `field`, if it cannot."""
+    """Why `value` is not valid for `field`, or None if it is valid."""
     if get_origin(field.type) is Literal and value not in get_args(field.type):
         return f"unknown choice '{value}'; {suggest(str(value), map(str, get_args(field.type)))}"
     info = field.metadata.get(_METADATA) or KeyInfo()

@@ -19,16 +19,20 @@ TankKind = Literal["cargo", "ballast", "fuel", "fresh_water", "other"]
 class Weight:
     """A mass spread over a length."""
 
-    name: str = key("Its name in the report.")
+    name: str = key("The weight's name in the report.")
     mass: float = key("Its mass.", unit="t", at_least=0)
     start: float = key("Its aft end.", name="from", unit="m", kind="x")
     end: float = key("Its forward end.", name="to", unit="m", kind="x")
     lcg: float | None = key(
-        "Its centre, from the aft perpendicular. Else the shape's own.", default=None, unit="m", kind="x"
+        "Its centre of gravity, from the aft perpendicular. Default: the centre of its shape.",
+        default=None,
+        unit="m",
+        kind="x",
     )
-    vcg: float | None = key("Its centre above the baseline.", default=None, unit="m")
+    vcg: float | None = key("Its centre of gravity above the baseline.", default=None, unit="m")
     shape: WeightShape = key(
-        "How it is spread. All but `trapezoid` are for a whole hull.", default="trapezoid"
+        "How the mass is distributed. All shapes except `trapezoid` are for a whole hull.",
+        default="trapezoid",
     )
 
     def __attrs_post_init__(self) -> None:
@@ -40,7 +44,7 @@ class Weight:
 
 @frozen(kw_only=True)
 class Tank:
-    """A box, less what lies outside the hull, outside its outline, or in the tanks that it wraps around."""
+    """A tank: a box, without the parts that lie outside the hull, outside `outline` or in the tanks of `around`."""
 
     name: str = key("Its name.")
     kind: TankKind = key("What it holds.")
@@ -50,16 +54,18 @@ class Tank:
     density: float = key("The density of its contents.", unit="t/m³", above=0, at_most=25)
     permeability: float = key("The share of it that liquid can fill.", default=1.0, above=0, at_most=1)
     outline: tuple[tuple[float, float], ...] = key(
-        "The [y, z] corners of a convex cross-section that trims the box, as a hopper does.",
+        "The [y, z] corners of a convex cross-section that cuts the box, for example at a hopper.",
         default=(),
         unit="m",
     )
     around: tuple[str, ...] | None = key(
-        "The tanks that it wraps around. Else a ballast tank wraps around every tank of another kind.",
+        "The tanks that lie inside it and take their volume from it. Default: for a ballast tank, every tank of "
+        "another kind.",
         default=None,
     )
     mirror: bool | str | None = key(
-        "Adds its twin on the other side: the twin's name, or true to take it from an ending such as P or S.",
+        "Adds a mirrored tank on the other side. Give that tank's name, or true to make the name from an ending "
+        "such as P or S.",
         default=None,
     )
     origin: Origin | None = origin_field()
@@ -87,26 +93,26 @@ class Tank:
 
 @frozen(kw_only=True)
 class Stage:
-    """One stage of a sequence: what changes from the stage before."""
+    """One stage of a loading sequence. It gives what changes from the stage before."""
 
     name: str = key("Its name.")
     fill: Mapping[str, float] = key(
-        "Each tank's share of its volume, by its name, a pattern such as `WB*`, or its kind.",
+        "The filled share of each tank's volume. A key is a tank's name, a pattern such as `WB*`, or a kind.",
         default={},
         at_least=0,
         at_most=1,
     )
     fill_mass: Mapping[str, float] = key(
-        "Each named tank's contents, by mass.", default={}, unit="t", at_least=0
+        "The mass in each tank, by the tank's name.", default={}, unit="t", at_least=0
     )
     density: Mapping[str, float] = key(
-        "Each tank's density, where it is not the tank's own. The keys are as in `fill`.",
+        "The density in each tank, if it differs from the tank's own. The keys are as in `fill`.",
         default={},
         unit="t/m³",
         above=0,
         at_most=25,
     )
-    weights: tuple[Weight, ...] = key("Its own weights.", default=(), name="weight")
+    weights: tuple[Weight, ...] = key("The weights that belong only to it.", default=(), name="weight")
 
     def __attrs_post_init__(self) -> None:
         if twice := sorted(self.fill.keys() & self.fill_mass.keys()):
@@ -124,8 +130,8 @@ class Condition(Stage):
 
 @frozen(kw_only=True)
 class LoadingSequence:
-    """Loading or discharge, stage by stage. A stage's weight replaces the earlier ones of its name."""
+    """Loading or discharge, stage by stage. A stage's weight replaces earlier weights of the same name."""
 
     name: str = key("Its name.")
-    start: str | None = key("The condition that it starts from. Else the light ship.", default=None)
+    start: str | None = key("The condition that it starts from. Default: the light ship.", default=None)
     stages: tuple[Stage, ...] = key("Its stages, in order.", name="stage")

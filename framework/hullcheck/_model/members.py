@@ -28,6 +28,7 @@ Member = Literal[
     "longitudinal_beam",
     "transverse_beam",
 ]
+"""The name of a structural member. The ship file uses the same names."""
 
 MEMBERS: Mapping[str, str] = {
     "deck": Text("Deck"),
@@ -52,4 +53,4 @@ MEMBERS: Mapping[str, str] = {
     "longitudinal_beam": Text("Longitudinal stiffener"),
     "transverse_beam": Text("Transverse stiffener"),
 }
-"""Each member's title in a report."""
+"""The title of each member in a report, by its name."""

@@ -1,4 +1,4 @@
-"""Gives a tank that is typed once its twin on the other side of the ship."""
+"""Adds the twin of each tank that has `mirror`: its mirror image on the other side of the ship."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -18,7 +18,7 @@ _WORDS_WITHOUT_A_SIDE = re.compile(r"(?<![A-Z])(SLOPS?|DEEP|TOP|SUMP)\W*$")
 
 
 def with_twins(tanks: Sequence[Tank]) -> tuple[tuple[Tank, ...], list[Problem]]:
-    """The tanks with each twin after its original and no `mirror` left, and the faults found."""
+    """The tanks, with each twin after its original and with `mirror` removed; and the faults found."""
     pairs: dict[str, tuple[str, str]] = {}
     taken = {tank.name for tank in tanks}
     problems = []
@@ -89,7 +89,7 @@ def _side_names(name: str) -> tuple[str, str] | None:
 
 
 def _mirrored_around(tank: Tank, tanks: Sequence[Tank], twins: Mapping[str, str]) -> tuple[str, ...] | None:
-    """What the twin wraps around. An unknown name is left out, as it is refused for `tank` itself."""
+    """The twin's `around`. An unknown name is left out, because it is already refused for `tank` itself."""
     if tank.around is None:
         return None
     by_name = {each.name: each for each in tanks}
@@ -98,7 +98,7 @@ def _mirrored_around(tank: Tank, tanks: Sequence[Tank], twins: Mapping[str, str]
 
 
 def _opposite(tank: Tank, tanks: Sequence[Tank]) -> str:
-    """The tank that stands on the other side in the place of one that has no twin by `mirror`."""
+    """For a tank without `mirror`: the tank in the same place on the other side."""
     if tank.y[0] < 0 < tank.y[1]:
         return tank.name
     across = [each for each in tanks if sum(each.y) * sum(tank.y) < 0]

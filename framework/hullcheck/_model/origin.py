@@ -1,4 +1,4 @@
-"""Where in the user's files a table was typed."""
+"""The place of a table in the user's files."""
 
 from pathlib import PurePath
 from typing import Any
@@ -10,16 +10,18 @@ _METADATA = "hullcheck.origin"
 
 @attrs.frozen
 class Origin:
-    """The `file` and `line` of a table's header, of an inline table, or of a row of a table file.
-
-    `route` leads to it from the top of the ship file, with indices from 0, as in `("section", 0, "plate", 3)`.
-    It does so too where the list is a table file. `place` is how error messages name it.
-    """
+    """The place of a table in the user's files."""
 
     file: str
+    """The file that has the table."""
     line: int
+    """The line of the table's header, of an inline table, or of a row of a table file."""
     route: tuple[str | int, ...]
+    """The keys and indices that lead to it from the top of the ship file, as in `("section", 0, "plate", 3)`.
+    Indices start at 0. A row of a table file has such a route too.
+    """
     place: str
+    """How error messages name it."""
 
     def __str__(self) -> str:
         name = PurePath(self.file).name

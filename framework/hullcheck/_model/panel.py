@@ -1,4 +1,4 @@
-"""A plate panel that the user types in, with its stresses."""
+"""A plate panel that the ship file gives directly, with its stresses."""
 
 from attrs import frozen
 
@@ -15,16 +15,23 @@ class Panel:
 
     name: str = key("Its name.")
     member: Member = key("The member that it is part of.", kind="member")
-    length: float = key("Its side along the stiffeners.", unit="mm", at_least=50)
+    length: float = key("Its length along the stiffeners.", unit="mm", at_least=50)
     breadth: float = key("The stiffeners' spacing.", unit="mm", at_least=50)
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
     thickness_deduction: float | None = key(
-        "What corrosion takes. Else the edition's.", default=None, unit="mm", at_least=0, eases=True
+        "The deduction for corrosion. Default: the edition's.",
+        default=None,
+        unit="mm",
+        at_least=0,
+        eases=True,
     )
-    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    yield_stress: float = key(
+        "The yield stress of its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000
+    )
     stiffener: Profile | None = key("The stiffeners along its length.", default=None)
     double_skin: bool | None = key(
-        "Whether it is part of a double bottom or double side. Else whichever is worse.", default=None
+        "Whether it is part of a double bottom or double side. Default: whichever gives the worse result.",
+        default=None,
     )
     compression_x: float | tuple[float, float] = key(
         "Compression along its length: one value, or the two edge values.", default=0.0, unit="N/mm²"
@@ -34,7 +41,7 @@ class Panel:
     )
     shear: float = key("Its mean shear stress.", default=0.0, unit="N/mm²")
     pressure: float = key(
-        "The lateral pressure: positive on the plate's side, negative on the stiffeners'.",
+        "The lateral pressure. It is positive on the plate side, and negative on the stiffener side.",
         default=0.0,
         unit="kN/m²",
     )
@@ -57,6 +64,6 @@ class Panel:
     def __attrs_post_init__(self) -> None:
         if self.thickness_deduction is not None and self.thickness_deduction >= self.thickness:
             raise InputError(
-                f"{self.thickness_deduction:g} mm leaves nothing of a thickness of {self.thickness:g} mm",
+                f"{self.thickness_deduction:g} mm must be less than the thickness of {self.thickness:g} mm",
                 place="thickness_deduction",
             )

@@ -1,4 +1,4 @@
-"""Stiffener profiles, as the trade names them."""
+"""Stiffener profiles, with their usual designations."""
 
 import re
 from typing import Literal, Self
@@ -13,25 +13,28 @@ _PATTERN = re.compile(rf"(FB|HP|L|T){_SIZE}(?:\+{_SIZE})?")
 
 @frozen
 class Profile:
-    """A web and a flange, in mm. The web's height excludes the flange.
-
-    A bulb flat is held as its equivalent angle (IACS UR S35).
-    """
+    """A stiffener's profile: a web and a flange. A bulb flat is stored as its equivalent angle (IACS UR S35)."""
 
     name: str
+    """Its designation, such as "FB200x14"."""
     kind: Literal["flat", "angle", "tee", "bulb"]
+    """Its shape."""
     web_height: float
+    """The height of the web without the flange, in mm."""
     web_thickness: float
+    """The thickness of the web, in mm."""
     flange_breadth: float = 0.0
+    """The breadth of the flange, in mm. It is 0 for a flat bar."""
     flange_thickness: float = 0.0
+    """The thickness of the flange, in mm. It is 0 for a flat bar."""
 
     @classmethod
     def parse(cls, name: str) -> Self:
-        """From `FB200x14`, `L138x9+90x12`, `T400x11+150x18` or `HP240x11`."""
+        """Make one from a designation such as `FB200x14`, `L138x9+90x12`, `T400x11+150x18` or `HP240x11`."""
         match = _PATTERN.fullmatch("".join(name.upper().split()))
         if not match or (match[1] in "LT") != bool(match[4]):
             raise InputError(
-                f"'{name}' is no profile; write FB200x14, HP240x11, L138x9+90x12 or T400x11+150x18"
+                f"'{name}' is not a profile; write FB200x14, HP240x11, L138x9+90x12 or T400x11+150x18"
             )
         sizes = [float(size) for size in match.groups()[1:] if size]
         if min(sizes) <= 0 or sizes[1] >= sizes[0] or (match[1] == "HP" and sizes[0] < 60):
@@ -50,7 +53,7 @@ class Profile:
 
     @property
     def area(self) -> float:
-        """mm²"""
+        """The area of its cross-section, in mm²."""
         return self.web_height * self.web_thickness + self.flange_breadth * self.flange_thickness
 
     @property

@@ -30,23 +30,28 @@ _FUNCTIONS: Mapping[str, Callable[..., Any]] = {
 
 @frozen
 class Quantity:
-    """A number with its unit, and either where it came from or how it was derived.
-
-    `source` is a key of the ship file (`ship.length`), a constant of the edition
-    (`edition.hull_girder.bending`), or the id of a result. `case` and `subject` complete a result's id.
-    `condition` is that of the formula's branch, and `constants` are the edition's keys whose numbers stand
-    in the formula.
-    """
+    """A number with its unit, and either its source or its working. Use `derive` to make one with a working."""
 
     value: float = field(converter=float)
+    """The number."""
     unit: str = ""
+    """Its unit. It is empty for a pure number."""
     source: str = ""
+    """A key of the ship file (`ship.length`), a constant of the edition (`edition.hull_girder.bending`), the id
+    of a result, or a few words.
+    """
     case: str | None = None
+    """The case of the result that `source` names."""
     subject: str | None = None
+    """The subject of the result that `source` names."""
     formula: str = ""
+    """The text of the formula that gave it."""
     terms: Mapping[str, "Quantity"] = field(factory=dict)
+    """The terms of that formula, by name."""
     condition: str = ""
+    """The condition of the formula's branch that was taken."""
     constants: tuple[str, ...] = ()
+    """The keys of the edition whose numbers are in the formula."""
 
     def __float__(self) -> float:
         return self.value
@@ -64,7 +69,7 @@ def derive(formula: str, unit: str = "", /, **terms: Quantity | float) -> Quanti
 
 
 def evaluate(formula: str, /, **terms: Any) -> Any:
-    """The value of a `derive` formula over numbers or arrays, for checking many rows with one formula."""
+    """The value of a formula as `derive` takes it, without the working. The terms may be numbers or arrays."""
     names, function = compiled(formula)
     terms = {"pi": math.pi, **terms}
     if missing := [name for name in names if name not in terms]:

@@ -31,23 +31,25 @@ _TRANSVERSE = ("floor", "transverse_bulkhead", "bulkhead_stringer", "stool", "we
 
 @frozen(kw_only=True)
 class Plate:
-    """One strake of the port half, straight or a circular arc, with its longitudinals."""
+    """One strake of a section's port half, with its longitudinals. It is straight, or a circular arc."""
 
     member: Member = key("The member that it is part of.", kind="member")
     start: tuple[float, float] = key("[y, z] of one end of its mid-thickness line.", name="from", unit="m")
     end: tuple[float, float] = key("[y, z] of the other end.", name="to", unit="m")
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
-    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    yield_stress: float = key(
+        "The yield stress of its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000
+    )
     name: str | None = key("Its name in the report.", default=None)
     radius: float | None = key(
-        "Makes it an arc that bulges away from the centreline, as a round bilge does.",
+        "Makes it an arc that curves away from the centreline, such as a round bilge.",
         default=None,
         unit="m",
         above=0,
     )
     stiffener: Profile | None = key("The profile of its longitudinals.", default=None)
     spacing: float | None = key(
-        "Longitudinals stand this far apart, from one spacing past `from` to short of `to`.",
+        "The spacing of the longitudinals. The first is one spacing from `from`, and none is at `to`.",
         default=None,
         unit="mm",
         at_least=100,
@@ -59,10 +61,11 @@ class Plate:
         at_least=0,
     )
     stiffener_side: Literal["up", "down", "inboard", "outboard"] | None = key(
-        "The side that the longitudinals stand on. Else the usual one for the member.", default=None
+        "The side of the plate that has the longitudinals. Default: the usual side for the member.",
+        default=None,
     )
     stiffener_yield_stress: float | None = key(
-        "The longitudinals' steel. Else the plate's.",
+        "The yield stress of the longitudinals. Default: that of the plate.",
         default=None,
         unit="N/mm²",
         kind="steel",
@@ -70,12 +73,12 @@ class Plate:
         at_most=1000,
     )
     exposure: tuple[Exposure, Exposure] | None = key(
-        "For net scantlings: what its two faces see, that with the longitudinals first. Else the harshest.",
+        "For net scantlings: the space on each side, stiffener side first. Default: the largest corrosion addition.",
         default=None,
         eases=True,
     )
     voluntary_addition: float = key(
-        "For net scantlings: the owner's extra in the plate and its longitudinals.",
+        "For net scantlings: the owner's extra thickness in the plate and its longitudinals.",
         default=0.0,
         unit="mm",
         at_least=0,
@@ -89,7 +92,7 @@ class Plate:
         if chord < 1e-3:
             raise InputError("'from' and 'to' are the same point")
         if min(self.start[0], self.end[0]) < 0:
-            raise InputError("y is negative; give the port half alone, which is mirrored")
+            raise InputError("y is negative; give only the port half, which is mirrored")
         if self.radius is not None and self.radius < chord / 2:
             raise InputError(f"must be at least half of the chord, {chord / 2:g} m", place="radius")
         placings = (self.spacing is not None) + bool(self.positions)
@@ -115,7 +118,7 @@ class Plate:
         if self.spacing is None:
             return tuple(sorted(position / 1000 for position in self.positions))
         pitch = self.spacing / 1000
-        # One within a quarter of a spacing of the far edge would stand on the next member.
+        # Leave out a longitudinal within a quarter of a spacing of the far edge, where the next member is.
         return tuple(pitch * number for number in range(1, math.ceil(self.width / pitch - 0.25)))
 
 
@@ -130,7 +133,7 @@ class Section:
         "The longitudinals' span between web frames.", default=None, unit="mm", at_least=100
     )
     extent: tuple[float, float] | None = key(
-        "The stretch over which its scantlings are kept. Else its part of the midship region, if it lies there.",
+        "The length over which its scantlings apply. Default: its part of the midship region, if it is there.",
         default=None,
         unit="m",
         kind="x",
@@ -139,7 +142,7 @@ class Section:
 
     def __attrs_post_init__(self) -> None:
         if self.extent and not self.extent[0] <= self.x <= self.extent[1]:
-            raise InputError(f"must run forward and include x = {self.x:g}", place="extent")
+            raise InputError(f"must be given from aft to forward, and include x = {self.x:g}", place="extent")
         if not self.plates:
             raise InputError("a section needs at least one plate")
 

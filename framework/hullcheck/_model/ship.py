@@ -30,19 +30,24 @@ class Particulars:
     """The `[ship]` table. A step that needs an absent value is skipped."""
 
     name: str = key("The ship's name.")
-    type: ShipType | None = key("Its type, which an edition's scope may limit.", default=None)
+    type: ShipType | None = key("The ship's type. An edition may apply only to some types.", default=None)
     length: float | None = key("The rule length L.", default=None, unit="m", above=0, at_most=2000)
     lpp: float | None = key(
-        "The length between perpendiculars. Else `length`.", default=None, unit="m", above=0, at_most=2000
+        "The length between perpendiculars. Default: `length`.", default=None, unit="m", above=0, at_most=2000
     )
     breadth: float | None = key("The moulded breadth.", default=None, unit="m", above=0, at_most=500)
     depth: float | None = key("The moulded depth.", default=None, unit="m", above=0, at_most=200)
     draught: float | None = key("The scantling draught.", default=None, unit="m", above=0, at_most=200)
     block_coefficient: float | None = key(
-        "At the scantling draught. Else from the hull.", default=None, above=0, at_most=1.1
+        "The block coefficient at the scantling draught. Default: that of the hull.",
+        default=None,
+        above=0,
+        at_most=1.1,
     )
     speed: float | None = key("The design speed.", default=None, unit="kn", at_least=0, at_most=100)
-    water_density: float = key("Of the water it floats in.", default=1.025, unit="t/m³", above=0.9, below=1.3)
+    water_density: float = key(
+        "The density of the water that the ship floats in.", default=1.025, unit="t/m³", above=0.9, below=1.3
+    )
 
     def __attrs_post_init__(self) -> None:
         if self.draught and self.depth and self.draught > self.depth:
@@ -53,17 +58,21 @@ class Particulars:
 
 @frozen
 class Default:
-    """A value that the user left to us. `count` is the number of tables that left it."""
+    """A default that was taken because the ship file does not give the key."""
 
     key: str
+    """The key, with the tables that it is in."""
     value: Any
+    """The value that was taken."""
     unit: str = ""
+    """Its unit."""
     count: int = 1
+    """The number of tables that took it."""
 
 
 @frozen
 class Source:
-    """Where a ship was read from: its file, every file read with its SHA-256, the defaults taken, and warnings."""
+    """Where a ship was read from: its file, the SHA-256 of every file read, the defaults taken, and warnings."""
 
     file: Path
     hashes: Mapping[Path, str] = field(factory=dict)
@@ -74,21 +83,21 @@ class Source:
 
 @frozen(kw_only=True)
 class Ship:
-    """Everything in a ship file. `settings` holds each step's table, as plain data under the step's name.
+    """Everything in a ship file.
 
-    A mirrored tank becomes two ordinary tanks, and the kinds and patterns in conditions and stages become
-    tank names, when the ship is made. The properties give the main dimensions, and raise `MissingInput`
-    for one that is absent.
+    When the ship is made, a mirrored tank becomes two ordinary tanks, and the kinds and patterns in conditions
+    and stages become tank names. The properties give the main dimensions. They raise `MissingInput` for a
+    dimension that is absent.
     """
 
     particulars: Particulars = key("The main particulars.", name="ship")
     ruleset: str = key("An edition's name, or the path of its file.", default="")
     use: Mapping[str, str] = key(
-        "Which step fills a role, in place of the edition's choice.", default={}, eases=True
+        "The step that fills each role. It replaces the edition's choice.", default={}, eases=True
     )
     hull: Hull | None = key("The hull's shape.", default=None)
     frames: Frames | None = key(
-        'The frame table, which lets a position be written as "Fr 25", or as "Fr 25+300" in mm from that frame.',
+        'The frame table. With it, a position may be "Fr 25", or "Fr 25+300" for 300 mm forward of that frame.',
         default=None,
     )
     weights: tuple[Weight, ...] = key("Weights that are in every condition.", default=(), name="weight")
@@ -98,9 +107,11 @@ class Ship:
     sections: tuple[Section, ...] = key("Sections of the hull girder.", default=(), name="section")
     structure: TransverseStructure | None = key("The web frames and bulkheads of the holds.", default=None)
     panels: tuple[Panel, ...] = key("Plate panels with their stresses.", default=(), name="panel")
-    document: Document = key("What the report's cover says.", default=Document())
+    document: Document = key("The text of the report's cover.", default=Document())
     settings: Mapping[str, Mapping[str, Any]] = field(factory=dict)
+    """Each step's table of the ship file, as plain data, by the step's name."""
     source: Source | None = None
+    """The files that it was read from. It is None for a ship that was made in code."""
 
     def __attrs_post_init__(self) -> None:
         names = {
@@ -115,43 +126,50 @@ class Ship:
 
     @property
     def name(self) -> str:
+        """The ship's name."""
         return self.particulars.name
 
     @property
     def length(self) -> float:
-        """The rule length L, which ends at the forward perpendicular."""
-        return self._given("length")
+        """The rule length L, in m. It ends at the forward perpendicular."""
+        return self._particular("length")
 
     @property
     def lpp(self) -> float:
+        """The length between perpendiculars, in m. Default: the rule length."""
         return self.particulars.lpp or self.length
 
     @property
     def breadth(self) -> float:
-        return self._given("breadth")
+        """The moulded breadth, in m."""
+        return self._particular("breadth")
 
     @property
     def depth(self) -> float:
-        return self._given("depth")
+        """The moulded depth, in m."""
+        return self._particular("depth")
 
     @property
     def draught(self) -> float:
-        return self._given("draught")
+        """The scantling draught, in m."""
+        return self._particular("draught")
 
     @property
     def speed(self) -> float:
-        return self._given("speed")
+        """The design speed, in knots."""
+        return self._particular("speed")
 
     @property
     def water_density(self) -> float:
+        """The density of the water, in t/m³."""
         return self.particulars.water_density
 
     @property
     def block_coefficient(self) -> float:
-        """As given, or else the hull's volume at the scantling draught over L·B·d."""
+        """Cb as given. Default: the hull's volume at the scantling draught, divided by L·B·d."""
         if self.particulars.block_coefficient is None and self.hull:
             return self.hull.volume_below(self.draught) / (self.length * self.breadth * self.draught)
-        return self._given("block_coefficient")
+        return self._particular("block_coefficient")
 
     @property
     def aft_end(self) -> float:
@@ -163,7 +181,7 @@ class Ship:
         """The x of the middle of the rule length."""
         return self.lpp - self.length / 2
 
-    def _given(self, name: str) -> float:
+    def _particular(self, name: str) -> float:
         value = getattr(self.particulars, name)
         if value is None:
             raise MissingInput(Text("Add `{key}` to [ship].", key=name))
@@ -178,8 +196,8 @@ def resolve_references(
 ) -> dict[str, tuple[Any, ...]]:
     """The fields `tanks`, `conditions` and `sequences`, with the twins added and every tank named exactly.
 
-    `names` lists each table's names as typed. `InputError` tells of names that stand twice, and of
-    references to names that do not stand.
+    `names` has the names in each table, as the file gives them. It raises `InputError` for a name that is used
+    twice, and for a reference to an unknown name.
     """
     tanks, problems = with_twins(tanks)
     for table, listed in names.items():
@@ -213,7 +231,7 @@ def resolve_references(
 def _repeated(table: str, names: Iterable[str]) -> Iterator[Problem]:
     for name, count in Counter(names).items():
         if count > 1:
-            yield Problem(f"the name '{name}' stands {count} times", table)
+            yield Problem(f"the name '{name}' is used {count} times", table)
 
 
 def _unknown(kind: str, used: Iterable[str], known: Collection[str], place: str) -> Iterator[Problem]:

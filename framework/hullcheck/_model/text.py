@@ -6,15 +6,17 @@ from typing import Any, Self
 
 
 class Text(str):
-    """An English string that remembers its template, so that a report can say it in another language.
+    """An English string that remembers its template, so that a report can translate it.
 
-    `Text("Tank {name} is {fill:.0%} full", name="1C", fill=0.5)` is the formatted string. Its translation
-    is the entry for the template in the plugin's `locale/<language>.toml`. Arguments that are `Text` are
-    translated too. A plain `str` is the user's own text. Only their `[[document.translation]]` translates it.
+    `Text("Tank {name} is {fill:.0%} full", name="1C", fill=0.5)` is the formatted string. Its translation is the
+    entry for the template in the plugin's `locale/<language>.toml`. Arguments that are `Text` are translated too.
+    A plain `str` is the user's own text. Only the user's `[[document.translation]]` translates it.
     """
 
     template: str
+    """The English text before its arguments are put in. It is the key of its translation."""
     arguments: Mapping[str, Any]
+    """The values of the template's fields."""
 
     def __new__(cls, template: str, /, **arguments: Any) -> Self:
         text = super().__new__(cls, template.format(**arguments) if arguments else template)
@@ -27,7 +29,7 @@ class Text(str):
 
 
 def translate(text: str, catalogue: Mapping[str, str], names: Mapping[str, str] | None = None) -> str:
-    """Say `text` through a catalogue of templates. What the catalogue lacks stays in English.
+    """Translate `text` with a catalogue of templates. A text that is not in the catalogue stays in English.
 
     `names` has the user's translations of their own names.
     """

@@ -7,21 +7,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
+"""A numpy array of floating-point numbers."""
 
 GRAVITY = 9.81
-"""m/s²"""
+"""The acceleration of gravity, in m/s²."""
 
 KNOT = 1852 / 3600
-"""m/s"""
+"""One knot, in m/s."""
 
 Powers: TypeAlias = tuple[int, ...]
-"""Of length, mass, force, time and angle."""
+"""The exponents of length, mass, force, time and angle in a unit."""
 
 LENGTH, MASS, FORCE, TIME, ANGLE = (tuple(int(i == j) for i in range(5)) for j in range(5))
 NUMBER, STRESS = (0, 0, 0, 0, 0), (-2, 0, 1, 0, 0)
 
 KILOGRAM_FORCE = 9.80665
-"""N, by its definition. It does not follow `GRAVITY`."""
+"""In N, by definition. It does not depend on `GRAVITY`."""
 _INCH, _POUND = 0.0254, 0.45359237
 _POUND_FORCE = _POUND * KILOGRAM_FORCE
 

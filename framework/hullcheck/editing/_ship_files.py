@@ -49,7 +49,9 @@ class Change:
     """
 
     file: Path
+    """The file that has the key."""
     line: int
+    """The key's line in that file."""
     route: Route
     before: Any
     after: Any

@@ -81,6 +81,7 @@ class HullSource:
         default=None,
     )
     particulars: Particulars
+    """The ship's `[ship]` table."""
 
     def __attrs_post_init__(self) -> None:
         if (self.offsets is None) == (self.mesh is None):
@@ -90,6 +91,7 @@ class HullSource:
 
     @property
     def path(self) -> Path:
+        """The file to read: `offsets` or `mesh`."""
         return self.offsets or self.mesh or Path()
 
     def in_metres(self, lengths: Floats, usual: str = "m") -> Floats:
@@ -109,5 +111,8 @@ class HullReader:
     """Reads hulls from files with these suffixes, such as ".stl"."""
 
     name: str
+    """Its name. `reader` in `[hull]` can choose it."""
     suffixes: tuple[str, ...]
+    """The suffixes of its files."""
     read: Callable[[HullSource], Hull]
+    """Reads the hull."""

@@ -42,3 +42,4 @@ class Limits:
 
 
 LIMITS = Limits()
+"""The greatest size of each kind of input. `LIMITS.check("rows", count, file=path)` refuses a greater count."""

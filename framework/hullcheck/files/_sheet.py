@@ -24,13 +24,17 @@ class Sheet:
     """
 
     path: Path
+    """The file."""
     lines: Sequence[int]
     width: int
+    """The number of columns."""
     cells: list[str]
+    """The text of all cells, row after row."""
     lengths: Sequence[int] = ()
     """The number of cells in each row of a text table, if they differ."""
     name: str = ""
     separator: str = ""
+    """The character between the cells of a text table."""
     merged: tuple[tuple[int, int, int], ...] = ()
     """The column, the first line and the last line of each cell that is merged over rows."""
     notes: tuple[str, ...] = ()
@@ -81,6 +85,7 @@ class Sheet:
         return self._notation.number(cell, unit, given)
 
     def place(self, line: int) -> str:
+        """How an error message names a line."""
         return f"sheet '{self.name}', row {line}" if self.name else f"line {line}"
 
     def problem(self, row: int, cause: str) -> Problem:

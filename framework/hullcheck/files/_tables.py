@@ -35,6 +35,7 @@ class TableFile:
     """
 
     path: Path
+    """The file."""
     lines: Sequence[int]
     title: str
     notes: tuple[str, ...]
@@ -53,6 +54,7 @@ class TableFile:
 
     @property
     def columns(self) -> tuple[str, ...]:
+        """The names of its columns."""
         return tuple(self._cells)
 
     @property

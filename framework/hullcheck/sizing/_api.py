@@ -44,6 +44,7 @@ class Sized:
 
     ship: Path
     changes: tuple[Resize, ...]
+    """Each scantling that was changed."""
     met: bool
     worst: Check | None
     checks: int

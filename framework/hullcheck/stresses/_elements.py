@@ -49,7 +49,9 @@ class Plates:
     """Plate elements. One value given for a column stands for every element."""
 
     ids: Integers = attrs.field(converter=_integers)
+    """The id of each element in its model."""
     member: Names = attrs.field(converter=_names)
+    """The member that it is part of."""
     yield_stress: Floats = attrs.field(converter=_floats)
     """N/mm²."""
     stress: Floats = attrs.field(converter=_floats)
@@ -89,7 +91,9 @@ class Bars:
     """Beam and rod elements: stiffeners and face plates."""
 
     ids: Integers = attrs.field(converter=_integers)
+    """The id of each element in its model."""
     member: Names = attrs.field(converter=_names)
+    """The member that it is part of."""
     yield_stress: Floats = attrs.field(converter=_floats)
     """N/mm²."""
     axial: Floats = attrs.field(converter=_floats)
@@ -103,7 +107,9 @@ class Bars:
     stiffens: Flags = attrs.field(default=True, converter=_flags)
     """False for a bar that holds no panel's edge, such as a dummy rod that only reads a stress."""
     assessed: Flags = attrs.field(default=True, converter=_flags)
+    """As in `Plates`."""
     part: Integers = attrs.field(default=-1, converter=_integers)
+    """As in `Plates`."""
 
     def __attrs_post_init__(self) -> None:
         _spread(self, {"axial"}, {"ends": 2, "web_direction": 3})
@@ -135,6 +141,7 @@ class WebOpening:
     """An opening that the model has as thinner plates, over the whole depth of its web."""
 
     part: int
+    """The number of its part in `Stresses.structure`."""
     centre: Floats
     """[x, y, z], m."""
     along: Floats
@@ -142,6 +149,7 @@ class WebOpening:
     length: float
     """Along the web, mm."""
     height: float
+    """Across the web, mm."""
     plates: Integers
     """The rows of the thinner plates."""
 
@@ -161,8 +169,11 @@ class Stresses:
     source: str
     """A short name for the model, which tells its results from another's."""
     cases: tuple[str, ...] = attrs.field(converter=_texts)
+    """The name of each load case."""
     plates: Plates = attrs.field(default=attrs.Factory(_no_plates, takes_self=True))
+    """The plate elements."""
     bars: Bars = attrs.field(default=attrs.Factory(_no_bars, takes_self=True))
+    """The beam and rod elements."""
     nodes: Floats | None = attrs.field(default=None, converter=attrs.converters.optional(_floats))
     """(nodes, 3) in metres and ship axes, or None where there is no mesh."""
     unmapped: Integers = attrs.field(default=(), converter=_integers)
@@ -174,6 +185,7 @@ class Stresses:
     girder: GirderMoments | None = attrs.field(default=None, repr=False)
     """None where the hull girder's moment cannot be varied, as in imported stresses."""
     openings: tuple[WebOpening, ...] = attrs.field(default=(), repr=False)
+    """The openings that the model has as thinner plates."""
 
     def __attrs_post_init__(self) -> None:
         cases, plates = len(self.cases), self.plates

@@ -28,8 +28,11 @@ class OpeningPanels:
     centre: Floats
     """(openings, 3), m."""
     cuts_stiffener: Flags
+    """Whether a stiffener crosses the opening."""
     thickness: Floats
+    """The real thickness of the web."""
     yield_stress: Floats
+    """The yield stress of the web, N/mm²."""
     length: Floats
     """Of the opening, along the web."""
     height: Floats

@@ -26,9 +26,11 @@ class MeshPanels:
     ids: Integers
     """The lowest element id in the panel."""
     member: Names
+    """The member that it is part of."""
     length: Floats
     """mm."""
     breadth: Floats
+    """Its shorter side, mm."""
     thickness: Floats
     """The least in the panel, mm. The stresses are the mean forces over this thickness."""
     yield_stress: Floats

@@ -34,6 +34,7 @@ class Rows:
     stands: Names = _column(np.str_)
     """"along" the ship, at each web "frame", or at a transverse "bulkhead"."""
     section: Names = _column(np.str_, fill="")
+    """The name of the section that it is in, or empty."""
     plate: Indices = _column(np.intp, fill=-1)
     """The number of its plate in that section, from 0. It is −1 for transverse structure."""
     centre: Floats = _column(float, 3)
@@ -41,11 +42,13 @@ class Rows:
     low: Floats = _column(float, 3)
     """Its least x, y and z."""
     high: Floats = _column(float, 3)
+    """Its greatest x, y and z."""
     normal: Floats = _column(float, 3)
     """The plating's unit normal, towards the stiffeners."""
     thickness: Floats = _column(float)
     """The plating's."""
     voluntary_addition: Floats = _column(float, fill=0.0)
+    """The owner's extra thickness."""
     exposure: Names = _column(np.str_, 2, fill="")
     """As the ship file gives it, or empty. Like the next three, it has the stiffeners' face first."""
     tank: Names = _column(np.str_, 2, fill="")
@@ -97,7 +100,9 @@ class Panels(Rows):
     radius: Floats = _column(float, fill=np.inf)
     """Infinite where it is flat."""
     yield_stress: Floats = _column(float)
+    """The yield stress of the plating."""
     free_edge: Flags = _column(np.bool_, fill=False)
+    """Whether it has an edge without support."""
     distance: Floats = _column(float, 2, fill=np.nan)
     """Where the row begins and ends along its plate of the section, in m."""
     edges: Floats = _column(float, 2, 2, fill=np.nan)
@@ -127,10 +132,15 @@ class Stiffeners(Rows):
     """The profile's kind, or "corrugation"."""
     web_height: Floats = _column(float)
     web_thickness: Floats = _column(float)
+    """The thickness of the web."""
     flange_breadth: Floats = _column(float)
+    """The breadth of the flange."""
     flange_thickness: Floats = _column(float)
+    """The thickness of the flange."""
     yield_stress: Floats = _column(float)
+    """The yield stress of the stiffener."""
     plate_yield_stress: Floats = _column(float)
+    """The yield stress of its plating."""
     span: Floats = _column(float)
     """Between its supports, without regard to end brackets. NaN if the ship file does not give them."""
     spacing: Floats = _column(float)
@@ -170,13 +180,17 @@ class BeamProperties:
     """Of a stiffener with its attached plating, in powers of mm."""
 
     area: Floats
+    """The area of the stiffener and its plating."""
     shear_area: Floats
     """The web's thickness times the whole depth."""
     neutral_axis: Floats
     """From the plating's outer face."""
     inertia: Floats
+    """The second moment of area about the neutral axis."""
     modulus_flange: Floats
+    """The section modulus at the flange."""
     modulus_plate: Floats
+    """The section modulus at the plating."""
 
     @property
     def modulus(self) -> Floats:

@@ -35,6 +35,7 @@ class CorrugatedWall:
     """
 
     typed: LongitudinalBulkhead
+    """Its table in the ship file."""
     foot: Floats
     head: Floats
     flat: tuple[float, float]
@@ -64,6 +65,7 @@ class CorrugatedWall:
 
     @property
     def heights(self) -> tuple[float, float]:
+        """The z of its lower end and of its upper end."""
         return float(self.foot[1, 1]), float(self.head[1, 1])
 
     def closing(self, section: Section) -> Section:

@@ -22,7 +22,9 @@ class Hold:
     """
 
     aft: float
+    """The x of its aft bulkhead."""
     fore: float
+    """The x of its forward bulkhead."""
     frames: tuple[float, ...]
     described: bool
 

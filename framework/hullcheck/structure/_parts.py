@@ -28,7 +28,9 @@ class Part:
     name: str
     """No other part has it."""
     kind: PartKind
+    """What it is, such as "strake", "stiffener" or "web"."""
     member: str
+    """The member that it is part of."""
     section: str
     """The name of the section that it is in, or that it is attached to."""
     entry: str
@@ -38,8 +40,11 @@ class Part:
     origin: Origin | None
     """The file and line of that entry. None for a ship that was made in code."""
     x: tuple[float, float]
+    """Its least and greatest x."""
     y: tuple[float, float]
+    """Its least and greatest y."""
     z: tuple[float, float]
+    """Its least and greatest z."""
     frames: tuple[float, ...] = ()
     """The x of each copy of a transverse part or an opening. Empty for a part that runs along the ship."""
     side: Literal["both", "port", "starboard"] = "both"
@@ -49,6 +54,7 @@ class Part:
     profile: Profile | None = None
     """Of a stiffener or a face plate."""
     yield_stress: float | None = None
+    """The yield stress of its steel, in N/mm²."""
     span: float | None = None
     """The greatest length between supports; an opening's length."""
     spacing: float | None = None

@@ -30,7 +30,9 @@ class TankStructure:
     """
 
     panels: Panels
+    """The panels that have the tank on at least one face."""
     stiffeners: Stiffeners
+    """The stiffeners that have the tank on at least one face."""
     undescribed: frozenset[str]
     frames: tuple[float, ...] = ()
     girders: int = 0

@@ -15,5 +15,5 @@ __all__ = ["assert_conforms", "barge", "inline_plugin", "pontoon", "ready_ship",
 
 @pytest.fixture(params=[pontoon, barge, tanker], ids=lambda build: build.__name__)
 def ready_ship(request: pytest.FixtureRequest) -> Ship:
-    """Each of the ready ships in turn."""
+    """A pytest fixture that gives `pontoon()`, `barge()` and `tanker()` in turn."""
     return request.param()

@@ -1,4 +1,4 @@
-"""What every step must do, whatever it computes."""
+"""Checks the behaviour that every step must have."""
 
 import copy
 import inspect
@@ -32,11 +32,17 @@ def assert_conforms(
     plugins: Iterable[object] = (),
     rules: str = "",
 ) -> None:
-    """Fail, with every fault found, unless `step` behaves as a step must on a ship that has its inputs.
+    """Assert that `step` behaves as every step must. Give a ship that has the step's inputs.
 
-    Its results have titles, clauses and units, and are the same in a second run. It neither passes nor
-    crashes on a ship with no data, and does not pass when a result that it uses is not a number. (A ship's own
-    numbers are always finite.) Its report section renders. The arguments are those of `run_step`.
+    - Its results have titles, clauses and units, and each check compares units of the same kind.
+    - What it returns is valid for the steps that use it.
+    - The edition's clauses name only results that it can record.
+    - A second run gives the same results.
+    - It neither passes nor crashes on a ship with no data.
+    - It does not pass when a result that it uses is NaN. (A ship's own numbers are always finite.)
+    - Its report section renders.
+
+    The error lists every fault found. The arguments are those of `run_step`.
     """
     plugins = list(plugins)
     run, again = (run_step(step, ship, ruleset, plugins=plugins, rules=rules) for _ in range(2))
@@ -69,7 +75,7 @@ def _unlabelled(run: Run, step: str) -> Iterator[str]:
     for id in recorded.without_unit:
         yield f'{id} has no unit; give "" for a pure number'
     for id in recorded.unlike_units:
-        yield f"{id} compares a demand and a capacity of unlike units"
+        yield f"{id} compares a demand and a capacity whose units measure different things"
     for note in run.notes:
         if isinstance(note.text, Text) and note.text.template == WRONG_ID.template:
             yield note.text

@@ -25,7 +25,7 @@ def inline_plugin(
     rulesets: Iterable[Path] = (),
     name: str = _INLINE,
 ) -> object:
-    """A plugin for the `plugins` argument. A bare function is a step of its own name."""
+    """Make a plugin for the `plugins` argument. A plain function becomes a step with the function's name."""
     declared: dict[str, list[Any]] = {
         "hullcheck_load_providers": [_as_step(each) for each in providers],
         "hullcheck_strength_criteria": [_as_step(each) for each in criteria],
@@ -55,9 +55,10 @@ def run_step(
     plugins: Iterable[object] = (),
     rules: str = "",
 ) -> Run:
-    """Run one step and what it needs. A crash fails the test, with its traceback.
+    """Run one step and the steps that it needs. A crash fails the test, with its traceback.
 
-    The steps of an `inline_plugin` join the edition as required ones. `rules` is TOML that extends it.
+    The steps of an `inline_plugin` are added to the edition as required steps. `rules` is TOML that extends the
+    edition.
     """
     registry = Registry(plugins)
     inline = {name for name, plugin in registry.plugins.items() if isinstance(plugin.module, _Inline)}

@@ -100,7 +100,7 @@ def test_a_bad_ship_and_a_dead_process_stop_nothing_else():
 
 def test_a_run_that_hangs_is_given_up():
     assert main(["batch", *fleet(hangs=25), "--timeout", "0.5", *WITH_HAZARDS]) == 3
-    assert table("verdict", "message") == [("error", "it was given up after 0.5 s")]
+    assert table("verdict", "message") == [("error", "it was stopped after 0.5 s")]
 
 
 def test_a_rerun_skips_what_is_done_and_repeats_what_changed(performed):

@@ -31,7 +31,7 @@ def test_a_demand_in_another_unit_is_converted():
 def test_unlike_units_are_not_assessed_and_do_not_conform():
     plugins = [comparing(Quantity(1, "kN"), Quantity(15, "mm"))]
     assert run_step("mine", barge(), plugins=plugins).check("mine.gap").status == "not_assessed"
-    with pytest.raises(AssertionError, match="unlike units"):
+    with pytest.raises(AssertionError, match="measure different things"):
         assert_conforms("mine", barge(), plugins=plugins)
 
 
@@ -177,7 +177,7 @@ class TestInPython:
         ("keys", "words"),
         [
             ({"yield_stress": "AH99"}, "yield_stress: must be a yield stress"),
-            ({"stiffener": "FB200", "spacing": 700}, "stiffener: 'FB200' is no profile"),
+            ({"stiffener": "FB200", "spacing": 700}, "stiffener: 'FB200' is not a profile"),
             ({"thickness": "12"}, "thickness: must be a number"),
         ],
     )

@@ -107,5 +107,5 @@ def test_a_built_in_step_reads_only_what_it_declares(quick, declared):
 
 
 def test_a_misspelt_field_is_refused():
-    with pytest.raises(TypeError, match="'tank', which is no field"):
+    with pytest.raises(TypeError, match="'tank', which is not a field"):
         DeclaredStep.of(Step("mine", lambda ship: None, "Mine", reads=("tank",)), "plugin", False)

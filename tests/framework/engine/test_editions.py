@@ -55,7 +55,7 @@ def test_a_step_can_be_turned_off(edition):
         ('extends = "classical"\n[implementation]\nstatic_wave = "x"', "no plugin supplies 'static_wave:x'"),
         ('extends = "classical"\n[requires]\nfatigue = ">=1"', "the plugin 'fatigue' is not loaded"),
         ('extends = "classical"\n[requires]\nstill_water = ">=99"', "needs the plugin 'still_water' >=99"),
-        ('extends = "classical"\n[requires]\nstill_water = "new"', "is no version range"),
+        ('extends = "classical"\n[requires]\nstill_water = "new"', "is not a version range"),
         ('extends = "classical"\n[use]\nwave_loads = "rule"', "use.wave_loads: 'rule' is not in"),
         ('extends = "classical"\ninclude = ["gone.toml"]', "no file matches 'gone.toml'"),
         (

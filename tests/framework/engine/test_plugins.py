@@ -36,7 +36,7 @@ def test_every_built_in_plugin_loads():
             "no hook 'hullcheck_load_provider'; did you mean 'hullcheck_load_providers'",
         ),
         (hook("load_providers"), "no hook 'load_providers'"),
-        ("def hullcheck_rulesets(): ...", "lacks the decorator"),
+        ("def hullcheck_rulesets(): ...", "does not have the decorator"),
         (hook(arguments="ship"), "must take no arguments"),
         ("HULLCHECK_API = 99", "needs plugin API 99"),
         ("import no_such_module", "cannot be imported.*no_such_module"),
@@ -83,7 +83,7 @@ def test_an_installed_plugin_that_cannot_be_imported_is_named(monkeypatch):
 
 def test_two_plugins_that_claim_one_name_are_named_and_one_can_be_disabled():
     rival = inline_plugin(providers=[Step("static_wave", lambda: None, "Rival")], name="rival")
-    with pytest.raises(InputError, match="'rival' and 'static_wave' both claim the step 'static_wave'"):
+    with pytest.raises(InputError, match="'rival' and 'static_wave' both have the step 'static_wave'"):
         check(pontoon(), plugins=[rival])
     assert Registry([rival], ["static_wave"]).steps["static_wave"].plugin == "rival"
 

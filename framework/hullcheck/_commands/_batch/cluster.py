@@ -11,7 +11,7 @@ from hullcheck._model.errors import InputError, MissingTool
 
 _CONNECT_SECONDS = 15
 _NO_WORKER_SECONDS = 300
-"""How long a cluster may be without workers before the remaining runs are given up."""
+"""How long a cluster may have no workers before the remaining runs are cancelled."""
 
 
 def run_on_cluster(jobs: Sequence[Job], finished: Finished, address: str) -> None:
@@ -24,7 +24,7 @@ def run_on_cluster(jobs: Sequence[Job], finished: Finished, address: str) -> Non
     except (OSError, ValueError) as error:
         raise InputError(f"no scheduler answers at {address} ({error})", place="--scheduler") from None
     with client:
-        # Dask blames every task that a dying worker held, so those get another try, each by itself.
+        # When a worker dies, Dask fails every task that it had. Those tasks are tried again, one at a time.
         to_retry = _run(client, jobs, finished, alone=False)
         for job in _run(client, to_retry, finished, alone=True):
             cause = "each worker that took it died; it may have run out of memory"

@@ -25,7 +25,7 @@ STEEL_WEIGHT = "steel_weight"
 
 @frozen(kw_only=True)
 class Options:
-    """What all runs share. `software` tells one state of the plugins from another."""
+    """What all runs share. `software` identifies the versions of the plugins."""
 
     ruleset: str | None
     only: tuple[str, ...]
@@ -47,7 +47,10 @@ def software(registry: Registry, files: Iterable[Path]) -> tuple[str, ...]:
 
 @frozen
 class Job:
-    """A ship file, as `shown` by the user, with the keys that a sweep sets. Its outputs go to `folder`."""
+    """A ship file, with the keys that a sweep sets. `shown` is its path as the user gave it.
+
+    The outputs go to `folder`.
+    """
 
     file: Path
     shown: str
@@ -68,8 +71,8 @@ class Job:
 class Outcome:
     """A run's row of the table. `verdict` may also be "refused" or "error".
 
-    `figures` are the further columns. `inputs` has the hash of every file read, and `outputs` the files
-    written; both are empty unless the run is complete enough not to be repeated.
+    `figures` are the other columns. `inputs` has the hash of every file read, and `outputs` has the files
+    written. Both are empty if the next batch must repeat the run.
     """
 
     verdict: str
@@ -88,7 +91,7 @@ Finished = Callable[[Job, Outcome], None]
 
 
 def perform(job: Job) -> Outcome:
-    """Check one ship and write its outputs. Whatever goes wrong becomes its outcome."""
+    """Check one ship and write its outputs. An error is returned as the outcome."""
     options = job.options
     try:
         registry = _registry(options)
@@ -116,7 +119,7 @@ def perform(job: Job) -> Outcome:
 
 
 def perform_remotely(job: Job) -> Outcome:
-    """As `perform`, on another machine. Other versions there could give other results, so it does not run."""
+    """As `perform`, on another machine. It does not run with other versions, which could give other results."""
     try:
         own, wanted = software(_registry(job.options), job.options.plugins), job.options.software
     except InputError as error:

@@ -1,4 +1,4 @@
-"""Runs a batch on local processes. Each has one run at a time, so its death costs only that one."""
+"""Runs a batch on local processes. Each has one run at a time, so only that run is lost if it dies."""
 
 import contextlib
 import multiprocessing
@@ -36,7 +36,7 @@ class _Worker:
             self.pipe.send(job)
 
     def outcome(self, timeout: float | None) -> Outcome | None:
-        """How its run ended, or None while that lasts."""
+        """How its run ended, or None if it is still running."""
         alive = self.process.is_alive()
         with contextlib.suppress(EOFError, OSError):
             if self.pipe.poll():
@@ -45,7 +45,7 @@ class _Worker:
                 return None
             if alive:
                 self.stop()
-                return Outcome(verdict="error", message=f"it was given up after {timeout:g} s")
+                return Outcome(verdict="error", message=f"it was stopped after {timeout:g} s")
         self.process.join(1)
         self.stop()
         cause = f"its process died with the status {self.process.exitcode}; it may have run out of memory"
@@ -92,7 +92,7 @@ def run_locally(
 
 def _serve(pipe: Any, scratch: str) -> None:
     tempfile.tempdir = scratch
-    # The main process answers Ctrl-C for all.
+    # The main process handles Ctrl-C for all workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with contextlib.suppress(EOFError, OSError):
         while True:
@@ -101,7 +101,7 @@ def _serve(pipe: Any, scratch: str) -> None:
 
 @contextlib.contextmanager
 def _one_thread() -> Iterator[None]:
-    """With a process on every core, the linear algebra's own threads only get in each other's way."""
+    """With a process on every core, the linear algebra's own threads only slow it down."""
     unset = [name for name in _THREAD_VARIABLES if name not in os.environ]
     os.environ.update(dict.fromkeys(unset, "1"))
     try:

@@ -33,7 +33,7 @@ def plan_jobs(ships: Sequence[Path], sweeps: Sequence[str], options: Options, ou
     LIMITS.check("batch", len(files) * math.prod(map(len, swept.values())), place="the batch")
     combinations = [dict(zip(swept, values, strict=True)) for values in itertools.product(*swept.values())]
     if len(files) == 1 and swept:
-        # A key that names no entry would refuse every run alike.
+        # A key that names no entry would make every run fail, so it is refused now.
         changed(read_toml(next(iter(files.values()))), combinations[0])
     jobs = (
         Job(
@@ -58,7 +58,7 @@ def _ship_files(given: Path) -> Iterator[Path]:
     else:
         found = [given]
     if not found:
-        raise InputError("holds no ship file", file=given)
+        raise InputError("contains no ship file", file=given)
     yield from found
 
 
@@ -86,7 +86,7 @@ def parse_sweep(text: str) -> tuple[str, list[Any]]:
 
 
 def _toml(text: str) -> Any:
-    """A TOML value; or else the text itself, so that words need no quotes."""
+    """A TOML value, or the text itself if it is not valid TOML. Words therefore need no quotes."""
     with contextlib.suppress(ValueError, RecursionError):
         return tomllib.loads(f"value = {text}")["value"]
     return text

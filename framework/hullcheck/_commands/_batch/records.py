@@ -1,4 +1,4 @@
-"""Remembers finished runs, so that a second batch skips them while nothing that they read has changed."""
+"""Remembers finished runs. A second batch skips a run if none of its input files has changed."""
 
 import json
 from pathlib import Path
@@ -29,7 +29,7 @@ def keep(job: Job, outcome: Outcome) -> None:
 
 
 def recall(job: Job) -> Outcome | None:
-    """The outcome of this very run, if its inputs and outputs are as it left them."""
+    """The stored outcome of this run, if its inputs and outputs are unchanged."""
     try:
         record = json.loads((job.folder / _RECORD).read_bytes())
         outcome = Outcome(**record["outcome"])
@@ -42,6 +42,8 @@ def recall(job: Job) -> Outcome | None:
 
 
 def _written(job: Job, outcome: Outcome) -> list[str | None]:
-    """A cluster's worker may have written where this process cannot see."""
+    """The hash of each output. It is None for a file that a cluster's worker wrote where this process cannot see
+    it.
+    """
     paths = (job.folder / name for name in outcome.outputs)
     return [digest(path) if path.is_file() else None for path in paths]

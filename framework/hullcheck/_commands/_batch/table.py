@@ -1,4 +1,4 @@
-"""The table of a batch: a row to each run."""
+"""The table of a batch, with a row for each run."""
 
 import csv
 import io

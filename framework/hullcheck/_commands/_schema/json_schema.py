@@ -62,7 +62,7 @@ def _value(kind: Any, info: KeyInfo, within: tuple[Any, ...]) -> _Schema:
     if len(options := options_of(kind)) > 1:
         return _any_of([_value(option, info, within) for option in options if option is not type(None)])
     if origin is Literal:
-        # As a pattern, the other spellings are accepted without crowding the completions.
+        # A pattern accepts the other spellings, but keeps them out of the editor's completions.
         others = [word for choice in arguments for word in glossary()["choices"].get(choice, ())]
         spellings = [{"type": "string", "pattern": f"^({'|'.join(others)})$"}] if others else []
         return _any_of([{"enum": list(arguments)}, *spellings])

@@ -18,8 +18,8 @@ _OPENING = """\
 
 `hullcheck schema --keys --out docs/keys.md` writes this page from the classes that read the file. Run
 `hullcheck schema --keys` to see it with your own plugins' tables. [The ship file](ship-file.md) explains how
-values, lists and tables may be written. A key that can ease a check is marked so, and the report lists any value
-but its default as a departure. The other keys describe the ship, or ask for output.
+values, lists and tables may be written. A key that can ease a check is marked. The report lists any value
+other than its default as a departure. The other keys describe the ship, or ask for output.
 """
 _BOUNDS = {"above": ">", "at_least": "≥", "below": "<", "at_most": "≤"}
 _WORDS: Mapping[Any, str] = {

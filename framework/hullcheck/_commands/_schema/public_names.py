@@ -6,6 +6,7 @@ Signatures and types come from the source text, so they do not depend on the ver
 import ast
 import importlib
 import inspect
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
@@ -18,6 +19,10 @@ from hullcheck._model.errors import MissingTool
 from hullcheck._model.keys import key_info
 
 _PACKAGE = Path(__file__).parents[2]
+_COMMENTED_FIELD = re.compile(
+    r"^(?P<comment>(?: +#: .*\n)+)(?P<field>(?P<indent> +)\w+: .*[^(\n]\n)", re.MULTILINE
+)
+_ORIGIN = "Where the ship file gives it. It is None for an object that was made in code."
 
 
 @attrs.frozen
@@ -54,7 +59,13 @@ def public_names(module: ModuleType) -> Iterator[Name]:
 
 @cache
 def _source(module: str) -> ast.Module:
-    return ast.parse(inspect.getsource(importlib.import_module(module)))
+    """Each `#:` comment before a field is moved behind the field, as its docstring."""
+
+    def as_docstring(match: re.Match[str]) -> str:
+        text = " ".join(line.strip().removeprefix("#: ") for line in match["comment"].splitlines())
+        return f"{match['field']}{match['indent']}{text!r}\n"
+
+    return ast.parse(_COMMENTED_FIELD.sub(as_docstring, inspect.getsource(importlib.import_module(module))))
 
 
 def _definitions(body: Sequence[ast.stmt]) -> Iterator[tuple[str, ast.stmt, str]]:
@@ -104,6 +115,10 @@ def _class(cls: type, node: ast.ClassDef, doc: str) -> Name:
             elif isinstance(member, ast.AnnAssign):
                 if (info := keys.get(name)) and info.doc:
                     text = f"{info.doc} In {info.unit}." if info.unit else info.doc
+                elif member.value and ast.unparse(member.value) == "origin_field()":
+                    text = text or _ORIGIN
+                elif not text and re.search(rf"`{name}\b", ast.get_docstring(definition) or ""):
+                    text = "Described above." if base is cls else f"As in `{base.__name__}`."
                 members[name] = Name(
                     name, "field", ast.unparse(member.annotation) + _default(cls, name), text
                 )

@@ -16,7 +16,7 @@ from hullcheck.files._shipfile import NOT_KEYS
 
 @attrs.frozen
 class Table:
-    """A table that several classes share, as the implementations of one step do."""
+    """A table that several classes read, such as the implementations of one step."""
 
     classes: tuple[type, ...]
 

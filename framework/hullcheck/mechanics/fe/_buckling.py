@@ -35,6 +35,8 @@ _HERMITE = np.array([[1.0, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1
 
 @attrs.frozen(eq=False)
 class PlateBuckling:
+    """The lowest elastic buckling mode of a plate."""
+
     #: The multiple of the load at which the plate buckles; infinite if nothing is in compression.
     factor: float
     #: Deflection at the nodes, (along x, along y), with +1 as its largest value; zero if there is no mode.

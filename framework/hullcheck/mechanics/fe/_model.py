@@ -106,6 +106,7 @@ class Shells:
 
     nodes: Indices = attrs.field(converter=_corners)
     thickness: Floats = attrs.field(converter=_floats)
+    """The thickness of each shell."""
 
     def __attrs_post_init__(self) -> None:
         _sizes(self, "shell", "thickness")
@@ -130,11 +131,14 @@ class Beams:
     """
 
     nodes: Indices = attrs.field(converter=_pairs)
+    """(beams, 2): the nodes at its ends."""
     web: Floats = attrs.field(converter=_floats)
     area: Floats = attrs.field(converter=_floats)
+    """The area of the cross-section."""
     inertia: Floats = attrs.field(converter=_floats)
     lateral_inertia: Floats = attrs.field(converter=_floats)
     torsion_constant: Floats = attrs.field(converter=_floats)
+    """St Venant's torsion constant."""
     offset: Floats = attrs.field(converter=_floats, default=0.0)
     shear_area: Floats = attrs.field(converter=_floats, default=0.0)
 
@@ -155,7 +159,9 @@ class Rods:
     """Two-node elements that carry axial force alone."""
 
     nodes: Indices = attrs.field(converter=_pairs)
+    """(rods, 2): the nodes at its ends."""
     area: Floats = attrs.field(converter=_floats)
+    """The area of the cross-section."""
 
     def __attrs_post_init__(self) -> None:
         _sizes(self, "rod", "area")
@@ -197,12 +203,18 @@ class Model:
 
     nodes: Floats = attrs.field(converter=_floats)
     young: float
+    """Young's modulus."""
     poisson: float
+    """Poisson's ratio."""
     shells: Shells = Shells((), ())
+    """The shell elements."""
     beams: Beams = Beams((), 0, (), (), (), ())
+    """The beam elements."""
     rods: Rods = Rods((), ())
+    """The rod elements."""
     supports: Flags = attrs.field(converter=_flags, default=False)
     links: tuple[Link, ...] = attrs.field(converter=_links, default=())
+    """The links that tie nodes to a point."""
 
     def __attrs_post_init__(self) -> None:
         if self.nodes.ndim != 2 or self.nodes.shape[1] != 3:
@@ -229,6 +241,7 @@ class Model:
 
     @property
     def shear_modulus(self) -> float:
+        """G = E / (2·(1 + ν))."""
         return self.young / (2 * (1 + self.poisson))
 
     @property
@@ -268,6 +281,7 @@ class Loads:
     """
 
     names: tuple[str, ...] = attrs.field(converter=_names)
+    """The name of each load case."""
     pressure: Floats = attrs.field(converter=_floats, default=0.0)
     nodal: Floats = attrs.field(converter=_floats, default=0.0)
 

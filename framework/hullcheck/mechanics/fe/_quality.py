@@ -17,6 +17,8 @@ TOUCHING = 1e-6
 
 @attrs.frozen(eq=False)
 class MeshQuality:
+    """The shapes of a model's shells, and the faults in how its elements are connected."""
+
     #: For each shell, its longest side over its shortest.
     aspect: Floats
     #: For each shell, the degrees by which its worst corner is off 90°, or off 60° in a triangle.
@@ -39,6 +41,7 @@ class MeshQuality:
 
     @property
     def parts(self) -> int:
+        """The number of connected parts."""
         return int(self.part_of_node.max()) + 1
 
 

@@ -23,6 +23,7 @@ class Solution:
     """Results, with the load case as first axis. Stresses are positive in tension."""
 
     names: tuple[str, ...]
+    """The name of each load case."""
     #: (cases, nodes, 6)
     displacements: Floats
     #: (cases, nodes, 6): what the supports exert. A link passes its nodes' share to its point.

@@ -10,15 +10,22 @@ from hullcheck._model.units import Floats
 
 @frozen(eq=False)
 class Hydrostatics:
-    """One entry for each waterline, in m, m² and m³. A centre is NaN where its volume or area is zero."""
+    """The hydrostatic particulars, with one entry for each waterline. A centre is NaN if nothing is immersed."""
 
     volume: Floats
+    """The displaced volume, in m³."""
     lcb: Floats
+    """The x of the centre of buoyancy, in m."""
     kb: Floats
+    """The z of the centre of buoyancy, in m."""
     waterplane: Floats
+    """The area of the waterplane, in m²."""
     lcf: Floats
+    """The x of the centre of flotation, in m."""
     bm_transverse: Floats
+    """The transverse metacentric radius, in m."""
     bm_longitudinal: Floats
+    """The longitudinal metacentric radius, in m."""
 
 
 def hydrostatics(hull: Hull, draught: ArrayLike, slope: float = 0.0) -> Hydrostatics:

@@ -26,6 +26,7 @@ class TankSpace:
     """
 
     tank: Tank
+    """The tank, as the ship has it."""
     around: tuple[Tank, ...]
     _hull: Hull | None
     _x: Floats
@@ -66,10 +67,12 @@ class TankSpace:
 
     @property
     def bottom(self) -> float:
+        """The height of its lowest point, in m."""
         return float(self._z[0])
 
     @property
     def top(self) -> float:
+        """The height of its highest point, in m."""
         return float(self._z[-1])
 
     @property

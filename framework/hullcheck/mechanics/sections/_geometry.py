@@ -105,7 +105,9 @@ class Longitudinals:
     plate: Indices
     distance: Floats
     profile: tuple[Profile, ...]
+    """The profile of each longitudinal."""
     yield_stress: Floats
+    """Its yield stress, in N/mm²."""
     foot: Floats
     direction: Floats
     centroid: Floats

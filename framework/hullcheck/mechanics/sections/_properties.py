@@ -17,8 +17,11 @@ class Properties:
     """
 
     area: float
+    """The area of the steel, in m²."""
     neutral_axis: float
+    """The height of the neutral axis above the baseline, in m."""
     inertia: float
+    """The second moment of area about the neutral axis, in m⁴."""
     bottom: float
     top: float
     plating: Floats

@@ -26,6 +26,7 @@ class LoadBounds:
 
     @property
     def total(self) -> Floats:
+        """`still` plus `wave`."""
         return self.still + self.wave
 
 
@@ -40,8 +41,11 @@ class ExtentLoads:
 
     x: Floats
     cases: tuple[str, ...]
+    """The name of each case."""
     moment: LoadBounds
+    """The bending moments, in kN·m."""
     shear: LoadBounds
+    """The shear forces, in kN."""
     shear_capacity: float
     added_shear: Floats
 
@@ -59,7 +63,9 @@ class SectionStresses:
 
     section: Section
     properties: Properties
+    """The section's area, neutral axis and inertia."""
     flow: ShearFlow
+    """The shear flow in the section."""
     moments: Mapping[str, tuple[float, float]]
     shears: Mapping[str, tuple[float, float]]
     along: ExtentLoads | None = None
@@ -84,3 +90,4 @@ class GirderStresses:
     """The result of `hull_girder`: each section's stresses, by its name."""
 
     sections: Mapping[str, SectionStresses]
+    """The stresses of each section, by its name."""
