@@ -109,7 +109,7 @@ def unsolved(ship: Ship, structure: Structure, settings: Settings, rules: Rules)
         assessed=mesh.is_assessed(mesh.shells),
         part=mesh.shells.part,
     )
-    return Stresses(source="hold_model", cases=(), plates=plates, nodes=mesh.nodes, structure=structure)
+    return Stresses(source=Text("hold_model"), cases=(), plates=plates, nodes=mesh.nodes, structure=structure)
 
 
 def _with_mirror_images(cases: Sequence[Case]) -> list[Case]:

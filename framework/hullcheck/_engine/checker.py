@@ -11,6 +11,7 @@ from hullcheck._engine.recorder import Progress
 from hullcheck._engine.run import Run
 from hullcheck._model.edition import Edition
 from hullcheck._model.ship import Ship
+from hullcheck.report import Say
 
 
 class Checker:
@@ -34,6 +35,10 @@ class Checker:
         """The edition that it uses for this ship."""
         folder = ship.source.file.parent if ship.source else Path()
         return chosen_edition(self._registry, folder, self._ruleset, ship.ruleset, self._memory)
+
+    def translator(self, language: str) -> Say:
+        """A function that puts any `Text` of its plugins into `language`."""
+        return self._registry.translator(language)
 
     def outline(self, ship: Ship | str | Path) -> Outline:
         """Read the ship and plan its steps, but run none. Wrong input raises `InputError`."""

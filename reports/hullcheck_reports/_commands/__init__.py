@@ -62,6 +62,17 @@ def _preview(parser: argparse.ArgumentParser) -> None:
     add("--out", type=Path, default=Path("preview.pdf"), metavar="FILE.pdf", help="default: preview.pdf")
 
 
+def _serve(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("ship", type=Path, metavar="SHIP.toml")
+    add("--port", type=int, default=0, metavar="N", help="default: any free one")
+    add("--no-browser", dest="browser", action="store_false", help="only print the address")
+    add("--language", default="en", help="the page's language at first: en or zh")
+    add("--ruleset", metavar="NAME|FILE", help="the edition, in place of the ship file's")
+    add("--out", type=Path, default=Path("hullcheck-out"), metavar="DIR", help="default: hullcheck-out")
+    add("--templates", type=Path, metavar="DIR", help="a folder of your own templates, for the report")
+
+
 def _run(name: str, arguments: argparse.Namespace) -> int:
     return importlib.import_module(f"{__name__}.{name}").run(arguments)
 
@@ -72,6 +83,7 @@ COMMANDS = tuple(
         ("compare", "set two editions, or two revisions of a design, side by side", _compare),
         ("explain", "show how a result was worked, back to the inputs", _explain),
         ("preview", "print one section of the report alone", _preview),
+        ("serve", "show the ship and its checks in a browser, and follow each save", _serve),
         ("validate", "solve the reference problems, and tabulate expected against computed", _validate),
         ("verify", "compute a report again from its attachments, and show any difference", _verify),
     )

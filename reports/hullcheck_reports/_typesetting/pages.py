@@ -75,6 +75,10 @@ class Pages:
         )
         return page.replace(_FONT_FACES, "".join(rules), 1)
 
+    def fragment(self, template: str, context: Mapping[str, Any]) -> str:
+        """A part of a page that has its own fonts and style sheets."""
+        return self._environment.get_template(template).render(context)
+
     def _link(self, content: bytes, media_type: str) -> Markup:
         if self._medium == "screen":
             return Markup("data:{};base64,{}").format(media_type, base64.b64encode(content).decode())
