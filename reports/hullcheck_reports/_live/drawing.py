@@ -80,7 +80,7 @@ def _facts(part: Part) -> Iterator[tuple[str, str]]:
     for title, size in (
         (Text("Span"), part.span),
         (Text("Spacing"), part.spacing),
-        (Text("Depth"), part.depth),
+        (Text("Web depth"), part.depth),
     ):
         if size:
             yield title, f"{size:.0f} mm"

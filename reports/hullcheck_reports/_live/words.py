@@ -70,7 +70,7 @@ _PANEL = {
     "show_part": Text("Show the part"),
     "warnings": Text("Warnings"),
     "next": Text("What to add next"),
-    "line": Text("line"),
+    "line": Text("{file}, line {line}", file="{file}", line="{line}"),
     "save": Text("Save to the file"),
     "saved": Text("Saved."),
     "back": Text("Back to the ship"),

@@ -17,9 +17,7 @@ def find(run: Run, query: Mapping[str, str]) -> tuple[Check, list[str]] | None:
         return own, _reasons(own)
     if not checks:
         return None
-    other = Text(
-        "This step records the working of the governing part only. It is not the part that you chose."
-    )
+    other = Text("This is the working of the part that governs this check.")
     return checks[0], [other, *_reasons(checks[0])]
 
 

@@ -26,7 +26,7 @@ export function usage(value, unknown = words.not_assessed) {
   return element("span", { className: value > 1 ? "usage over" : "usage" }, bar, figures(value));
 }
 
-export const placeInFile = (source) => (source.line ? `${source.file}, ${words.line} ${source.line}` : source.file);
+export const placeInFile = (source) => (source.line ? words.line.replace(/{(\w+)}/g, (_, name) => source[name]) : source.file);
 
 export function excerpt(source) {
   const rows = source.lines.map(([number, text]) =>
