@@ -59,7 +59,7 @@ def test_a_faulty_local_plugin_is_refused_with_the_cause(local, source, message)
         ("return [hullcheck.Step('mine', lambda: (yield), '')]", "must return its result, not yield"),
         (
             "return [hullcheck.Step('mine', lambda: 0, '')]",
-            "`mine` does not run, as the edition does not list it",
+            "`mine` does not run, because the edition does not list it",
         ),
         ("return [1]", "must return a list of Step"),
         ("return [hullcheck.Step('tank', print, '')]", "its step 'tank' is not valid"),
