@@ -49,8 +49,6 @@ def allowable_stress(
                 governing[usage.member, usage.criterion.name] = _record_governing(
                     out, rules, rows[usage.member], model, assessment, usage, kept, cases
                 )
-                numbers = np.where(_counted(usage, kept), assessment.elements.part[usage.rows], -1)
-                out.parts(usage.criterion.name, numbers, usage.utilisation)
         if model.girder and not out.checks_only:
             _record_moments(out, model, limits, rules, steel, excluded, (plates, bars))
         _record_gaps(out, rules, model, plates.unknown + bars.unknown)
@@ -104,44 +102,65 @@ def _record_governing(
     kept: Flags,
     cases: tuple[str, ...],
 ) -> Rows:
-    """The check of the worst element in each case. Returns their rows."""
-    criterion, at_ends, counted = usage.criterion, _at_ends(usage), _counted(usage, kept)
-    clause = rules.shear_clause if criterion is _formulas.SHEAR else rules.clause
+    """The check of the worst element in each case, and each part's utilisation. Returns those elements' rows."""
+    counted = _counted(usage, kept)
     lacking = (np.isnan(usage.utilisation) & counted).sum(axis=1)
     ranked: Floats = np.where(counted, np.nan_to_num(usage.utilisation, nan=-1.0), -2.0)
-    limit = Quantity(usage.limit, "N/mm²", f"edition.allowable_stress.limits.{table_row}.{criterion.limit}")
-    for index, (case, worst) in enumerate(zip(cases, ranked.argmax(axis=1), strict=True)):
-        entry: dict[str, Any] = {
-            "title": criterion.title,
-            "clause": rules.corrugation_clause if at_ends else clause,
-            "case": case,
-            "subject": usage.member,
-        }
-        if not counted.any():
-            out.not_assessed(criterion.name, Text("Every element of this member is excluded."), **entry)
-            continue
-        terms = {
-            symbol: Quantity(component[index, worst], "N/mm²", Text("Stress in the model"))
-            for symbol, component in zip(criterion.symbols, usage.components, strict=True)
-        }
-        element = int(assessment.elements.ids[usage.rows[worst]])
-        out.check(
-            criterion.name,
-            derive(criterion.formula, "N/mm²", **terms),
-            derive(
-                "sigma_0 / k",
-                "N/mm²",
-                sigma_0=limit,
-                k=Quantity(usage.material_factor[worst], source=Text("Material factor")),
-            ),
-            where=model.where(element),
-            part=model.part_of(element),
-            doubt=Text("Elements without a result: {count}.", count=int(lacking[index]))
-            if lacking[index]
-            else "",
-            **entry,
-        )
+    record = partial(_record_element, rules, table_row, model, assessment, usage, cases)
+    for index, worst in enumerate(ranked.argmax(axis=1)):
+        if counted.any():
+            doubt = Text("Elements without a result: {count}.", count=int(lacking[index]))
+            record(out, index, worst, doubt if lacking[index] else "")
+        else:
+            reason = Text("Every element of this member is excluded.")
+            out.not_assessed(usage.criterion.name, reason, **_entry(rules, usage, cases[index]))
+    out.parts(
+        usage.criterion.name,
+        np.where(counted, assessment.elements.part[usage.rows], -1),
+        usage.utilisation,
+        record,
+    )
     return usage.rows[ranked.argmax(axis=1)]
+
+
+def _entry(rules: Rules, usage: Usage, case: str) -> dict[str, Any]:
+    clause = rules.shear_clause if usage.criterion is _formulas.SHEAR else rules.clause
+    return {
+        "title": usage.criterion.title,
+        "clause": rules.corrugation_clause if _at_ends(usage) else clause,
+        "case": case,
+        "subject": usage.member,
+    }
+
+
+def _record_element(
+    rules: Rules,
+    table_row: str,
+    model: Stresses,
+    assessment: Assessment,
+    usage: Usage,
+    cases: tuple[str, ...],
+    out: Recorder,
+    case: int,
+    column: int,
+    doubt: str = "",
+) -> None:
+    criterion, element = usage.criterion, int(assessment.elements.ids[usage.rows[column]])
+    terms = {
+        symbol: Quantity(component[case, column], "N/mm²", Text("Stress in the model"))
+        for symbol, component in zip(criterion.symbols, usage.components, strict=True)
+    }
+    limit = Quantity(usage.limit, "N/mm²", f"edition.allowable_stress.limits.{table_row}.{criterion.limit}")
+    factor = Quantity(usage.material_factor[column], source=Text("Material factor"))
+    out.check(
+        criterion.name,
+        derive(criterion.formula, "N/mm²", **terms),
+        derive("sigma_0 / k", "N/mm²", sigma_0=limit, k=factor),
+        where=model.where(element),
+        part=model.part_of(element),
+        doubt=doubt,
+        **_entry(rules, usage, cases[case]),
+    )
 
 
 def _record_moments(

@@ -1,6 +1,7 @@
 """What both implementations find for a section, and how it is recorded."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any, Self
 
 import numpy as np
@@ -89,7 +90,8 @@ def record(assessment: Assessment, structure: Structure, clause: str, out: Recor
             own = np.flatnonzero(applies & (rows.member == member))
             _record_check(finding, int(own[_governing(worst[own])]), elements, structure, reason, out)
         usage = np.where(bool(reason) & (worst <= 1), np.nan, worst)
-        out.parts(finding.name, rows.part[applies], usage[applies])
+        working = partial(_record_part, finding, elements, structure, reason)
+        out.parts(finding.name, np.where(applies, rows.part, -1), usage, working)
         if finding.moments is not None:
             room = SENSES * finding.moments - loads.moment.wave_envelope
             out.supports(finding.name, loads.x, *room, subject=elements.section.name)
@@ -99,6 +101,12 @@ def record(assessment: Assessment, structure: Structure, clause: str, out: Recor
 def _governing(usage: Floats) -> int:
     """The index of the worst failure; or else of a value that is not assessed; or else of the greatest."""
     return int(np.argmax(np.where(np.isnan(usage), np.nextafter(1, 2), usage)))
+
+
+def _record_part(
+    finding: Finding, elements: Elements, structure: Structure, reason: str, out: Recorder, _: int, row: int
+) -> None:
+    _record_check(finding, row, elements, structure, reason, out)
 
 
 def _record_check(

@@ -1,6 +1,7 @@
 """The stress checks, at each section and along the ship, and the still-water loads that they permit."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -65,7 +66,35 @@ def record_parts(
     else:
         usage, loaded = points.shear, np.where(points.longitudinal, -1, points.part)
     usage = usage / limit.stress(girder.section.x, points.k)
-    out.parts(effect.name, loaded, worst * usage / usage[effect.point(girder)])
+    working = partial(_record_point, girder, effect, limit, checks)
+    out.parts(effect.name, loaded, worst * usage / usage[effect.point(girder)], working)
+
+
+def _record_point(
+    girder: Girder,
+    effect: LoadEffect,
+    limit: Limit,
+    checks: Sequence[Check],
+    out: Recorder,
+    _: int,
+    point: int,
+) -> None:
+    """The worst of the section's checks, with its loads and its limit, at another point of the section."""
+    worst = max(checks, key=lambda check: np.inf if check.utilisation is None else check.utilisation)
+    assert worst.demand and worst.capacity
+    loads = {symbol: worst.demand.terms[symbol] for symbol in effect.symbols}
+    terms = {**worst.capacity.terms, "k": girder.material_factor(point)}
+    out.check(
+        effect.name,
+        effect.formula.derive(**loads, **effect.terms(girder, point)),
+        limit.formula.derive(limit.rules, **terms),
+        title=worst.title,
+        clause=worst.clause,
+        case=worst.case,
+        subject=girder.name,
+        part=girder.part(point),
+        doubt=worst.reason,
+    )
 
 
 def screen_gaps(

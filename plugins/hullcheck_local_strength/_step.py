@@ -1,6 +1,7 @@
 """The step `local_strength`."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -85,7 +86,9 @@ def local_strength(
     for check in TITLES:
         own = [each for each in requirements if each.check == check]
         for each in own:
-            out.parts(check, each.rows.part, each.utilisation.T)
+            out.parts(
+                check, each.rows.part, each.utilisation.T, partial(_record_part, each, structure, rules)
+            )
             record_supported_moments(each, loads, out)
         findings[check] = _worst_of_each_part(own)
         _record_checks(check, findings[check], own, structure, rules, out)
@@ -130,25 +133,35 @@ def _record_checks(
     for member in sorted(unknown - worst.keys()):
         out.not_assessed(check, doubt, title=TITLES[check], clause=rules.clause, subject=member)
     for member, finding in sorted(worst.items()):
-        each, at = finding.requirement, (finding.row, finding.face)
-        entry: dict[str, Any] = {
-            "title": TITLES[check],
-            "clause": rules.clause,
-            "case": finding.load,
-            "subject": member,
-            "where": structure.where(finding.part, each.rows.centre[finding.row]),
-            "part": structure.part(finding.part),
-        }
-        if np.isinf(finding.utilisation):
-            out.fail(check, Text("The hull girder's stress leaves no strength for the pressure."), **entry)
-        else:
-            out.check(
-                check,
-                each.required.at(*at),
-                each.offered.at(*at),
-                doubt=doubt if member in unknown else "",
-                **entry,
-            )
+        _record_check(finding, doubt if member in unknown else "", structure, rules, out)
+
+
+def _record_part(
+    requirement: Requirement, structure: Structure, rules: Rules, out: Recorder, face: int, row: int
+) -> None:
+    _record_check(Finding(requirement, row, face), "", structure, rules, out)
+
+
+def _record_check(finding: Finding, doubt: str, structure: Structure, rules: Rules, out: Recorder) -> None:
+    each, at, check = finding.requirement, (finding.row, finding.face), finding.requirement.check
+    entry: dict[str, Any] = {
+        "title": TITLES[check],
+        "clause": rules.clause,
+        "case": finding.load,
+        "subject": finding.member,
+        "where": structure.where(finding.part, each.rows.centre[finding.row]),
+        "part": structure.part(finding.part),
+    }
+    if np.isinf(finding.utilisation):
+        out.fail(check, Text("The hull girder's stress leaves no strength for the pressure."), **entry)
+    else:
+        out.check(
+            check,
+            each.required.at(*at),
+            each.offered.at(*at),
+            doubt=doubt,
+            **entry,
+        )
 
 
 def _record_gaps(structure: Structure, rules: Rules, out: Recorder) -> None:

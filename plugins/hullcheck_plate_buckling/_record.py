@@ -25,8 +25,7 @@ _STATUSES = np.array(["not_assessed", "pass", "fail", "excluded"], object)
 def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Steel, out: Recorder) -> None:
     """Each typed panel, or the governing panel of each member and case."""
     batch = assessment.batch
-    by_elements = settings.method == "eigenvalue"
-    clause = rules.eigenvalue_clause if by_elements else rules.simplified_clause
+    clause = _clause(settings, rules)
     undecided = ~(assessment.passing | assessment.failing)
     for subject, governing in assessment.governing().items():
         rows = batch.groups[subject]
@@ -34,24 +33,8 @@ def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Stee
             reason = Text("Every panel of this member is excluded.")
             out.not_assessed("factor", reason, title=_TITLE, clause=clause, subject=subject)
         for case, row in enumerate(governing):
-            entry: dict[str, Any] = {"case": batch.cases[case], "subject": subject}
             doubt = _doubt(assessment, case, rows[undecided[case, rows]])
-            if not (assessment.utilisation[case, row] <= 1 or assessment.failing[case, row]):
-                out.not_assessed("factor", doubt, title=_TITLE, clause=clause, **entry)
-                continue
-            if by_elements:
-                usage = _by_elements(assessment, case, row, rules, out, entry)
-            else:
-                usage = _by_formula(assessment, case, row, rules, steel, out, entry)
-            required = Quantity(batch.panels.safety_factor[row], source=Text("Required λ"))
-            demand = derive("lambda_req * eta", lambda_req=required, eta=usage)
-            place = _place(batch, row)
-            out.check("factor", demand, 1.0, "", title=_TITLE, clause=clause, doubt=doubt, **place, **entry)
-            if assessment.failing[case, row]:
-                title, thickness = Text("Thickness that would pass"), np.nanmax(assessment.proposed[:, row])
-                out.value(
-                    "thickness_to_pass", thickness, "mm", title=title, clause=rules.remedy_clause, **entry
-                )
+            _check(assessment, settings, rules, steel, out, case, row, subject, doubt)
     if batch.model and len(batch.model.unmapped):
         reason = Text("Elements without a member: {count}.", count=len(batch.model.unmapped))
         out.not_assessed(
@@ -59,7 +42,40 @@ def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Stee
         )
 
 
-def parts(assessment: Assessment, out: Recorder) -> None:
+def _clause(settings: Settings, rules: Rules) -> str:
+    return rules.eigenvalue_clause if settings.method == "eigenvalue" else rules.simplified_clause
+
+
+def _check(
+    assessment: Assessment,
+    settings: Settings,
+    rules: Rules,
+    steel: Steel,
+    out: Recorder,
+    case: int,
+    row: int,
+    subject: str,
+    doubt: str,
+) -> None:
+    batch, clause = assessment.batch, _clause(settings, rules)
+    entry: dict[str, Any] = {"case": batch.cases[case], "subject": subject}
+    if not (assessment.utilisation[case, row] <= 1 or assessment.failing[case, row]):
+        out.not_assessed("factor", doubt, title=_TITLE, clause=clause, **entry)
+        return
+    if settings.method == "eigenvalue":
+        usage = _by_elements(assessment, case, row, rules, out, entry)
+    else:
+        usage = _by_formula(assessment, case, row, rules, steel, out, entry)
+    required = Quantity(batch.panels.safety_factor[row], source=Text("Required λ"))
+    demand = derive("lambda_req * eta", lambda_req=required, eta=usage)
+    place = _place(batch, row)
+    out.check("factor", demand, 1.0, "", title=_TITLE, clause=clause, doubt=doubt, **place, **entry)
+    if assessment.failing[case, row]:
+        title, thickness = Text("Thickness that would pass"), np.nanmax(assessment.proposed[:, row])
+        out.value("thickness_to_pass", thickness, "mm", title=title, clause=rules.remedy_clause, **entry)
+
+
+def parts(assessment: Assessment, settings: Settings, rules: Rules, steel: Steel, out: Recorder) -> None:
     """Each part of a mesh takes the worst of the panels that it is in. An undecided panel is not assessed."""
     batch = assessment.batch
     if batch.model is None or batch.found is None:
@@ -67,7 +83,16 @@ def parts(assessment: Assessment, out: Recorder) -> None:
     decided = np.where(assessment.passing | assessment.failing, assessment.utilisation, np.nan)
     panel, plates = batch.found.of_plate, batch.model.plates
     counted = (panel >= 0) & ~batch.excluded[panel] & plates.assessed
-    out.parts("factor", plates.part[counted], decided[:, panel[counted]])
+    # Each panel once for each of its parts.
+    pairs = np.unique(plates.part[counted] * len(batch.names) + panel[counted])
+    numbers, rows = np.divmod(pairs, len(batch.names))
+
+    def working(out: Recorder, case: int, column: int) -> None:
+        row = int(rows[column])
+        doubt = _doubt(assessment, case, rows[[column]]) if np.isnan(decided[case, row]) else ""
+        _check(assessment, settings, rules, steel, out, case, row, str(batch.member[row]), doubt)
+
+    out.parts("factor", numbers, decided[:, rows], working)
 
 
 def _place(batch: Batch, row: int) -> dict[str, Any]:

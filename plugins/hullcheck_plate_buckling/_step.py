@@ -53,7 +53,7 @@ def plate_buckling(
     for assessment in assessments:
         _record.checks(assessment, settings, rules, steel, out)
         if not out.checks_only:
-            _record.parts(assessment, out)
+            _record.parts(assessment, settings, rules, steel, out)
             _record.table(assessment, meshes, settings, out)
         _notes.of_assessment(assessment, settings, rules, out)
         _openings_and_moments(assessment, settings, rules, steel, out)

@@ -1,6 +1,7 @@
 """The checks of one tank, and the limits that follow for the operating manual (GD05 3.1.3 and 3.3.4)."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -141,7 +142,8 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
         clause, name = getattr(rules.clause, check), tank.liquid.name
         demands = [each for each in tank.demands if each.members.check == check]
         for each in demands:
-            out.parts(check, each.members.numbers, each.utilisation[:, tank.permitted].T)
+            working = partial(_record_part, tank, each, structure, rules)
+            out.parts(check, each.members.numbers, each.utilisation[:, tank.permitted].T, working)
             if typed := each.members.typed:
                 size = "thickness" if check == "plating" else "stiffener"
                 out.entry(check, typed, size, float(each.utilisation[:, tank.permitted].max()))
@@ -150,25 +152,45 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
             out.not_assessed(check, tank.doubt, title=title, clause=clause, subject=name)
             continue
         demand, row, fill = max(worst, key=lambda each: each[0].utilisation[each[1:]])
-        members, case = demand.members, tank.liquid.fills[fill].label
-        number = int(members.numbers[row])
-        where = members.typed.name if members.typed else structure.where(number, members.centres[row])
-        if np.isinf(demand.utilisation[row, fill]):
-            reason = Text("At {name}, the hull girder's stress leaves no strength for sloshing.", name=where)
-            out.fail(check, reason, title=title, clause=clause, case=case, subject=name)
-            continue
-        out.check(
-            check,
-            demand.required.at(row, fill),
-            members.offered.at(row, fill),
-            title=title,
-            clause=clause,
-            case=case,
-            subject=name,
-            where=where,
-            part=None if members.typed else structure.part(number),
-            doubt=tank.doubt,
-        )
+        _record_check(tank, demand, row, fill, structure, rules, out)
+
+
+def _record_part(
+    tank: Assessment,
+    demand: Demand,
+    structure: Structure,
+    rules: Rules,
+    out: Recorder,
+    permitted: int,
+    row: int,
+) -> None:
+    _record_check(tank, demand, row, int(np.flatnonzero(tank.permitted)[permitted]), structure, rules, out)
+
+
+def _record_check(
+    tank: Assessment, demand: Demand, row: int, fill: int, structure: Structure, rules: Rules, out: Recorder
+) -> None:
+    members, case = demand.members, tank.liquid.fills[fill].label
+    check, name = members.check, tank.liquid.name
+    title, clause = TITLES[check], getattr(rules.clause, check)
+    number = int(members.numbers[row])
+    where = members.typed.name if members.typed else structure.where(number, members.centres[row])
+    if np.isinf(demand.utilisation[row, fill]):
+        reason = Text("At {name}, the hull girder's stress leaves no strength for sloshing.", name=where)
+        out.fail(check, reason, title=title, clause=clause, case=case, subject=name)
+        return
+    out.check(
+        check,
+        demand.required.at(row, fill),
+        members.offered.at(row, fill),
+        title=title,
+        clause=clause,
+        case=case,
+        subject=name,
+        where=where,
+        part=None if members.typed else structure.part(number),
+        doubt=tank.doubt,
+    )
 
 
 def record_length(liquid: Liquid, ship: Ship, rules: Rules, out: Recorder) -> None:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from attrs import Factory, define, evolve
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from hullcheck._engine.cache import Arrays, cached
 from hullcheck._engine.permissible import Support
@@ -39,6 +39,14 @@ class EntryUsage(NamedTuple):
     utilisation: float
 
 
+class PartWorking(NamedTuple):
+    """The arguments of `Recorder.parts`, where it has a `working`. `ranks` is (rows, numbers)."""
+
+    numbers: NDArray[np.intp]
+    ranks: NDArray[np.float64]
+    record: "Callable[[Recorder, int, int], object]"
+
+
 @define
 class Recorded:
     """What one step recorded."""
@@ -47,6 +55,7 @@ class Recorded:
     curves: dict[_Key, Curve] = Factory(dict)
     checks: dict[_Key, Check] = Factory(dict)
     parts: dict[str, dict[int, float]] = Factory(dict)
+    workings: dict[str, list[PartWorking]] = Factory(dict)
     supports: list[Support] = Factory(list)
     alternatives: dict[str, dict[str, Any]] = Factory(dict)
     entries: dict[str, list[EntryUsage]] = Factory(dict)
@@ -226,13 +235,22 @@ class Recorder:
             self._recorded.checks, Check(**entry, status="not_assessed", reason=reason, required=not advisory)
         )
 
-    def parts(self, name: str, numbers: ArrayLike, utilisation: ArrayLike) -> None:
+    def parts(
+        self,
+        name: str,
+        numbers: ArrayLike,
+        utilisation: ArrayLike,
+        working: "Callable[[Recorder, int, int], object] | None" = None,
+    ) -> None:
         """Record which parts the check `name` covered, with the utilisation of each. Coverage and sizing use
         this.
 
         `numbers` are indices into `structure.parts`, and −1 is ignored. They run along the last axis of
         `utilisation`. A number may repeat, also in a later call, and the part then keeps its greatest
         utilisation. NaN means that the part was not fully assessed. Only a failure replaces NaN.
+
+        `working(out, row, column)` records the check of one utilisation, where `column` is its place in
+        `numbers`, and `row` counts along the other axes. It is called later, by `Run.check_of_part`.
         """
         listed, which = np.unique(np.asarray(numbers, np.intp).ravel(), return_inverse=True)
         if not which.size:
@@ -240,7 +258,11 @@ class Recorder:
         usage = np.asarray(utilisation, float)
         usage = np.broadcast_to(usage, (*usage.shape[:-1], which.size)).reshape(-1, which.size)
         worst = np.full(listed.size, -np.inf)
-        np.maximum.at(worst, which, np.where(np.isnan(usage), _UNKNOWN, usage).max(axis=0, initial=-np.inf))
+        ranks = np.where(np.isnan(usage), _UNKNOWN, usage)
+        np.maximum.at(worst, which, ranks.max(axis=0, initial=-np.inf))
+        if working and ranks.size:
+            worked = PartWorking(listed[which], ranks, working)
+            self._recorded.workings.setdefault(f"{self._step}.{name}", []).append(worked)
         kept = self._recorded.parts.setdefault(f"{self._step}.{name}", {})
         for number, found in zip(listed.tolist(), worst.tolist(), strict=True):
             if number >= 0 and found > -math.inf:

@@ -8,19 +8,20 @@ from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
-from attrs import field, frozen
+import numpy as np
+from attrs import evolve, field, frozen
 
 from hullcheck._engine.catalogue import Catalogue, describe
 from hullcheck._engine.chapters import Chapter, build_chapters
 from hullcheck._engine.easing import rerun
 from hullcheck._engine.output import publish
-from hullcheck._engine.recorder import EntryUsage
+from hullcheck._engine.recorder import EntryUsage, Recorded, Recorder
 from hullcheck._engine.runner import Runner
 from hullcheck._model.declarations import ReferenceProblem, WriteOptions
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, MissingTool, suggest
 from hullcheck._model.parallel import in_parallel
-from hullcheck._model.results import Columns, Results
+from hullcheck._model.results import Check, Columns, Results
 from hullcheck._model.ship import Ship
 from hullcheck.report import Say
 from hullcheck.structure import Structure
@@ -84,6 +85,21 @@ class Run(Results):
     def entry_utilisations(self) -> Mapping[str, Sequence[EntryUsage]]:
         """The utilisations that the steps gave to `Recorder.entry`, by check id."""
         return {id: found for each in self._runner.recorded.values() for id, found in each.entries.items()}
+
+    def check_of_part(self, id: str, number: int) -> Check | None:
+        """One part's worst check of this id, with its working. None if the step gave `Recorder.parts` no `working`."""
+        step = id.partition(".")[0]
+        offered = self._runner.recorded.get(step, Recorded()).workings.get(id, ())
+        places = [(each, column) for each in offered for column in np.flatnonzero(each.numbers == number)]
+        if not places:
+            return None
+        worked, column = max(places, key=lambda place: place[0].ranks[:, place[1]].max())
+        own = Recorded()
+        worked.record(
+            Recorder(step, "", own, lambda *_: None), int(worked.ranks[:, column].argmax()), int(column)
+        )
+        check = next(iter(own.checks.values()), None)
+        return check and evolve(check, required=check.required and self._runner.records[step].required)
 
     def output(self, step: str) -> Any:
         """What a step, or the step in a role, returned. It is None if there is no result, or no such step in the

@@ -12,8 +12,11 @@ def find(run: Run, query: Mapping[str, str]) -> tuple[Check, list[str]] | None:
     if "key" in query:
         check = next((each for each in run.checks if findings.key(each) == query["key"]), None)
         return check and (check, _reasons(check))
-    checks = sorted((each for each in run.checks if each.id == query.get("id")), key=tabulate.severity)
-    if own := next((each for each in checks if each.part == query.get("part")), None):
+    id, name = query.get("id", ""), query.get("part")
+    checks = sorted((each for each in run.checks if each.id == id), key=tabulate.severity)
+    number = next((number for number, part in enumerate(run.structure.parts) if part.name == name), None)
+    own = None if number is None else run.check_of_part(id, number)
+    if own := own or next((each for each in checks if each.part == name), None):
         return own, _reasons(own)
     if not checks:
         return None
