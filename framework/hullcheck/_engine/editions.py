@@ -223,7 +223,7 @@ class _Merged:
             source, folder = lender._sources[old]
             self.constants[key], self._sources[key] = constant, (source if key == old else key, folder)
         # The step keeps the standing that it has here, and takes no role from another step.
-        listing = (
+        listing: dict[Key, Any] = (
             {("steps", step): entries["steps", step]} if self._value("steps", step) in (None, "off") else {}
         )
         for key, value in roles_of(step, entries):
