@@ -32,7 +32,7 @@ def of(outline: Outline) -> Data:
     drawn = []
     for number, part in enumerate(parts):
         drawn.append(_described(part, parts) | (shapes.get(number, {}) | _outline(part, parts)))
-        if part.origin and part.kind not in _BARS:
+        if part.origin and drawn[-1]["on"] is None:
             entry = entries.get(part.origin.route)
             drawn[-1] |= {
                 "route": part.origin.route,
@@ -59,12 +59,18 @@ def _described(part: Part, parts: Sequence[Part]) -> Data:
         "section": part.section,
         "frames": [round(float(x), 3) for x in part.frames],
         "side": part.side,
-        "on": part.on if part.kind in _BARS else None,
+        "on": _plate_of(part, parts),
         "thickness": part.thickness or (part.profile and part.profile.web_thickness),
         "profile": part.profile and part.profile.name,
         "steel": part.yield_stress,
         "facts": list(_facts(part)),
     }
+
+
+def _plate_of(part: Part, parts: Sequence[Part]) -> int | None:
+    """The plate whose entry describes a stiffener or a face plate, unless that has an entry of its own."""
+    is_shared = part.kind in _BARS and part.on is not None and parts[part.on].origin == part.origin
+    return part.on if is_shared else None
 
 
 def _view(part: Part, parts: Sequence[Part]) -> str:
@@ -113,7 +119,7 @@ def _stiffener_lines(structure: Structure, parts: Sequence[Part]) -> dict[int, D
     if not parts:
         return {}
     bars = structure.stiffeners
-    chosen = (bars.stands != "along") & (bars.high[:, 0] - bars.low[:, 0] < 1e-6)
+    chosen = (bars.stands != "along") & (np.abs(bars.axis[:, 0]) < 1e-6)
     rows = np.column_stack([bars.part, bars.low[:, 1:], bars.high[:, 1:]])[chosen].round(3)
     lines = defaultdict(list)
     for number, y_low, z_low, y_high, z_high in np.unique(rows, axis=0).tolist():
@@ -127,7 +133,7 @@ def _stiffener_lines(structure: Structure, parts: Sequence[Part]) -> dict[int, D
 
 
 def _outline(part: Part, parts: Sequence[Part]) -> Data:
-    if part.kind == "stiffener":
+    if part.kind == "stiffener" and _plate_of(part, parts) is not None:
         return {}
     shape = _opening(part, parts) if part.kind == "opening" else part.shape
     pieces = [each for each in shapely.get_parts(shape) if not each.is_empty]

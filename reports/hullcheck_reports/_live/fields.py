@@ -25,13 +25,13 @@ def entries_of(ship: Ship, structure: Structure) -> dict[tuple[str | int, ...], 
 
 
 def fields_of(entry: Any, part: Part) -> list[dict[str, Any]]:
-    """For a plate: its thickness, and then its steel and its stiffeners, as far as its entry has them."""
-    if entry is None or part.thickness is None:
+    """Its thickness, and then its steel and its stiffeners, as far as its entry has them."""
+    if entry is None or part.kind == "opening":
         return []
-    fields = [_field(part.key, Text("Thickness"), "size", part.thickness)]
+    fields = [_field(part.key, Text("Thickness"), "size", part.thickness)] if part.thickness else []
     for key, (title, kind) in _OTHERS.items():
         # A stool's shelf and diaphragms have its steel, but not its stiffeners.
-        applies = key == "yield_stress" or (part.key == "thickness" and part.kind != "corrugation")
+        applies = key == "yield_stress" or (part.key in ("thickness", key) and part.kind != "corrugation")
         if hasattr(entry, key) and applies and not (key == "spacing" and entry.positions):
             fields.append(_field(key, title, kind, getattr(entry, key)))
     return fields

@@ -72,6 +72,8 @@ _PANEL = {
     "next": Text("What to add next"),
     "line": Text("{file}, line {line}", file="{file}", line="{line}"),
     "save": Text("Save to the file"),
+    "as_plate": Text("as the plate"),
+    "as_longitudinals": Text("as the longitudinals"),
     "saved": Text("Saved."),
     "back": Text("Back to the ship"),
     "shared_entry": Text("A change applies to every part of this entry."),

@@ -40,6 +40,7 @@ def words() -> dict[str, str]:
         "yield_stress": Text("Yield stress"),
         "not_checked": Text("Not checked"),
         "assessed_only": Text("Assessed part only"),
+        "port_half": Text("Port half only"),
         "governing": Text("Find the worst"),
         "reset": Text("Reset the view"),
         "help": Text(

@@ -35,6 +35,8 @@ function thicknessScale(words, values, colours = RAMP) {
 
 function steelScale(words, values) {
   const grades = [...new Set(values)].filter((value) => value > 0).sort((one, other) => one - other);
-  const colour = (value) => STEELS[grades.indexOf(value) % STEELS.length] ?? GREY;
+  // The usual steels have the same colours in every drawing.
+  const order = [...new Set([235, 315, 355, 390, ...grades])];
+  const colour = (value) => STEELS[order.indexOf(value) % STEELS.length] ?? GREY;
   return { colour, legend: [words.yield_stress, ...grades.flatMap((grade) => [swatch(colour(grade)), `${+grade.toFixed(1)} N/mm²`])] };
 }

@@ -1,11 +1,12 @@
 // The finite element model: rotate it, choose a case and a member, and click an element.
-// `onPick` is told the number of a clicked element's part. `show(models)` keeps the view and the choices.
-function modelViewer(words, onPick = () => {}) {
+// `onPick` is told the number of a clicked element's part, and `hues` replace the ramp of colours.
+// `show(models)` keeps the view and the choices.
+function modelViewer(words, onPick = () => {}, hues = RAMP) {
   const NOT_CHECKED = 65535;
   const START = { turn: -0.65, tilt: 0.45, zoom: 1, x: 0, y: 0 };
   const canvas = byId("model-canvas");
   const context = canvas.getContext("2d");
-  const [source, field, loadCase, member, assessed] = ["source", "field", "case", "member", "assessed"].map((name) =>
+  const [source, field, loadCase, member, assessed, half] = ["source", "field", "case", "member", "assessed", "half"].map((name) =>
     byId(`model-${name}`),
   );
   let models, raster, model, shown, values, colours, box, points;
@@ -52,19 +53,29 @@ function modelViewer(words, onPick = () => {}) {
     return [worst / 1000, inCase];
   }
 
+  // Level plates are lit fully and upright ones a little less, so that corners show.
+  function lightOn(plate) {
+    const corners = cornersOf(plate);
+    const spread = (axis) => corners.some((node) => Math.abs(model.nodes[3 * node + axis] - model.nodes[3 * corners[0] + axis]) > 1e-3);
+    return !spread(2) ? 1 : !spread(0) ? 0.84 : 0.93;
+  }
+
   function choose() {
     const criterion = model.criteria[field.selectedIndex];
     shown = [...model.ids.keys()].filter(
       (plate) => (!member.selectedIndex || model.member[plate] === member.selectedIndex - 1) && (!assessed.checked || model.assessed[plate]),
     );
+    if (half.checked) shown = shown.filter((plate) => cornersOf(plate).every((node) => model.nodes[3 * node + 1] > -1e-3));
     const steel = field.selectedIndex > model.criteria.length;
     values = steel ? model.yield_stress : model.thickness;
     if (criterion) values = Float64Array.from(model.ids, (_, plate) => utilisation(criterion, plate)[0]);
-    const scale = criterion ? utilisationScale(words) : (steel ? steelScale : thicknessScale)(words, shown.map((plate) => values[plate]));
+    const sizes = shown.map((plate) => values[plate]);
+    const scale = criterion ? utilisationScale(words, hues) : (steel ? steelScale : thicknessScale)(words, sizes, hues);
     colours = new Uint8Array(3 * model.ids.length);
     box = { low: [Infinity, Infinity, Infinity], high: [-Infinity, -Infinity, -Infinity] };
     for (const plate of shown) {
-      colours.set(scale.colour(values[plate]), 3 * plate);
+      const light = lightOn(plate);
+      colours.set(scale.colour(values[plate]).map((part) => part * light), 3 * plate);
       for (const node of cornersOf(plate)) {
         for (let axis = 0; axis < 3; axis++) {
           box.low[axis] = Math.min(box.low[axis], model.nodes[3 * node + axis]);
@@ -202,7 +213,7 @@ function modelViewer(words, onPick = () => {}) {
     pick(rated.reduce((worst, plate) => (worst < 0 || values[plate] > values[worst] ? plate : worst), -1));
   });
   source.addEventListener("change", load);
-  for (const control of [field, loadCase, member, assessed]) control.addEventListener("change", choose);
+  for (const control of [field, loadCase, member, assessed, half]) control.addEventListener("change", choose);
 
   function show(given) {
     models = given;

@@ -24,6 +24,7 @@ function markChanges() {
 
 function field({ key, title, kind, unit }) {
   const input = element("input", { name: key, spellcheck: false, inputMode: kind === "size" ? "decimal" : "text" });
+  input.placeholder = { stiffener_yield_stress: words.as_plate, stiffener_spacing: words.as_longitudinals }[key] ?? "";
   if (kind !== "size") input.setAttribute("list", kind);
   return element("label", {}, unit ? `${title} (${unit})` : title, input);
 }

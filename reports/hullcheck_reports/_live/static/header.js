@@ -8,11 +8,11 @@ export function request(name) {
   return post(name).catch((error) => update({ message: error.message }));
 }
 
-function drawProgress({ progress, verdict, revision, full, report }) {
+function drawProgress({ progress, verdict, revision, quick, full, report }) {
   const stopped = ["refused", "crashed", "offline"].includes(verdict);
   const checking = full !== revision;
   byId("progress").hidden = stopped || !(checking || report?.running);
-  byId("progress-text").textContent = checking ? (progress?.what ?? words.quick_checks) : words.writing;
+  byId("progress-text").textContent = checking ? (progress?.what ?? (quick === revision ? words.loading : words.quick_checks)) : words.writing;
   if (progress?.share === undefined) byId("progress-bar").removeAttribute("value");
   else byId("progress-bar").value = progress.share;
 }

@@ -2,14 +2,14 @@
 import { get } from "./server.js";
 import { choose, follow, isStale, store, words } from "./store.js";
 import { currentFrame, noticeOf, showContent, showEmpty, showNotice, showWaiting } from "./tabs.js";
-import { worstByPart } from "./usage.js";
+import { HUES, worstByPart } from "./usage.js";
 
 const canvas = byId("model-canvas");
 let [shown, shownFor, asked] = [null, null, 0];
 
 // The numbers of the parts are those of one state of the files.
 const partsOfMesh = () => (shown.revision === store.drawing?.revision ? store.drawing.parts : []);
-const viewer = modelViewer(words, (number) => choose({ part: partsOfMesh()[number]?.key ?? null }));
+const viewer = modelViewer(words, (number) => choose({ part: partsOfMesh()[number]?.key ?? null }), HUES);
 const source = () => `${store.state.drawn} ${store.state.full}`;
 
 async function load() {
@@ -39,6 +39,9 @@ function draw() {
 function resize() {
   if (canvas.clientWidth) Object.assign(canvas, { width: canvas.clientWidth, height: canvas.clientHeight });
 }
+
+// The holds are closed, so the view starts with them cut open.
+byId("model-half").checked = true;
 
 new ResizeObserver(() => {
   if (!canvas.clientWidth) return;

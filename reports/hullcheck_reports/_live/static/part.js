@@ -32,8 +32,8 @@ function draw() {
   if (!part) return showForm(null);
   const { parts } = store.drawing;
   const plate = plateOf(part);
-  const facts = part.facts.map(([title, text]) => `${title} ${text}`).join(" · ");
-  byId("part-head").replaceChildren(make("h2", part.name), make("p", facts));
+  const facts = part.facts.map(([title, text]) => element("span", {}, make("span", title, "faint"), ` ${text}`));
+  byId("part-head").replaceChildren(make("h2", part.name), element("p", {}, facts));
   showForm(plate);
 
   const { source } = plate;

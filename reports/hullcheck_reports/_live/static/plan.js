@@ -2,12 +2,9 @@
 import { Sheet } from "./sheet.js";
 import { choose, chosen, follow, isStale, partNamed, plateOf, store, words } from "./store.js";
 import { currentFrame, currentView, noticeOf, showContent, showEmpty, showNotice, showWaiting } from "./tabs.js";
-import { worstByPart, worstOf } from "./usage.js";
+import { HUES, NOT_ASSESSED, worstByPart, worstOf } from "./usage.js";
 import { choosableRow, element, figures, offer, usage } from "./widgets.js";
 
-// The palest colour of the report's scale is too faint for a line.
-const LINE_RAMP = RAMP.slice(1);
-const NOT_ASSESSED = [240, 170, 20];
 const sheet = new Sheet(byId("plan"), (part) => choose({ part: part?.key ?? null }));
 
 // The sections; or the web frames or bulkheads, with those that have the same parts as one.
@@ -33,9 +30,10 @@ function places(view) {
 // The legend, and for each part its colour, its label, and whether that is out of date.
 function painter(parts, worst) {
   if (chosen.colour === "utilisation") {
-    const scale = utilisationScale(words, LINE_RAMP);
+    const scale = utilisationScale(words, HUES);
     const shown = parts.map((part) => worst.get(part.key)).filter(Boolean);
     const legend = [
+      "η: ",
       ...scale.legend,
       ...(shown.some((each) => each.value === null) ? [swatch(NOT_ASSESSED), words.not_assessed] : []),
       ...(shown.some((each) => each.stale) ? [make("span", "", "swatch dashed"), words.stale] : []),
@@ -50,21 +48,22 @@ function painter(parts, worst) {
     return { legend, paint };
   }
   const size = (part) => part[chosen.colour];
-  const scale = (chosen.colour === "steel" ? steelScale : thicknessScale)(words, parts.map(size), LINE_RAMP);
+  const scale = (chosen.colour === "steel" ? steelScale : thicknessScale)(words, parts.map(size), HUES);
   return { legend: scale.legend, paint: (part) => ({ colour: scale.colour(size(part)), label: `${size(part) ?? ""}` }) };
 }
 
-// A row for each plate, with the worst utilisation of the plate and of what stands on it.
+// A row for each plate, with its utilisation and the worst of what stands on it.
 function drawList(parts, worst) {
   const selected = partNamed(chosen.part);
   const rows = parts.filter((part) => part.on === null && part.kind !== "opening").map((plate) => {
-    const own = parts.filter((part) => plateOf(part) === plate);
-    const governing = worstOf(own.map((part) => worst.get(part.key)));
+    const bars = parts.filter((part) => part !== plate && plateOf(part) === plate);
+    const used = (result) => element("td", { className: result?.stale ? "number stale" : "number" }, result && usage(result.value, "?"));
     const cells = [
-      element("td", { title: plate.name }, plate.name),
-      make("td", plate.thickness, "number"),
-      make("td", own.find((part) => part.kind === "stiffener")?.profile ?? ""),
-      element("td", { className: governing?.stale ? "number stale" : "number" }, governing && usage(governing.value, "?")),
+      make("td", plate.name),
+      make("td", plate.profile ? "" : plate.thickness, "number"),
+      used(worst.get(plate.key)),
+      make("td", [...bars, plate].find((part) => part.kind === "stiffener")?.profile ?? ""),
+      used(worstOf(bars.map((part) => worst.get(part.key)))),
     ];
     const row = choosableRow(cells, () => choose({ part: plate.key }));
     row.classList.toggle("chosen", Boolean(selected) && plateOf(selected) === plate);

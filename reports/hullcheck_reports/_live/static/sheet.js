@@ -1,5 +1,5 @@
 // Draws parts to scale in an SVG element, which the user can zoom and move. Positions are [y, z] in metres.
-import { words } from "./store.js";
+import { plateOf, words } from "./store.js";
 
 const MARGIN = { left: 62, right: 46, top: 44, bottom: 48 };
 const LABEL = { width: 28, height: 13, gap: 11 };
@@ -79,7 +79,9 @@ export class Sheet {
 
   part(part, { colour, stale }) {
     const lines = this.path(part, part.lines);
-    const classes = ["part", part.kind, stale && "old", part.key === this.scene.selected && "chosen"];
+    // A stringer is seen from its edge, so its face plate must not hide it.
+    const edgeOn = part.kind === "face_plate" && !plateOf(part).areas?.length;
+    const classes = ["part", part.kind, edgeOn && "edge-on", stale && "old", part.key === this.scene.selected && "chosen"];
     return svg(
       "g",
       { class: classes.filter(Boolean).join(" "), style: `--colour: rgb(${colour})`, "data-part": part.key },
