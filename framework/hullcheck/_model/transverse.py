@@ -31,8 +31,8 @@ class Opening(Typed):
         unit="mm",
         above=0,
     )
-    bays: Literal["all", "bulkheads"] | None = key(
-        "In a girder or side stringer: midway between all frames, or only beside the bulkheads. Else all.",
+    bays: Literal["all", "bulkheads", "inner"] | None = key(
+        "In a girder or side stringer: the frame bays that have it. `inner` are those not beside a bulkhead. Else all.",
         default=None,
     )
     count: int = key(
@@ -56,6 +56,10 @@ class Opening(Typed):
             )
         if self.to and 1000 * math.dist(self.at, self.to) / (self.count - 1) <= self.length:
             raise InputError("so many openings of this length would overlap", place="count")
+
+    def is_in_bay(self, beside_bulkhead: bool) -> bool:
+        """Whether such a frame bay of a girder or a stringer has it."""
+        return self.bays != ("inner" if beside_bulkhead else "bulkheads")
 
     def places(self, aft: float, fore: float) -> list[float]:
         """The x of each centre in a frame bay of a girder or a stringer."""

@@ -2,6 +2,7 @@
 
 import attrs
 import numpy as np
+from scipy.spatial import KDTree
 
 from hullcheck._model.units import Floats
 from hullcheck.stresses._axes import plate_axes, turn, unit
@@ -59,9 +60,15 @@ def opening_panels(
 ) -> tuple[OpeningPanels | None, Flags]:
     """The panels of the assessed openings, and which plates are in a panel that any opening cuts."""
     pierced, rows = np.zeros(len(stresses.plates), bool), []
+    if not stresses.openings:
+        return None, pierced
+    tree, widest = KDTree(mesh.centre), np.linalg.norm(np.ptp(mesh.points, axis=1), axis=1).max()
+    in_fields = np.split(np.argsort(outline.fields.of_row, kind="stable"), np.cumsum(outline.fields.sizes))
     for opening in stresses.openings:
-        in_panel, row = _panel(opening, stresses, mesh, outline)
-        pierced |= in_panel
+        radius = np.hypot(opening.length, opening.height) / _MM / 2 + widest
+        around = np.array(tree.query_ball_point(opening.centre, radius), np.int64)
+        in_panel, row = _panel(opening, stresses, mesh, outline, around, in_fields)
+        pierced[in_panel] = True
         if stresses.plates.assessed[row["plate"]]:
             rows.append(row)
     if not rows:
@@ -72,25 +79,31 @@ def opening_panels(
 
 
 def _panel(
-    opening: WebOpening, stresses: Stresses, mesh: Topology, outline: Outlines
-) -> tuple[Flags, dict[str, np.ndarray]]:
+    opening: WebOpening,
+    stresses: Stresses,
+    mesh: Topology,
+    outline: Outlines,
+    around: Integers,
+    in_fields: list[Integers],
+) -> tuple[Integers, dict[str, np.ndarray]]:
+    """`around` has every plate that it may cut, and `in_fields` the plates of each field."""
     plates, in_way = stresses.plates, opening.plates
     along, normal = opening.along, mesh.normal[in_way]
     axes = np.array([along, unit(np.cross(normal[0], along))])
     half = np.array([opening.length, opening.height]) / _MM / 2
 
-    def corners(rows: Integers | Flags) -> Floats:
+    def corners(rows: Integers) -> Floats:
         """(plates, 4, 2): along and across the web, from the opening's centre."""
         return (mesh.points[rows] - opening.centre) @ axes.T
 
     # The model's plates are thinner only near the opening's middle, so its ends may cut their neighbours.
-    nearby = np.flatnonzero(np.abs((mesh.centre - opening.centre) @ normal[0]) < _OVERLAP)
+    nearby = around[np.abs((mesh.centre[around] - opening.centre) @ normal[0]) < _OVERLAP]
     nearby = np.union1d(in_way, nearby[np.abs(mesh.normal[nearby] @ normal[0]) > 0.99])
     nearby = nearby[plates.member[nearby] == plates.member[in_way[0]]]
     reach = corners(nearby)
     outside = np.maximum(reach.min(axis=1) - half, -half - reach.max(axis=1)).max(axis=1)
     cut = nearby[outside <= max(-_OVERLAP, outside.min())]
-    in_panel = np.isin(outline.fields.of_row, outline.fields.of_row[cut])
+    in_panel = np.concatenate([in_fields[field] for field in np.unique(outline.fields.of_row[cut])])
     low, high = corners(in_panel).min(axis=(0, 1)), corners(in_panel).max(axis=(0, 1))
     strips = np.maximum([-half[1] - low[1], high[1] - half[1]], 0)
 
@@ -113,7 +126,7 @@ def _panel(
         "height": opening.height,
         "span": _MM * max(high[0] - low[0], 2 * half[0]),
         "depth": _MM * (strips.sum() + 2 * half[1]),
-        "share_left": (plates.thickness / solid)[in_way].max(),
+        "share_left": (plates.thickness[in_way] / solid[in_way]).max(),
         "strips": _MM * strips,
         "compression": -((stress[..., 0] @ weights)[:, None] + slope[:, None] * middles),
         "shear": stress[..., 2] @ weights,

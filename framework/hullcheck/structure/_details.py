@@ -77,6 +77,8 @@ def add_openings(
         if opening.member == "bulkhead_stringer":
             _require_within_stringer(entry, min(each.depth or 0.0 for each in alike))
         frames = tuple(sorted({x for each in alike for x in each.frames})) or _bays(opening, holds)
+        if not frames:
+            raise entry.refusal("no hold has such a frame bay", "bays")
         if not alike and 1000 * min(np.diff(frames), default=np.inf) <= opening.length:
             raise entry.refusal("so many openings of this length would overlap", "count")
         parts.add(
@@ -115,6 +117,6 @@ def _bays(opening: Opening, holds: Sequence[Hold]) -> tuple[float, ...]:
     places = []
     for hold in holds:
         bays = list(pairwise([hold.aft, *hold.frames, hold.fore]))
-        for bay in [bays[0], bays[-1]] if opening.bays == "bulkheads" else bays:
-            places += opening.places(*bay)
+        for bay in bays:
+            places += opening.places(*bay) if opening.is_in_bay(bay in (bays[0], bays[-1])) else []
     return tuple(sorted(set(places)))

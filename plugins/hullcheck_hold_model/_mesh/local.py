@@ -110,7 +110,7 @@ def _web(shells: Shells, opening: Opening, bulkheads: Floats) -> Flags:
 def _bays(opening: Opening, frames: Floats, bulkheads: Floats) -> Floats:
     """The x of each copy of an opening in a girder or a stringer."""
     stops = np.sort(np.concatenate([frames, bulkheads]))
-    bays = (bay for bay in pairwise(stops) if opening.bays != "bulkheads" or np.isin(bay, bulkheads).any())
+    bays = (bay for bay in pairwise(stops) if opening.is_in_bay(bool(np.isin(bay, bulkheads).any())))
     return np.array([x for bay in bays for x in opening.places(*bay)])
 
 
