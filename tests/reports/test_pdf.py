@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import pypdf
+import pypdfium2
 import pytest
 
 import hullcheck
@@ -52,9 +53,13 @@ def test_contents_summary_and_submission_cite_the_right_pages(pages):
 
 
 def test_a_table_repeats_its_heading_on_the_next_page(pages):
-    with_rows = [page for page in pages if re.search(r"case\d+ Deck", page)]
-    assert len(with_rows) == 2
-    assert all("Case Place Demand Capacity" in page for page in with_rows)
+    tables = {
+        r"case\d+ Deck \d": "Case Place Demand Capacity",
+        r"case\d\d \d\d 000": "Case and place Still-water",
+    }
+    with_rows = [(page, heading) for row, heading in tables.items() for page in pages if re.search(row, page)]
+    assert len(with_rows) > len(tables)
+    assert all(heading in page for page, heading in with_rows)
 
 
 def test_governing_check_is_worked_with_the_numbers_used(pages):
@@ -110,26 +115,16 @@ def test_markup_in_names_is_printed_and_a_failure_is_named(office, pango, page_t
 
 
 def test_long_names_and_wide_tables_stay_within_the_margins(office, pango):
-    import weasyprint
-
     office.edit('"Test barge"', f'"{"W" * 150}"')
     office.add(
         "".join(f'"{name}" = 1.2345e9\n' for name in ("M" * 90, "满载" * 40, "a b " * 30, "Wide Word" * 2))
     )
     wide = "Table('Wide', [Column('Heading', 'kN')] * 30, [[-1234567.0] * 29 + [98765]])"
     office.edit('yield Heading(Text("Loads"), "loads")', f"yield {wide}", "beam.py")
-    rendered, render = [], weasyprint.HTML.render
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(
-            weasyprint.HTML, "render", lambda *a, **k: rendered.append(render(*a, **k)) or rendered[0]
-        )
-        office.written("pdf")
-    boxes = [
-        box for page in rendered[0].pages for box in page._page_box.descendants() if hasattr(box, "text")
-    ]
-    right_margin = (210 - 16) / 25.4 * 96
-    assert [box.text for box in boxes if box.position_x + box.width > right_margin + 1] == []
-    assert "98765" in [box.text for box in boxes]
+    pages = pypdfium2.PdfDocument(office.written("pdf"))
+    right_margin = round((210 - 16) / 25.4 * 72)
+    assert [page.render().to_numpy()[:, right_margin + 1 :].min() for page in pages] == [255] * len(pages)
+    assert any("98765" in page.get_textpage().get_text_range() for page in pages)
 
 
 def test_a_missing_glyph_is_an_error_that_names_it(office, pango, capsys):

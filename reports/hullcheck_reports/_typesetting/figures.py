@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import logging
 import math
 import re
 import warnings
@@ -20,6 +21,7 @@ from matplotlib.figure import Figure
 
 from hullcheck.report import Chart, Column, Line, Plot, Say
 from hullcheck_reports._typesetting import fonts
+from hullcheck_reports._typesetting.axis_memo import remember_ticks
 from hullcheck_reports._typesetting.numbers import number, raised
 from hullcheck_reports._typesetting.svg import for_the_page
 from hullcheck_reports._typesetting.wording import width
@@ -80,6 +82,8 @@ def drawing_svg(
         draw(figure, say)
         for axes in figure.axes:
             _plain_ticks(axes)
+            remember_ticks(axes.xaxis)
+            remember_ticks(axes.yaxis)
             for parts in axes.collections:
                 if (
                     max(len(parts.get_paths() or ()), len(np.asarray(parts.get_offsets())))
@@ -232,6 +236,10 @@ def _logarithmic_tick(value: float, _position: int) -> str:
 
 @cache
 def _measuring_fonts() -> list[str]:
+    # It would warn that bold is measured in semibold, which is what the page sets.
+    logging.getLogger(font_manager.__name__).addFilter(
+        lambda record: "find font weight" not in str(record.msg)
+    )
     names = []
     for face in fonts.faces():
         font_manager.fontManager.addfont(face.path)

@@ -23,7 +23,7 @@ _ALWAYS = frozenset(string.printable + "\u00a0·–—…→↑↓−×±°§²�
 _BLANKS = frozenset(" \u00a0\u2009\u200b\u200c\u200d\u202f")
 
 
-@frozen
+@frozen(cache_hash=True)
 class Face:
     """One font file. A `shaped` one keeps the tables that join and reorder letters.
 
@@ -60,7 +60,7 @@ def cut_to(text: str, available: Sequence[Face]) -> Iterator[tuple[Face, bytes]]
         members = [face for face in available if face.family == family]
         if any(map(_is_drawn, left)) and left & (covered := _coverage(members[0].path)):
             # Pango sets a space or a joiner in the font of the letter before it, whichever that is.
-            yield from ((face, _subset(face, (left | _BLANKS) & covered)) for face in members)
+            yield from ((face, cut(face, (left | _BLANKS) & covered)) for face in members)
             left -= covered
 
 
@@ -80,6 +80,46 @@ def require_glyphs(text: str, available: Sequence[Face]) -> None:
         )
 
 
+@lru_cache(maxsize=4096)
+def is_plain(text: str) -> bool:
+    """Whether our fonts have all of it, and it needs no shaping: no accents apart, and nothing from right to left."""
+    return all(
+        unicodedata.bidirectional(character) not in ("R", "AL", "AN")
+        and unicodedata.category(character)[0] not in "MC"
+        and character in _coverage(face_of(character, False, False).path)
+        for character in text
+    )
+
+
+@cache
+def face_of(character: str, bold: bool, italic: bool) -> Face:
+    """The nearest of our own faces that has the character; or else the first face."""
+    ours = faces()
+    for family in dict.fromkeys(face.family for face in ours):
+        if able := [face for face in ours if face.family == family and character in _coverage(face.path)]:
+            return min(
+                able, key=lambda face: ((face.style == "italic") != italic, (face.weight > 400) != bold)
+            )
+    return ours[0]
+
+
+def text_width(text: str, bold: bool, italic: bool) -> float:
+    """In ems. A character that our fonts lack counts as one em."""
+    return sum(_advance(character, bold, italic) for character in text)
+
+
+@cache
+def _advance(character: str, bold: bool, italic: bool) -> float:
+    return _advances(face_of(character, bold, italic).path).get(ord(character), 1.0)
+
+
+@cache
+def _advances(path: Path) -> dict[int, float]:
+    with TTFont(path, lazy=True) as font:
+        em, metrics = font["head"].unitsPerEm, font["hmtx"]
+        return {code: metrics[name][0] / em for code, name in font.getBestCmap().items()}
+
+
 def _is_drawn(character: str) -> bool:
     return unicodedata.category(character) not in ("Cc", "Cf")
 
@@ -94,9 +134,10 @@ def _coverage(path: Path) -> frozenset[str]:
 
 
 @lru_cache(maxsize=16)
-def _subset(face: Face, characters: frozenset[str]) -> bytes:
+def cut(face: Face, characters: frozenset[str]) -> bytes:
+    """The font's file, with only these characters."""
     if face.thickened:
-        return outlines.thickened(_subset(Face(face.family, face.path), characters))
+        return outlines.thickened(cut(Face(face.family, face.path), characters))
     options = subset.Options(hinting=False, notdef_outline=True)
     options.drop_tables += ["FFTM", "MATH", "BASE", "VORG", "vhea", "vmtx"]
     if not face.shaped:

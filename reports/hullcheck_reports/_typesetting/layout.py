@@ -1,16 +1,19 @@
 """Turns the blocks of a report's sections into what the templates set, in one language."""
 
-import gc
 import itertools
 import logging
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
+
+from attrs import evolve
 
 from hullcheck import Chapter, Results, Text
 from hullcheck.report import Block, Checks, Figure, Heading, Paragraph, Plot, Say, Table, Values, Worked
 from hullcheck_reports._typesetting import figures, tabulate, view
 from hullcheck_reports._typesetting.equations import Workings
 from hullcheck_reports._typesetting.grids import grids
+from hullcheck_reports._typesetting.pictures import Fault, Pictures
 from hullcheck_reports._typesetting.wording import Wording
 from hullcheck_reports._typesetting.working import Origins
 
@@ -32,8 +35,18 @@ class Layout:
         self._workings = Workings(self._wording, Origins(results))
         self._unworked = set(results.governing())
         self._tables, self._figures = itertools.count(1), itertools.count(1)
+        self.pictures = Pictures()
 
     def section(self, chapter: Chapter, number: str) -> view.Section:
+        return self.finished(self.draft(chapter, number))
+
+    def finished(self, draft: view.Section) -> view.Section:
+        """A draft with its figures drawn."""
+        self.pictures.draw_all()
+        return evolve(draft, items=[self._drawn(item, draft.name) for item in draft.items])
+
+    def draft(self, chapter: Chapter, number: str) -> view.Section:
+        """A section with a blank in place of each figure."""
         own = anchor("section", chapter.name)
         section = view.Section(chapter.name, number, self.say(chapter.title), own)
         headings = itertools.count(1)
@@ -55,9 +68,18 @@ class Layout:
         try:
             return list(self._items(block))
         except Exception as error:
-            fault = Text("A block could not be set: {error}", error=f"{type(error).__name__}: {error}")
-            logging.getLogger("hullcheck").warning("the report's section '%s': %s", section, fault)
-            return [view.Prose(self.prose(fault), warning=True)]
+            return [self._warning(Fault.of(error), section)]
+
+    def _drawn(self, item: view.Item, section: str) -> view.Item:
+        if not isinstance(item, view.Picture):
+            return item
+        svg = self.pictures.drawn[item.svg]
+        return self._warning(svg, section) if isinstance(svg, Fault) else evolve(item, svg=svg)
+
+    def _warning(self, fault: Fault, section: str) -> view.Prose:
+        text = Text("A block could not be set: {error}", error=fault.cause)
+        logging.getLogger("hullcheck").warning("the report's section '%s': %s", section, text)
+        return view.Prose(self.prose(text), warning=True)
 
     def _items(self, block: Block) -> Iterator[view.Item]:
         match block:
@@ -87,9 +109,8 @@ class Layout:
 
     def _picture(self, figure: Figure) -> view.Picture:
         number, height = next(self._figures), min(figure.height, _TALLEST_FIGURE)
-        svg = figures.drawing_svg(figure.draw, height, self.say, str(number), self._families)
-        # A figure's parts refer to each other, so only a collection frees them.
-        gc.collect(1)
+        drawing = partial(figures.drawing_svg, figure.draw, height, self.say, str(number), self._families)
+        svg = self.pictures.add(drawing, height)
         return view.Picture(self.say(Text("Figure {number}", number=number)), self.prose(figure.caption), svg)
 
     def _worked_checks(self, block: Checks) -> Iterator[view.Working]:

@@ -5,7 +5,7 @@ import hashlib
 import html
 import mimetypes
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, Literal
 
@@ -15,6 +15,7 @@ from markupsafe import Markup
 
 from hullcheck import InputError
 from hullcheck_reports._typesetting import fonts
+from hullcheck_reports._typesetting.printed_tables import printed_table, printed_terms
 
 _OURS = Path(__file__).parents[1] / "templates"
 _FONT_FACES = "/* font faces */"
@@ -28,11 +29,14 @@ def font_families(templates: Path | None) -> str:
 class Pages:
     """One rendering. For print, `assets` holds all that it links to; for the screen, all is inside it."""
 
-    def __init__(self, medium: Literal["print", "screen"], templates: Path | None) -> None:
+    def __init__(
+        self, medium: Literal["print", "screen"], templates: Path | None, printed: Callable[[str], str] = str
+    ) -> None:
+        """`printed` gives the SVG that is printed in place of a picture's own."""
         if templates and not templates.is_dir():
             raise InputError("is not a folder of templates", file=templates)
         self.assets: dict[str, tuple[bytes, str]] = {}
-        self._medium, self._office = medium, templates
+        self._medium, self._office, self._printed = medium, templates, printed
         self._figure_text: list[str] = []
         ours = jinja2.FileSystemLoader(_OURS)
         office = [jinja2.FileSystemLoader(templates)] if templates else []
@@ -47,6 +51,10 @@ class Pages:
         self._environment.filters["css_string"] = _css_string
         self._environment.globals.update(
             medium=medium,
+            # We can measure tables only under our own style sheet.
+            measured=medium == "print" and not (templates and (templates / "style.css").exists()),
+            printed_table=printed_table,
+            printed_terms=printed_terms,
             families=font_families(templates),
             font_faces=Markup(_FONT_FACES),
             asset=lambda name: self._asset(name),
@@ -90,6 +98,7 @@ class Pages:
         """Inline for the screen, where only so does its text get the page's fonts."""
         if self._medium == "screen":
             return Markup(svg)
+        svg = self._printed(svg)
         self._figure_text += re.findall(r">([^<]+)</(?:text|tspan)>", svg)
         return Markup('<img src="{}" alt="{}">').format(
             self._link(svg.encode(), "image/svg+xml"), description

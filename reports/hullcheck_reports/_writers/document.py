@@ -5,7 +5,7 @@ import string
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hullcheck import Chapter, Check, Run, Text, WriteOptions
 from hullcheck.report import Checks
@@ -32,9 +32,22 @@ class Report:
         return {name: getattr(self, name) for name in ("language", "cover", "standing", "sections", "words")}
 
 
+@frozen
+class Draft:
+    """A report with a blank in place of each figure, and the layout that can draw them."""
+
+    report: Report
+    layout: Layout
+
+
+def draft_of(run: Run, options: WriteOptions) -> Draft:
+    """Kept on the run, since the PDF and the HTML share it and its figures."""
+    return run.once((Draft, options), lambda: _build(run, options))
+
+
 def report_of(run: Run, options: WriteOptions) -> Report:
-    """Kept on the run: the PDF and the HTML share their figures, which take most of the time."""
-    return run.once((Report, options), lambda: _build(run, options))
+    draft = draft_of(run, options)
+    return evolve(draft.report, sections=list(map(draft.layout.finished, draft.report.sections)))
 
 
 def excerpt(run: Run, options: WriteOptions, chapters: Sequence[Chapter]) -> Report:
@@ -52,7 +65,7 @@ def page_words(layout: Layout) -> dict[str, str]:
     return {**words, "before_page": before, "between_pages": between, "after_pages": after}
 
 
-def _build(run: Run, options: WriteOptions) -> Report:
+def _build(run: Run, options: WriteOptions) -> Draft:
     layout = Layout(run, run.translator(options.language), font_families(options.templates))
     chapters = run.chapters()
     chapters += _unshown_checks(run, chapters)
@@ -66,10 +79,11 @@ def _build(run: Run, options: WriteOptions) -> Report:
     sections = []
     for chapter in chapters:
         filled = submission.chapter(run, chapters, numbers) if chapter.name == submission.NAME else chapter
-        sections.append(layout.section(filled, numbers[chapter.name]))
+        sections.append(layout.draft(filled, numbers[chapter.name]))
         sections[-1].in_front = chapter.order < CONTENTS_ORDER
     cover = first_page.cover(run, options, layout)
-    return Report(options.language, cover, first_page.verdict(run, layout), sections, page_words(layout))
+    report = Report(options.language, cover, first_page.verdict(run, layout), sections, page_words(layout))
+    return Draft(report, layout)
 
 
 def _numbers(chapters: Sequence[Chapter]) -> Iterator[str]:
