@@ -197,9 +197,10 @@ class WebFrame:
 
 
 def _swash_bands(entries: Mapping[str, SwashBulkhead], plating: Plating) -> Iterator[_Open]:
-    """Level bands between the stringers and the edges of the openings. So no band has a hole within it."""
+    """Level bands between the stringers. An opening that would be a hole within a band divides it at its foot."""
     openings = [opening for each in entries.values() for opening in each.openings]
     levels = sorted({on_nodes(Z, one.z, plating) for each in entries.values() for one in each.stringers})
+    borders = set(levels)
 
     def level(z: float) -> float:
         """Heights that nearly agree are made one."""
@@ -211,11 +212,16 @@ def _swash_bands(entries: Mapping[str, SwashBulkhead], plating: Plating) -> Iter
         _rectangle([on_nodes(Y, y, plating) for y in each.y], [level(z) for z in each.z]) for each in openings
     ]
     limits = {name: [level(z) for z in each.z or (-FAR / 2, FAR / 2)] for name, each in entries.items()}
+    borders.update(z for ends in limits.values() for z in ends)
+    for hole in holes:
+        on_edge = hole[0][Y] == 0 or project(hole, list(plating.strips))[0].min() < 1e-3
+        if not (on_edge or borders & {z for _, z in hole}):
+            borders.add(hole[0][Z])
     for name, (low, high) in limits.items():
         if low == high:
             raise too_small(entries[name], name)
         sheet = evolve(entries[name], z=(low, high))
-        for band in pairwise(sorted({z for z in levels if low <= z <= high})):
+        for band in pairwise(sorted({z for z in borders if low <= z <= high})):
             shape, direction = _rectangle((-FAR, FAR), band), sheet.stiffener_direction or "vertical"
             yield _Open(
                 name, sheet, "transverse_bulkhead", direction, [shape], [], (np.inf, np.inf), holes=holes
