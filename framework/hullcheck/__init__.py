@@ -8,6 +8,7 @@ from hullcheck._engine.api import check, load_ship
 from hullcheck._engine.chapters import Chapter, ReportSection
 from hullcheck._engine.checker import Checker
 from hullcheck._engine.plugins import API_VERSION, hookimpl
+from hullcheck._engine.progress import ProgressMeter
 from hullcheck._engine.recorder import Recorder
 from hullcheck._engine.run import Run, Writer
 from hullcheck._model.declarations import Command, Comparison, ReferenceProblem, Step, WriteOptions
@@ -63,6 +64,7 @@ __all__ = [
     "Plate",
     "Problem",
     "Profile",
+    "ProgressMeter",
     "Quantities",
     "Quantity",
     "Recorder",

@@ -2,7 +2,8 @@
 
 import argparse
 
-from hullcheck._commands._terminal import ProgressLine, print_table
+from hullcheck._commands._progress_line import ProgressLine
+from hullcheck._commands._terminal import print_table
 from hullcheck._commands.check import add_check_options, run_check
 from hullcheck._engine.output import write_atomically
 from hullcheck._model.declarations import ReferenceProblem

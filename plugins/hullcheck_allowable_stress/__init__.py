@@ -9,7 +9,7 @@ _TITLE = Text("Allowable stresses")
 def hullcheck_strength_criteria() -> list[Step]:
     from hullcheck_allowable_stress._step import allowable_stress
 
-    return [Step("allowable_stress", allowable_stress, _TITLE)]
+    return [Step("allowable_stress", allowable_stress, _TITLE, effort=2)]
 
 
 @hookimpl

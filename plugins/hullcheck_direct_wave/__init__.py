@@ -9,7 +9,9 @@ TITLE = Text("Wave loads by direct calculation")
 def hullcheck_load_providers() -> list[Step]:
     from hullcheck_direct_wave._step import direct_wave
 
-    return [Step("direct_wave", direct_wave, TITLE, reads=("particulars", "hull", "sections", "tanks"))]
+    return [
+        Step("direct_wave", direct_wave, TITLE, reads=("particulars", "hull", "sections", "tanks"), effort=3)
+    ]
 
 
 @hookimpl

@@ -9,7 +9,7 @@ _TITLE = Text("Cargo-hold model")
 def hullcheck_load_providers() -> list[Step]:
     from hullcheck_hold_model._step import hold_model, unsolved
 
-    return [Step("hold_model", hold_model, _TITLE, mesh=unsolved)]
+    return [Step("hold_model", hold_model, _TITLE, mesh=unsolved, effort=15)]
 
 
 @hookimpl

@@ -9,7 +9,7 @@ TITLE = Text("Ultimate strength of stiffened panels")
 def hullcheck_strength_criteria() -> list[Step]:
     from hullcheck_panel_ultimate._step import panel_ultimate
 
-    return [Step("panel_ultimate", panel_ultimate, TITLE)]
+    return [Step("panel_ultimate", panel_ultimate, TITLE, effort=5)]
 
 
 @hookimpl

@@ -9,7 +9,7 @@ _TITLE = Text("Plate buckling")
 def hullcheck_strength_criteria() -> list[Step]:
     from hullcheck_plate_buckling._step import plate_buckling
 
-    return [Step("plate_buckling", plate_buckling, _TITLE)]
+    return [Step("plate_buckling", plate_buckling, _TITLE, effort=5)]
 
 
 @hookimpl

@@ -7,7 +7,7 @@ from hullcheck import ReferenceProblem, ReportSection, Step, Text, hookimpl
 def hullcheck_strength_criteria() -> list[Step]:
     from hullcheck_sloshing._step import sloshing
 
-    return [Step("sloshing", sloshing, Text("Sloshing"))]
+    return [Step("sloshing", sloshing, Text("Sloshing"), effort=3)]
 
 
 @hookimpl

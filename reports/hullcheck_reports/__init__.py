@@ -21,10 +21,11 @@ def _write(module: str, run: Run, options: WriteOptions) -> Mapping[str, bytes]:
 
 @hookimpl
 def hullcheck_writers() -> list[Writer]:
-    modules = {"pdf": "pdf", "html": "screen", "json": "data_files", "xlsx": "workbook"}
     return [
-        Writer(name, partial(_write, module), apart=name in ("json", "xlsx"))
-        for name, module in modules.items()
+        Writer("pdf", partial(_write, "pdf"), effort=35),
+        Writer("html", partial(_write, "screen"), effort=2),
+        Writer("json", partial(_write, "data_files"), apart=True),
+        Writer("xlsx", partial(_write, "workbook"), apart=True, effort=10),
     ]
 
 

@@ -94,3 +94,13 @@ def test_json_comes_with_the_tables_and_the_offered_files(named):
     rows = list(csv.reader((out / "beam/cases.csv").read_text("utf-8-sig").splitlines()))
     assert rows[:4] == [["case", "moment (kN·m)"], ["light", "-120000"], ["loaded", "230000"], ["'=1+1", "1"]]
     assert rows[-1][0] == "满载出港"
+
+
+def test_brief_writes_the_same_results_without_the_tables_and_the_offered_files(office):
+    folders = office.folder / "full", office.folder / "brief"
+    assert office.command("check", office.ship, "--format=json", "--out", folders[0]) == 0
+    assert office.command("check", office.ship, "--format=json", "--out", folders[1], "--brief") == 0
+    assert [path.name for path in folders[1].rglob("[!.]*")] == ["results.json"] and (
+        folders[0] / "beam"
+    ).is_dir()
+    assert len({(folder / "results.json").read_bytes() for folder in folders}) == 1

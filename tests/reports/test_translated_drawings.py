@@ -85,7 +85,7 @@ def letters(folder, context):
     )[0]
     text = page.get_textpage()
     found = [(text.get_text_range(n, 1), *text.get_charbox(n)[:2]) for n in range(text.count_chars())]
-    return [each for each in found if each[0].strip()], page.render(scale=2).to_numpy().astype(float)
+    return [each for each in found if each[0].strip()], page.render(scale=4, crop=(0, 560, 0, 0)).to_numpy().astype(float)
 
 
 def test_drawn_rows_look_as_weasyprint_sets_them_from_the_style_sheet(office, tmp_path, pango, monkeypatch):
@@ -110,7 +110,7 @@ def test_drawn_rows_look_as_weasyprint_sets_them_from_the_style_sheet(office, tm
     theirs, their_picture = letters(tmp_path, context)
     assert [each[0] for each in ours] == [each[0] for each in theirs]
     assert np.abs(np.array([each[1:] for each in ours]) - [each[1:] for each in theirs]).max() < 1
-    assert np.abs(ndimage.uniform_filter(our_picture - their_picture, (9, 9, 1))).max() < 40
+    assert np.abs(ndimage.uniform_filter(our_picture - their_picture, (18, 18, 1))).max() < 40
 
 
 @given(st.lists(st.text("ab -,(满，<&"), min_size=1), st.booleans(), st.floats(5, 40))

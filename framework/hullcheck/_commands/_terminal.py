@@ -1,45 +1,17 @@
-"""Progress and the summary, in the terminal."""
+"""The summary of a run, in the terminal."""
 
-import shutil
 import sys
 import textwrap
-import time
 import unicodedata
 from collections.abc import Iterable, Sequence
 
 from hullcheck._model.results import Check, Results
 
-_QUIET_SECONDS = 5.0
 _WARNINGS_SHOWN = 8
 _WARNING_LENGTH = 200
 _DEPARTURES_SHOWN = 20
 _VALUE_LENGTH = 60
 _COVERAGE = "coverage"
-
-
-class ProgressLine:
-    """Shows progress on standard error. Give it as the `progress` of `check`.
-
-    In a terminal it rewrites one line. In a log file it writes a new line every few seconds.
-    """
-
-    def __init__(self) -> None:
-        self._live = sys.stderr.isatty()
-        self._last = ("", 0.0)
-
-    def __call__(self, what: str, done: int, total: int) -> None:
-        line = f"{what} {done}/{total}" if total else what
-        topic, now = what.partition(":")[0], time.monotonic()
-        if self._live:
-            width = shutil.get_terminal_size().columns - 1
-            print("\r" + line[:width].ljust(width), end="" if line else "\r", file=sys.stderr, flush=True)
-        elif line and (topic != self._last[0] or now - self._last[1] > _QUIET_SECONDS):
-            print(f"... {line}", file=sys.stderr, flush=True)
-            self._last = (topic, now)
-
-    def clear(self) -> None:
-        """Remove the line from the terminal."""
-        self("", 0, 0)
 
 
 def print_table(rows: Iterable[Sequence[str]]) -> None:

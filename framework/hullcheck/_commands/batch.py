@@ -8,7 +8,8 @@ from pathlib import Path
 from hullcheck._commands._batch import records, table
 from hullcheck._commands._batch.job import Job, Options, Outcome, software
 from hullcheck._commands._batch.plan import plan_jobs
-from hullcheck._commands._terminal import ProgressLine, print_table
+from hullcheck._commands._progress_line import ProgressLine
+from hullcheck._commands._terminal import print_table
 from hullcheck._engine.output import retire, write_atomically
 from hullcheck._engine.run import choose_writers
 from hullcheck._model.declarations import Command

@@ -5,7 +5,8 @@ import datetime
 import sys
 from pathlib import Path
 
-from hullcheck._commands._terminal import ProgressLine, print_summary
+from hullcheck._commands._progress_line import ProgressLine
+from hullcheck._commands._terminal import print_summary
 from hullcheck._engine.api import check_with
 from hullcheck._engine.output import PREVIOUS, mark_out_of_date, retire
 from hullcheck._engine.run import DEFAULT_FORMATS, Written, choose_writers
@@ -51,7 +52,7 @@ def run_check(ship: Path, arguments: argparse.Namespace) -> int:
     )
     choose_writers(arguments._registry, formats)
     arguments._registry.translator(options.language)
-    progress = ProgressLine()
+    progress = ProgressLine(formats)
     try:
         run = check_with(arguments._registry, ship, arguments.ruleset, arguments.only, progress)
         written = run.write(folder, formats, options)

@@ -5,7 +5,8 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hullcheck._commands._terminal import ProgressLine, print_table
+from hullcheck._commands._progress_line import ProgressLine
+from hullcheck._commands._terminal import print_table
 from hullcheck._commands.check import add_check_options, run_check
 from hullcheck._engine.run import DEFAULT_FORMATS, choose_writers
 from hullcheck._model.declarations import Command

@@ -61,6 +61,7 @@ def _checks_under(runner: Runner, results: Mapping[str, Any]) -> Iterator[tuple[
         in_roles={name: results[name] for name in results.keys() & runner.plan.roles.keys()},
         memory=None,
         checks_only=True,
+        progress=lambda what, *_: runner.progress(f"{_STEP}: {what}", 0, 0),
     )
     changed = set(results)
     for name, step in runner.plan.steps.items():

@@ -18,9 +18,10 @@ from hullcheck._engine.memory import Memory
 from hullcheck._engine.permissible import permissible_moments
 from hullcheck._engine.plan import Plan, Settings, make_plan, read_settings
 from hullcheck._engine.plugins import Registry
+from hullcheck._engine.progress import announce
 from hullcheck._engine.recorder import Progress
 from hullcheck._engine.result_names import wrong_ids
-from hullcheck._engine.run import Run
+from hullcheck._engine.run import Run, writing_efforts
 from hullcheck._engine.runner import Runner
 from hullcheck._engine.verdict import check_scope, clause_records, decide
 from hullcheck._model.edition import Edition
@@ -102,6 +103,7 @@ def check_with(
         runner.memory, runner.files = memory, settings.hashes
         if ship.structure:
             _refuse_faults(structure)
+        announce(runner.progress, _efforts(runner), partial(writing_efforts, registry))
         runner.run()
         if settings.structure and shows_structure(runner):
             _refuse_faults(structure)
@@ -114,6 +116,20 @@ def check_with(
         values=(*run.values, *(each for each in advised if isinstance(each, Value))),
         notes=(*run.notes, *(each for each in advised if isinstance(each, Note))),
     )
+
+
+def _efforts(runner: Runner) -> dict[str, float]:
+    """Of the steps that will run, in order; and of the advice, which repeats the required criteria."""
+    plan = runner.plan
+    steps = {
+        name: each for name, each in plan.steps.items() if name in plan.selected and name in runner.settings
+    }
+    efforts = {name: each.step.effort for name, each in steps.items()}
+    repeated = [
+        name for name, each in steps.items() if each.criterion and runner.edition.steps[name] == "required"
+    ]
+    whole = len(plan.selected) == len(plan.steps)
+    return efforts | ({"advice": sum(efforts[name] for name in repeated)} if whole else {})
 
 
 def _refuse_faults(structure: Structure) -> None:

@@ -15,6 +15,7 @@ from hullcheck._engine.catalogue import Catalogue, describe
 from hullcheck._engine.chapters import Chapter, build_chapters
 from hullcheck._engine.easing import rerun
 from hullcheck._engine.output import publish
+from hullcheck._engine.progress import writing
 from hullcheck._engine.recorder import EntryUsage, Recorded, Recorder
 from hullcheck._engine.runner import Runner
 from hullcheck._model.declarations import ReferenceProblem, WriteOptions
@@ -194,7 +195,7 @@ class Run(Results):
             work = {each.name: partial(each.write, self, options) for each in writers}
             started = {each.name: workers.enter_context(in_parallel([work[each.name]])) for each in apart}
             for name in sorted(work, key=started.__contains__):
-                self._runner.progress(f"writing {name}", 0, 0)
+                self._runner.progress(writing(name), 0, 0)
                 try:
                     outcomes[name] = next(started[name]()) if name in started else work[name]()
                 except (InputError, MissingTool) as error:
@@ -215,6 +216,8 @@ class Writer:
     """Returns the content of each file, by its name in the output folder."""
     apart: bool = False
     """Whether it may run in another process while the other formats are written. It must then change nothing."""
+    effort: float = 1.0
+    """About how many seconds it adds for a large ship. Only the estimate of the time left uses it."""
 
 
 @contextlib.contextmanager
@@ -232,6 +235,12 @@ def _logged() -> Iterator[list[str]]:
         yield messages
     finally:
         _LOG.removeHandler(handler)
+
+
+def writing_efforts(registry: Catalogue, formats: Iterable[str]) -> dict[str, float]:
+    """By the names of their stages, in the order in which `Run.write` waits for them."""
+    writers = sorted(choose_writers(registry, formats), key=lambda each: each.apart) if formats else []
+    return {writing(each.name): each.effort for each in writers}
 
 
 def choose_writers(registry: Catalogue, formats: Iterable[str]) -> list[Writer]:

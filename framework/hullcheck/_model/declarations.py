@@ -35,6 +35,8 @@ class Step:
     implementation: str = ""
     reads: tuple[str, ...] | None = field(default=None, kw_only=True)
     mesh: Callable[..., Any] | None = field(default=None, kw_only=True)
+    effort: float = field(default=0.3, kw_only=True)
+    """About how many seconds it takes for a large ship. Only the estimate of the time left uses it."""
 
 
 @frozen(kw_only=True)

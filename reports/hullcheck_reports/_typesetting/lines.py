@@ -13,7 +13,8 @@ from typing import Any, NamedTuple
 from hullcheck_reports._typesetting import fonts
 
 INK = "#14202b"
-ASCENT, DESCENT = 0.984, 0.273
+MIDDLE = 0.3555
+"""How far the middle of a line is above its baseline, in the report's font."""
 
 _GREY, _RED = "#5b6874", "#8f1414"
 _BAR_WIDTH, _BAR_HEIGHT, _BAR_GAP, _BAR_LINE = 3.2, 0.55, 0.45, 0.05
@@ -141,7 +142,7 @@ def drawn(line: Sequence[Piece], x: float, baseline: float) -> Iterator[str]:
         if bar is not None:
             yield from _bar(x, baseline, bar)
         if look.background:
-            yield rectangle(x, baseline - ASCENT, across, ASCENT + DESCENT, look.background)
+            yield rectangle(x, baseline - MIDDLE - 0.5, across, 1, look.background)
         if text:
             style = ' font-weight="700"' * look.bold + ' font-style="italic"' * look.italic
             style += f' fill="{look.colour}"' * (look.colour != INK) + f' font-size="{look.scale}"' * (

@@ -150,7 +150,7 @@ def _depth(cells: Sequence[_Lines]) -> int:
 
 
 def _baseline(count: int, line_height: float) -> float:
-    return (count + 0.5) * line_height + (lines.ASCENT - lines.DESCENT) / 2
+    return (count + 0.5) * line_height + lines.MIDDLE
 
 
 def _drawn_rows(rows: Sequence[tuple[_Row, list[_Lines]]], widths: Sequence[float], density: str) -> str:
