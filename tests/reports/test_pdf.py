@@ -159,3 +159,17 @@ def test_a_logo_that_is_no_picture_is_refused(office):
     office.add('[document]\nlogo = "rules.toml"')
     with pytest.raises(hullcheck.InputError, match="is not a PNG, JPEG or SVG"):
         office.written("html")
+
+
+def test_any_number_of_cores_gives_the_same_bytes(office, pango, monkeypatch):
+    # pytest-xdist has a thread of its own, which would prevent forks.
+    monkeypatch.setattr("threading.enumerate", list)
+    found = []
+    for cores in 1, 3:
+        monkeypatch.setattr("hullcheck._model.parallel.cores", lambda cores=cores: cores)
+        out = office.folder / str(cores)
+        assert office.command("check", office.ship, "--date", "2024-05-17", "--out", out) == 0
+        found.append({path.relative_to(out): path.read_bytes() for path in out.rglob("*") if path.is_file()})
+    assert found[0] == found[1] and {"report.pdf", "report.html", "notes.txt"} <= {
+        path.name for path in found[0]
+    }

@@ -85,7 +85,9 @@ def letters(folder, context):
     )[0]
     text = page.get_textpage()
     found = [(text.get_text_range(n, 1), *text.get_charbox(n)[:2]) for n in range(text.count_chars())]
-    return [each for each in found if each[0].strip()], page.render(scale=4, crop=(0, 560, 0, 0)).to_numpy().astype(float)
+    return [each for each in found if each[0].strip()], page.render(
+        scale=4, crop=(0, 560, 0, 0)
+    ).to_numpy().astype(float)
 
 
 def test_drawn_rows_look_as_weasyprint_sets_them_from_the_style_sheet(office, tmp_path, pango, monkeypatch):
@@ -144,15 +146,3 @@ def test_a_figure_that_fails_or_needs_weasyprint_costs_no_other(office, pango):
     whole = " ".join(page.extract_text() for page in pypdf.PdfReader(written.paths[0]).pages)
     assert all(each in whole for each in ("ZeroDivisionError", "Linked", "Plain", "After the figures"))
     assert "Caption 0" not in whole
-
-
-def test_any_number_of_cores_gives_the_same_bytes(office, pango, monkeypatch):
-    monkeypatch.setattr("threading.enumerate", list)
-    found = []
-    for cores in 1, 3:
-        monkeypatch.setattr("hullcheck._model.parallel.cores", lambda cores=cores: cores)
-        run = with_figures(office, of_every_kind, lambda figure, _: figure.add_subplot().plot([1, 2]))
-        written = run.write(office.folder / "out", options=hullcheck.WriteOptions(date=office.date))
-        assert not (written.failures or written.gaps)
-        found.append([(path, path.read_bytes()) for path in written.paths])
-    assert found[0] == found[1]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from hullcheck._commands._progress_line import ProgressLine
 from hullcheck._commands._terminal import print_summary
+from hullcheck._engine.ahead import Ahead
 from hullcheck._engine.api import check_with
 from hullcheck._engine.output import PREVIOUS, mark_out_of_date, retire
 from hullcheck._engine.run import DEFAULT_FORMATS, Written, choose_writers
@@ -54,8 +55,12 @@ def run_check(ship: Path, arguments: argparse.Namespace) -> int:
     arguments._registry.translator(options.language)
     progress = ProgressLine(formats)
     try:
-        run = check_with(arguments._registry, ship, arguments.ruleset, arguments.only, progress)
-        written = run.write(folder, formats, options)
+        reported = "pdf" in formats or "html" in formats
+        with Ahead(problems=reported, files="json" in formats and not options.brief) as ahead:
+            run = check_with(
+                arguments._registry, ship, arguments.ruleset, arguments.only, progress, ahead=ahead
+            )
+            written = run.write(folder, formats, options)
     except InputError:
         if retire(folder):
             print(f"The earlier outputs are moved to {folder / PREVIOUS}.", file=sys.stderr)

@@ -10,6 +10,7 @@ from typing import Any
 from attrs import evolve
 
 from hullcheck._engine.advice import advice
+from hullcheck._engine.ahead import Ahead
 from hullcheck._engine.chapters import shows_structure
 from hullcheck._engine.consistency import check_consistency
 from hullcheck._engine.easing import eased_keys
@@ -78,6 +79,7 @@ def check_with(
     only: Iterable[str] = (),
     progress: Progress | None = None,
     memory: Memory | None = None,
+    ahead: Ahead | None = None,
 ) -> Run:
     only = (only,) if isinstance(only, str) else tuple(only)
     ship = ship if isinstance(ship, Ship) else _read(Path(ship), ruleset, registry)
@@ -103,7 +105,9 @@ def check_with(
         runner.memory, runner.files = memory, settings.hashes
         if ship.structure:
             _refuse_faults(structure)
-        announce(runner.progress, _efforts(runner), partial(writing_efforts, registry))
+        efforts, runner.ahead = _efforts(runner), ahead or Ahead()
+        announce(runner.progress, efforts, partial(writing_efforts, registry))
+        runner.ahead.solve_problems(registry, efforts)
         runner.run()
         if settings.structure and shows_structure(runner):
             _refuse_faults(structure)

@@ -139,8 +139,8 @@ class Run(Results):
 
     def reference_problems(self) -> list[ReferenceProblem]:
         """The reference problems of the steps that gave results."""
-        declared = self._runner.registry.declarations("hullcheck_reference_problems")
-        return [problem for _, problem in declared if problem.step in self._runner.outputs]
+        declared = self._runner.ahead.problems(self._runner.registry)
+        return [problem for problem in declared if problem.step in self._runner.outputs]
 
     def chapters(self, only: Collection[str] = ()) -> list[Chapter]:
         """Every plugin's report sections, or those named in `only`, built and in order."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from attrs import Factory, define, evolve
 
+from hullcheck._engine.ahead import Ahead
 from hullcheck._engine.catalogue import Catalogue, describe
 from hullcheck._engine.handover import validate_result
 from hullcheck._engine.memory import Inputs, Memory, Result
@@ -44,6 +45,7 @@ class Runner:
     """Results that replace those of the steps in these roles."""
     checks_only: bool = False
     """Whether the steps are being repeated for advice."""
+    ahead: Ahead = Factory(Ahead)
 
     def run(self) -> None:
         for name in self.plan.steps:
@@ -56,6 +58,7 @@ class Runner:
                 )
                 continue
             self.run_step(name)
+            self.recorded[name].files = self.ahead.files(self.recorded[name].files)
             if self.memory and inputs and name in self.outputs:
                 self.memory.keep(
                     name, Result(inputs, self.outputs[name], self.recorded[name], self.records[name])

@@ -13,7 +13,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Any, NoReturn, TypeVar
+from typing import Generic, NoReturn, Self, TypeVar
 
 _Result = TypeVar("_Result")
 
@@ -43,15 +43,8 @@ def in_parallel(tasks: Sequence[Callable[[], _Result]]) -> Iterator[Callable[[],
     lost its worker, so the outcome is the same as without workers. A task must therefore only return its result, and
     change nothing. Workers are forked, on Linux only, and only while this process has no other threads.
     """
-    count = min(cores() - 1, len(tasks), _MOST_WORKERS) if _can_fork() else 0
-    workers = _Workers(tasks)
-    try:
-        # Without a folder or a process, this process does the work.
-        with contextlib.suppress(OSError):
-            workers.start(count)
+    with Workers(tasks) as workers:
         yield workers.results
-    finally:
-        workers.stop()
 
 
 def _can_fork() -> bool:
@@ -60,15 +53,62 @@ def _can_fork() -> bool:
     return sys.platform == "linux" and all(getattr(each, "allows_fork", False) for each in others)
 
 
-class _Workers:
-    """They share a folder. A process takes a task by creating a file, and leaves the result in another file."""
+class Workers(Generic[_Result]):
+    """The workers of `in_parallel`, which run during the `with` block.
 
-    def __init__(self, tasks: Sequence[Callable[[], Any]]) -> None:
+    They share a folder. A worker takes a task by marking the task's file, and keeps that file locked until it has
+    left the result in another. The system ends the lock if the worker dies.
+    """
+
+    def __init__(self, tasks: Sequence[Callable[[], _Result]]) -> None:
         self._tasks = tasks
         self._folder: Path | None = None
         self._processes: list[int] = []
 
-    def start(self, count: int) -> None:
+    def __enter__(self) -> Self:
+        try:
+            # Without a folder or a process, this process does the work.
+            with contextlib.suppress(OSError):
+                self._start(min(cores() - 1, len(self._tasks), _MOST_WORKERS) if _can_fork() else 0)
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for process in self._processes:
+            with contextlib.suppress(OSError):
+                os.kill(process, signal.SIGKILL)
+                os.waitpid(process, 0)
+        self._processes.clear()
+        if self._folder:
+            shutil.rmtree(self._folder, ignore_errors=True)
+
+    @property
+    def started(self) -> bool:
+        return bool(self._processes)
+
+    def results(self) -> Iterator[_Result]:
+        """In order. This process first helps with the tasks that are left."""
+        own = {}
+        for number, task in enumerate(self._tasks if self.started else ()):
+            with self._taken(number, wait=False) as mine:
+                pass
+            if mine:
+                own[number] = task()
+        for number in range(len(self._tasks)):
+            yield own.pop(number) if number in own else self.result(number)
+
+    def result(self, number: int) -> _Result:
+        """From the worker that has the task, or else from doing it here."""
+        if self._folder and self.started:
+            path = self._folder / f"{number}.result"
+            with self._taken(number, wait=True), contextlib.suppress(Exception), path.open("rb") as file:
+                path.unlink()
+                return pickle.load(file)
+        return self._tasks[number]()
+
+    def _start(self, count: int) -> None:
         if count < 1:
             return
         self._folder, parent = Path(tempfile.mkdtemp(prefix="hullcheck-")), os.getpid()
@@ -78,43 +118,27 @@ class _Workers:
                     self._work(self._folder, parent)
                 self._processes.append(process)
 
-    def results(self) -> Iterator[Any]:
-        if not (self._folder and self._processes):
-            yield from (task() for task in self._tasks)
-            return
-        own = {}
-        for number in _taken(self._folder, len(self._tasks)):
-            own[number] = self._tasks[number]()
-        self._wait()
-        for number, task in enumerate(self._tasks):
-            yield own.pop(number) if number in own else _loaded(self._folder / f"{number}.result", task)
+    @contextlib.contextmanager
+    def _taken(self, number: int, *, wait: bool) -> Iterator[bool]:
+        """Whether this process is the first to ask for the task."""
+        import fcntl
 
-    def stop(self) -> None:
-        for process in self._processes:
+        with contextlib.ExitStack() as held:
+            first = False
             with contextlib.suppress(OSError):
-                os.kill(process, signal.SIGKILL)
-        self._wait()
-        if self._folder:
-            shutil.rmtree(self._folder, ignore_errors=True)
-
-    def _wait(self) -> None:
-        while self._processes:
-            with contextlib.suppress(ChildProcessError):
-                os.waitpid(self._processes[-1], 0)
-            self._processes.pop()
+                file = held.enter_context(Path(f"{self._folder}/{number}.taken").open("ab", buffering=0))
+                fcntl.flock(file, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+                first = not file.seek(0, os.SEEK_END) and bool(file.write(b"."))
+            yield first
 
     def _work(self, folder: Path, parent: int) -> NoReturn:
         try:
             warned = _become_a_worker(folder)
-            for number in _taken(folder, len(self._tasks)):
+            for number, task in enumerate(self._tasks):
                 warned.clear()
-                with contextlib.suppress(Exception):
-                    result = self._tasks[number]()
-                    if not warned:
-                        with (folder / f"{number}.part").open("wb") as file:
-                            pickle.dump(result, file, pickle.HIGHEST_PROTOCOL)
-                        Path(file.name).replace(folder / f"{number}.result")
-                    del result
+                with self._taken(number, wait=False) as mine, contextlib.suppress(Exception):
+                    if mine:
+                        _save(task(), folder / f"{number}.result", warned)
                 if os.getppid() != parent:
                     shutil.rmtree(folder, ignore_errors=True)
         finally:
@@ -149,18 +173,8 @@ def _become_a_worker(folder: Path) -> list[logging.LogRecord]:
     return warned
 
 
-def _taken(folder: Path, count: int) -> Iterator[int]:
-    """The numbers of the tasks that this process is the first to ask for."""
-    for number in range(count):
-        try:
-            (folder / f"{number}.taken").touch(exist_ok=False)
-        except OSError:
-            continue
-        yield number
-
-
-def _loaded(path: Path, task: Callable[[], _Result]) -> _Result:
-    with contextlib.suppress(Exception), path.open("rb") as file:
-        path.unlink()
-        return pickle.load(file)
-    return task()
+def _save(result: object, path: Path, warned: Sequence[object]) -> None:
+    if not warned:
+        with (part := path.with_suffix(".part")).open("wb") as file:
+            pickle.dump(result, file, pickle.HIGHEST_PROTOCOL)
+        part.replace(path)
