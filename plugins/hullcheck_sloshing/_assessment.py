@@ -16,7 +16,11 @@ from hullcheck_sloshing._motions import ShipMotions, runs
 from hullcheck_sloshing._strength import Demand, demand_on
 from hullcheck_sloshing._tank_size import Size
 
-TITLES = {"plating": Text("Plating under sloshing"), "stiffener": Text("Stiffeners under sloshing")}
+TITLES = {
+    "plating": Text("Plating under sloshing"),
+    "stiffener": Text("Stiffeners under sloshing"),
+    "stringer_shear": Text("Stringers of swash bulkheads in shear"),
+}
 
 
 @frozen(kw_only=True, eq=False)
@@ -139,8 +143,10 @@ def _limited_length(liquid: Liquid) -> float:
 
 def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Recorder) -> None:
     for check, title in TITLES.items():
-        clause, name = getattr(rules.clause, check), tank.liquid.name
+        clause, name = _clause(check, rules), tank.liquid.name
         demands = [each for each in tank.demands if each.members.check == check]
+        if check == "stringer_shear" and not demands:
+            continue
         for each in demands:
             working = partial(_record_part, tank, each, structure, rules)
             out.parts(check, each.members.numbers, each.utilisation[:, tank.permitted].T, working)
@@ -153,6 +159,10 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
             continue
         demand, row, fill = max(worst, key=lambda each: each[0].utilisation[each[1:]])
         _record_check(tank, demand, row, fill, structure, rules, out)
+
+
+def _clause(check: str, rules: Rules) -> str:
+    return rules.clause.structure if check == "stringer_shear" else getattr(rules.clause, check)
 
 
 def _record_part(
@@ -172,7 +182,7 @@ def _record_check(
 ) -> None:
     members, case = demand.members, tank.liquid.fills[fill].label
     check, name = members.check, tank.liquid.name
-    title, clause = TITLES[check], getattr(rules.clause, check)
+    title, clause = TITLES[check], _clause(check, rules)
     number = int(members.numbers[row])
     where = members.typed.name if members.typed else structure.where(number, members.centres[row])
     if np.isinf(demand.utilisation[row, fill]):

@@ -67,6 +67,8 @@ WITH_STATIC_HEAD = Formula({"h > 0": "P_slh + rho_0 * g * h", "else": "P_slh"}, 
 GIRDER_STRESS = Formula("M_sw * abs(z - z_NA) / I / 1000", "N/mm²")
 # If corrosion would take the whole plate, it fails by a wide margin.
 NET_THICKNESS = Formula({"t > t_c + 0.01": "t - t_c", "else": "0.01"}, "mm")
+# The web of a beam under a uniform load, whose shear stress may reach the same fraction of yield as its bending stress.
+SHEAR_AREA = Formula("P * s * l / 2 / (100 * C_s * sigma_yd / sqrt(3))", "cm²")
 
 
 class Symbols(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, TypeAlias
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 from numpy.typing import ArrayLike, NDArray
 
 from hullcheck import Floats, Quantities, Quantity, Text
@@ -15,7 +15,7 @@ from hullcheck_sloshing._girder_stress import STRESS, GirderStress
 from hullcheck_sloshing._inputs import Boundary, Part, Strength
 from hullcheck_sloshing._liquid import Liquid
 
-CheckName: TypeAlias = Literal["plating", "stiffener"]
+CheckName: TypeAlias = Literal["plating", "stiffener", "stringer_shear"]
 
 TYPED = -1
 _LENGTHWISE = ("side", "top", "bottom", "longitudinal_swash", "girder")
@@ -39,7 +39,7 @@ class Members:
     heights: Floats
     """(members, 2): its least and greatest z. Infinite where the liquid is on both faces."""
     offered: Quantities
-    """The net thickness, or the net modulus."""
+    """The net thickness, modulus or shear area."""
     breadth: Floats
     """A panel's breadth, or a stiffener's spacing."""
     span: Floats
@@ -62,6 +62,8 @@ class TankMembers:
 class MemberFinder:
     rule: Strength
     girder: GirderStress
+    stringers: Sequence[int]
+    """The parts that are stringers of swash bulkheads."""
 
     def of(self, liquid: Liquid, built: TankStructure, typed: Sequence[Boundary]) -> TankMembers:
         described, incomplete = [], {*built.undescribed}
@@ -77,6 +79,11 @@ class MemberFinder:
             for group in np.unique(groups[~unsupported], axis=0):
                 own = (groups == group).all(axis=1) & ~unsupported
                 described.append(self._described(rows.take(own), group[0], immersed[own][0], liquid))
+        if len(beams := built.stiffeners.take(np.isin(built.stiffeners.part, self.stringers))):
+            area = beams.net(self.girder.corrosion).properties().shear_area[:, None] / 100
+            offered = Quantities(area, "cm²", Text("The net area of the web"))
+            bent = self._described(beams, "swash", True, liquid)
+            described.append(evolve(bent, check="stringer_shear", offered=offered))
         given = [
             members
             for boundary in typed

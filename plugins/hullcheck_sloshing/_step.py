@@ -1,6 +1,7 @@
 """The step `sloshing`."""
 
 from collections.abc import Sequence
+from fnmatch import fnmatchcase
 
 from attrs import frozen
 
@@ -53,7 +54,9 @@ def sloshing(
     motions = ship_motions(ship, settings, rules, still_water, out)
     corrosion = rules.strength.corrosion
     finder = MemberFinder(
-        rules.strength, GirderStress(ship, still_water, corrosion.table(settings), corrosion.hull_girder)
+        rules.strength,
+        GirderStress(ship, still_water, corrosion.table(settings), corrosion.hull_girder),
+        _swash_stringers(structure),
     )
     shares = sorted({round(share, 6) for share in (*rules.fills, *settings.fills)})
     tanks, typed_twice = [], []
@@ -89,6 +92,13 @@ def sloshing(
     ):
         out.assume(text, clause)
     return Sloshing(motions, tuple(tanks))
+
+
+def _swash_stringers(structure: Structure) -> list[int]:
+    parts = structure.parts if structure.transverse and structure.transverse.swash_bulkheads else ()
+    return [
+        number for number, part in enumerate(parts) if fnmatchcase(part.entry, "swash_bulkhead *.stringer *")
+    ]
 
 
 def _record_members(tanks: Sequence[Assessment], structure: Structure, out: Recorder) -> None:

@@ -59,9 +59,10 @@ def demand_on(members: Members, sloshing: Quantities, liquid: Liquid, rule: Stre
     )
     steel = Quantities(members.yield_stress, STRESS, Text("Yield stress"))
     # An unknown hull girder stress counts as zero, and prevents a pass.
+    table = "plating" if members.check == "plating" else "stiffener"
     share = scantlings.permissible_share(
-        getattr(rule, members.check),
-        f"{_TABLE}.{members.check}",
+        getattr(rule, table),
+        f"{_TABLE}.{table}",
         kind=members.kind,
         girder_stress=members.girder_stress or Quantity(0, STRESS, Text("Not known")),
         yield_stress=steel,
@@ -79,6 +80,14 @@ def demand_on(members: Members, sloshing: Quantities, liquid: Liquid, rule: Stre
             ),
             share=share,
             yield_stress=steel,
+        )
+    elif members.check == "stringer_shear":
+        required = formulas.SHEAR_AREA(
+            P=pressure,
+            s=Quantities(members.breadth, "mm", Text("The height of plating that it carries")),
+            l=Quantities(members.span / 1000, "m", Text("The stiffeners' span")),
+            C_s=share,
+            sigma_yd=steel,
         )
     else:
         ends = "fixed_ends" if members.fixed_ends else "free_ends"

@@ -8,7 +8,8 @@ import pytest
 from attrs import evolve
 from pytest import approx
 
-from hullcheck import check, load_ship
+from hullcheck import Profile, check, load_ship
+from hullcheck._model.web_frame import SwashBulkhead, SwashOpening, SwashStringer
 
 CORRUGATIONS = {
     "name": "typed",
@@ -103,7 +104,7 @@ def test_floors_are_swash_bulkheads_and_girders_count_only_below_the_inner_botto
     ]
 
 
-@pytest.mark.parametrize(("built", "typed", "governing"), [(5, 16, "Corrugations; x = "), (16, 5, "typed")])
+@pytest.mark.parametrize(("built", "typed", "governing"), [(5, 16, "Corrugations; Fr "), (16, 5, "typed")])
 def test_the_weaker_of_two_descriptions_governs(warnings, built, typed, governing):
     run = slosh(with_corrugations(built), boundary=[CORRUGATIONS | {"thickness": typed, "modulus": 5000}])
     plating = found(run, "plating", "4C")
@@ -148,3 +149,40 @@ def test_a_check_names_its_part_and_line(sound):
     plating = found(sound, "plating", "4C")
     assert plating.where.startswith(f"{plating.part}; Fr ")
     assert plating.origin.startswith(("ship.toml:", "midship.csv:"))
+
+
+def with_swash(frame, opening, **table):
+    """The tank's section is 16.8 m wide, less two hoppers of 2.1 m. The opening is 4 m high, below 70% of its depth."""
+    swash = SwashBulkhead(
+        frames=(frame,),
+        thickness=12,
+        yield_stress=315,
+        stiffener=Profile.parse("HP260x11"),
+        face_plate=Profile.parse("FB150x12"),
+        openings=(SwashOpening(y=(0, opening / 2), z=(3.5, 7.5)),),
+        stringers=(SwashStringer(z=7.5, stiffener=Profile.parse("T900x13+250x20")),),
+    )
+    return slosh({"swash_bulkheads": (swash,)}, **table)
+
+
+def test_a_swash_bulkhead_of_the_structure_shortens_the_tank_and_is_checked(sound, warnings):
+    """GD05 3.3.1, with the longer space of 4 bays: (1 + α)·8.4 m."""
+    run = with_swash(2, 6)
+    along, top = liquid(run, "4C").along, liquid(run, "4C").space.top
+    assert along.opening == approx(24 / (16.8 * 0.7 * (top - 1.4) - 2.1**2), abs=1e-3)
+    assert run.value("sloshing.effective_length", subject="4C") == approx((1 + along.opening) * 8.4, rel=1e-3)
+    own = [each.output("sloshing").tanks[1].resonance.pitch for each in (sound, run)]
+    assert own[0] != own[1]
+    assert "repeats" not in warnings(run)
+    assert [row["part"] for name, row in rows(run, "4C", "plating").items() if "Swash" in name] == ["swash"]
+    # Statics: half of the load on 16.8 m by 4.9 m at each end, at 0.75 of the yield stress in shear. 3 mm corrode.
+    (shear,) = rows(run, "4C", "stringer_shear").values()
+    force = shear["pressure"] * 16.8 * 4.9 / 2
+    assert shear["required"] == approx(10 * force / (0.75 * 315 / math.sqrt(3)))
+    assert shear["offered"] == approx(10 * (9 + 900 + 17) / 100)
+
+
+def test_a_swash_bulkhead_that_is_half_open_does_not_count_whatever_is_typed(warnings):
+    run = with_swash(3, 15, tank={"4C": {"swash_bulkheads": 1, "swash_opening": 0.1}})
+    assert liquid(run, "4C").along.bulkheads == 0
+    assert "repeats" in warnings(run)
