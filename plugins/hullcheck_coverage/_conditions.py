@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from hullcheck import Floats, MissingInput, Run, Section, Text
-from hullcheck.loads import Floating, Mass, StillWater
+from hullcheck.loads import Floating, Mass, StillWater, WaveLoads
 from hullcheck.mechanics import sections
 from hullcheck_coverage._finding import Finding, named
 from hullcheck_coverage._inputs import Conditions
@@ -17,6 +17,12 @@ def sea_conditions(run: Run) -> list[Floating]:
     """The conditions, without the stages of sequences."""
     still_water: StillWater | None = run.output("still_water")
     return [each for each in still_water.conditions if each.sequence is None] if still_water else []
+
+
+def ship_type(run: Run) -> str:
+    """The ship's type. If it is not given: that of an edition for one type only, or else ""."""
+    types = run.edition.scope.types
+    return run.ship.particulars.type or (types[0] if len(types) == 1 else "")
 
 
 def conditions(run: Run, rules: Conditions) -> Finding:
@@ -31,6 +37,7 @@ def conditions(run: Run, rules: Conditions) -> Finding:
     if still_water.conditions:
         finding.note(Text("draught"), _too_deep(still_water.conditions, run, rules))
         finding.note(Text("light ship"), _too_light(still_water.conditions, run, rules))
+        finding.note(Text("kinds of condition"), _wrong_kind(run, rules))
     lacking = dict(lacking_conditions(run, rules))
     if not lacking:
         finding.summary = Text(
@@ -40,8 +47,38 @@ def conditions(run: Run, rules: Conditions) -> Finding:
         )
         finding.warnings += _without_arrival(run, rules)
     for subject, gap in lacking.items():
-        finding.note(subject, None if still_water.design_cases else gap)
+        finding.note(subject, _despite_design_loads(gap, run) if still_water.design_cases else gap)
     return finding
+
+
+def _despite_design_loads(gap: Text, run: Run) -> Text | None:
+    """A loading manual's loads replace a missing condition, unless the wave loads come from the conditions."""
+    waves: WaveLoads | None = run.output("wave_loads")
+    if not (waves and waves.cases):
+        return None
+    return Text(
+        "{gap} The design still-water loads cannot replace it, because the wave loads are computed for "
+        "each condition.",
+        gap=gap,
+    )
+
+
+def _wrong_kind(run: Run, rules: Conditions) -> Text | None:
+    """Other steps choose draughts, moments and partly filled tanks by `kind`."""
+    if run.ship.particulars.draught is None:
+        return None
+    loaded, in_ballast = _loaded_conditions(run, rules), ballast_conditions(run, rules)
+    wrong = [
+        *(each for each in loaded if each.kind == "ballast" and _contents(each, run, "cargo")),
+        *(each for each in in_ballast if each.kind == "full"),
+    ]
+    names = [each.name for each in wrong if (each in loaded) != (each in in_ballast)]
+    if not names:
+        return None
+    return Text(
+        "The `kind` of these conditions contradicts their draught and their contents: {names}. Correct it.",
+        names=named(names),
+    )
 
 
 def lacking_conditions(run: Run, rules: Conditions) -> Iterator[tuple[str, Text]]:
@@ -59,10 +96,14 @@ def lacking_conditions(run: Run, rules: Conditions) -> Iterator[tuple[str, Text]
                 draught=scantling,
             ),
         )
-    if rules.ballast and run.ship.particulars.type != "naval" and not ballast_conditions(run, rules):
+    warship = ship_type(run) == "naval" and not any(tank.kind == "cargo" for tank in run.ship.tanks)
+    if rules.ballast and not warship and not ballast_conditions(run, rules):
         yield (
             Text("ballast"),
-            Text("No condition is in ballast. Add a [[condition]] with ballast and without cargo."),
+            Text(
+                "No condition is in ballast. Describe all the ballast tanks, and add a [[condition]] with "
+                "ballast and without cargo."
+            ),
         )
 
 
@@ -72,7 +113,10 @@ def _loaded_conditions(run: Run, rules: Conditions) -> list[Floating]:
 
 
 def ballast_conditions(run: Run, rules: Conditions) -> list[Floating]:
-    """The conditions that carry mostly ballast. A ship without ballast tanks needs only a light condition."""
+    """The conditions that carry mostly ballast.
+
+    A ship without ballast tanks needs only a light condition, unless ships of its type always have them.
+    """
     every = sea_conditions(run)
     if not every:
         return []
@@ -81,11 +125,12 @@ def ballast_conditions(run: Run, rules: Conditions) -> list[Floating]:
     volumes = {each.subject: each.value or 0 for each in run.values if each.id == "still_water.tank_volume"}
     capacity = sum(volumes.get(name, 0) * tank.density for name, tank in tanks.items())
     greatest = max(each.displacement for each in every) - light
-    found = []
+    least, found = rules.least_ballast.get(ship_type(run), 0.0) * greatest, []
     for each in every:
         ballast, deadweight = _contents(each, run, "ballast"), each.displacement - light
         typed = deadweight - sum(mass.mass for mass in each.masses if mass.tank)
         in_ballast = ballast + (typed if each.kind == "ballast" else 0) >= rules.ballast_fill * capacity
+        in_ballast = in_ballast and (not least or deadweight >= least)
         if in_ballast and deadweight - ballast <= rules.ballast_deadweight * greatest:
             found.append(each)
     return found

@@ -98,6 +98,10 @@ class Loads:
     harbour: str = key("The key that lowers the wave loads on a sequence in sheltered water.")
     least_moment: float = key("The least design still-water moment, divided by the wave moment.", at_least=0)
     least_shear: float = key("The least design still-water shear, divided by the wave shear.", at_least=0)
+    always_hog: tuple[str, ...] = key("The types of ship whose least design moment may hog.", default=())
+    hog_and_sag: tuple[str, ...] = key(
+        "The types of ship that need the least design moment both in hogging and in sagging.", default=()
+    )
 
 
 @frozen(kw_only=True)
@@ -113,6 +117,12 @@ class Conditions:
     )
     ballast_fill: float = key(
         "A ballast condition fills at least this fraction of the ballast tanks.", at_least=0, at_most=1
+    )
+    least_ballast: Mapping[str, float] = key(
+        "By type of ship: the least deadweight of a ballast condition, as a fraction of the greatest.",
+        default={},
+        at_least=0,
+        at_most=1,
     )
     tolerance: float = key("The relative tolerance on the two limits of the mean draught.", at_least=0)
     midship: tuple[float, float] = key(

@@ -7,7 +7,7 @@ import numpy as np
 from hullcheck import Check, Floats, Run, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
 from hullcheck.pressures import DesignPressures, Loading, greatest_density
-from hullcheck_coverage._conditions import lacking_conditions, sea_conditions
+from hullcheck_coverage._conditions import lacking_conditions, sea_conditions, ship_type
 from hullcheck_coverage._finding import Finding, named
 from hullcheck_coverage._inputs import Loads, Rules
 
@@ -40,6 +40,7 @@ def loads(run: Run, rules: Rules) -> Finding:
         design = still_water.cases[name]
         finding.note(Text("design loads"), _below_conditions(design, still_water, run, rules.loads))
         if waves and any(lacking_conditions(run, rules.conditions)):
+            finding.note(Text("sign of the design loads"), _never_sags(design, run, rules))
             finding.note(Text("size of the design loads"), _too_small(design, waves.envelope, run, rules))
     return finding
 
@@ -269,27 +270,47 @@ def _below_conditions(design: Envelope, still_water: StillWater, run: Run, rules
     )
 
 
+def _midship_region(run: Run, rules: Rules) -> tuple[float, float]:
+    aft, fore = (run.ship.aft_end + share * run.ship.length for share in rules.conditions.midship)
+    return aft, fore
+
+
+def _never_sags(design: Envelope, run: Run, rules: Rules) -> Text | None:
+    """A positive least moment reduces the sagging wave moment, and a missing minus sign looks the same."""
+    x = np.clip(design.x, *_midship_region(run, rules))
+    if ship_type(run) in rules.loads.always_hog or not (design.at(x).moment_min > 0).any():
+        return None
+    return Text(
+        "`moment_sag` is positive in the midship region, so it reduces the sagging wave moment. If it is a "
+        "sagging moment, give it a minus sign. If the ship always hogs, give 0, or add the loaded and "
+        "ballast conditions that confirm it."
+    )
+
+
 def _too_small(design: Envelope, waves: Envelope, run: Run, rules: Rules) -> Text | None:
     """Check that design loads are plausible, where there are no conditions to compare them with.
 
-    The moment is checked at each section of the midship region.
+    The moment is checked at each section of the midship region. Every ship has shears of both signs.
     """
-    ship = run.ship
-    aft, fore = (ship.aft_end + share * ship.length for share in rules.conditions.midship)
+    ship, (aft, fore) = run.ship, _midship_region(run, rules)
     midship = [section.x for section in ship.sections if aft <= section.x <= fore] or [ship.amidships]
-    stretches = [("moment", rules.loads.least_moment, np.array([x])) for x in midship]
+    both = ship_type(run) in rules.loads.hog_and_sag
+    senses = [["moment_max"], ["moment_min"]] if both else [["moment_max", "moment_min"]]
     along = np.clip(np.union1d(design.x, waves.x), design.x[0], design.x[-1])
-    for kind, least, x in (*stretches, ("shear", rules.loads.least_shear, along)):
+    for bounds, least, x in (
+        *((bounds, rules.loads.least_moment, np.array([x])) for x in midship for bounds in senses),
+        *(([bound], rules.loads.least_shear, along) for bound in ("shear_max", "shear_min")),
+    ):
         still, wave = (
-            np.nanmax(np.abs([getattr(each.at(x), f"{kind}_{end}") for end in ("max", "min")]), initial=0)
+            np.nanmax([_BOUNDS[bound][0] * getattr(each.at(x), bound) for bound in bounds], initial=0)
             for each in (design, waves)
         )
         if still < least * wave:
             return Text(
                 "The design still-water {load} is {share:.1%} of the wave's. Less than {least:.0%} is not "
                 "plausible. Check its unit, or add the loaded and ballast conditions that confirm it.",
-                load=Text("moment") if kind == "moment" else Text("shear"),
-                share=still / wave,
+                load=_BOUNDS[bounds[0]][1] if len(bounds) == 1 else Text("moment"),
+                share=abs(still) / wave,
                 least=least,
             )
     return None

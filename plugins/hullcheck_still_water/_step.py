@@ -181,7 +181,7 @@ def _check_sagging_sign(rows: Sequence[DesignLoads], ship: Ship, clause: str, ou
     if ship.particulars.type == "container":
         out.assume(text, clause)
     elif ship.particulars.type in ("oil_tanker", "bulk_carrier"):
-        reason = Text("A ship of this type sags when it is loaded. Give `moment_sag` as negative, or as 0.")
+        reason = Text("A ship of this type sags when it is loaded. Give `moment_sag` a minus sign.")
         out.not_assessed("sagging", reason, title=Text("Still-water loads"), clause=clause)
     else:
         out.warn(text, clause)

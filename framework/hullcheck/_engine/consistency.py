@@ -12,7 +12,9 @@ from hullcheck._model.ship import Ship
 from hullcheck._model.text import Text
 
 # A rule length is at least 96% of the waterline length. A bulb at the surface can make the waterline longer.
-_OF_LPP, _OF_WATERLINE = 0.95, 0.90
+_OF_LPP, _OF_WATERLINE = 0.95, 0.94
+# The wave moment is proportional to B and to Cb. This allows for rounded figures and for appendages.
+_ROUNDING = 0.025
 _MARGIN = 0.05
 
 
@@ -20,7 +22,7 @@ def check_consistency(ship: Ship) -> list[Check]:
     title = Text("Agreement of the main dimensions with the ship")
     return [
         Check(id="ship.consistent", subject=subject, title=title, status="not_assessed", reason=reason)
-        for subject, reason in (*_length(ship), *_block_coefficient(ship), *_depth(ship))
+        for subject, reason in (*_length(ship), *_breadth(ship), *_block_coefficient(ship), *_depth(ship))
     ]
 
 
@@ -41,6 +43,24 @@ def _length(ship: Ship) -> Iterator[tuple[str, str]]:
         )
 
 
+def _breadth(ship: Ship) -> Iterator[tuple[str, str]]:
+    """Flare may be wider than B, so only the ship up to its waterline counts."""
+    given = ship.particulars
+    if not (given.breadth and given.draught):
+        return
+    sides = [plate for section in ship.sections for plate in section.plates if plate.member == "side"]
+    widths = [2 * y for plate in sides for y, z in (plate.start, plate.end) if z <= given.draught]
+    if ship.hull:
+        widths.append(float(ship.hull.immersed(ship.hull.x, given.draught)[1].max()))
+    if (width := max(widths, default=0.0)) > (1 + _ROUNDING) * given.breadth:
+        reason = Text(
+            "B is given as {given:g} m, but the hull or a section is {width:.2f} m wide. Correct `ship.breadth`.",
+            given=given.breadth,
+            width=width,
+        )
+        yield "B", reason
+
+
 def _block_coefficient(ship: Ship) -> Iterator[tuple[str, str]]:
     given = ship.particulars
     if ship.hull and given.block_coefficient and given.length and given.breadth and given.draught:
@@ -48,7 +68,7 @@ def _block_coefficient(ship: Ship) -> Iterator[tuple[str, str]]:
         of_hull = ship.hull.volume_below(given.draught) / (
             max(given.length, ship.lpp) * given.breadth * given.draught
         )
-        if given.block_coefficient < (1 - _MARGIN) * of_hull:
+        if given.block_coefficient < (1 - _ROUNDING) * of_hull:
             yield (
                 "Cb",
                 Text(

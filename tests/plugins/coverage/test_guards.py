@@ -59,6 +59,13 @@ def with_conditions(*conditions, ship=SHIP):
 
 
 NO_CONDITIONS = with_conditions()
+UNTYPED, CARGO_SHIP = (stated(NO_CONDITIONS, type=each) for each in (None, "general_cargo"))
+LIGHT = Condition(name="light", kind="ballast")
+NO_BALLAST_TANKS = evolve(SHIP, tanks=SHIP.tanks[:-1], conditions=(FULL, LIGHT))
+ONE_SIGN_LOST = [
+    {"x": x, "moment_hog": 2e5, "moment_sag": sag, "shear_positive": 7e3, "shear_negative": -7e3}
+    for x, sag in ((0, -1e4), (36, -1e5), (60, -1e5), (72, 1e5), (120, -1e4))
+]
 LOADED = Stage(name="loaded", fill=FULL.fill, density={"cargo": 0.85})
 AT_THE_ENDS = (
     Weight(name="aft", mass=1300, start=0, end=30),
@@ -84,6 +91,41 @@ GAPS = {
     "design loads that never sag": (manual(2.5e5, 9e3, moment_sag=1e5), S11, "loads", "sagging moment"),
     "design moments in MN·m": (manual(200, 6e3, NO_CONDITIONS), S11, "loads", "not plausible"),
     "design shears in MN": (manual(2e5, 6, NO_CONDITIONS), S11, "loads", "not plausible"),
+    "no minus sign and no type": (manual(2e5, 7e3, UNTYPED, moment_sag=1e5), S11, "loads", "minus sign"),
+    "no minus sign on a cargo ship": (
+        manual(2e5, 7e3, CARGO_SHIP, moment_sag=1e5),
+        *(S11, "loads", "minus sign"),
+    ),
+    "no minus sign in one row": (
+        having(NO_CONDITIONS, still_water={"design": ONE_SIGN_LOST}),
+        *(S11, "loads", "minus sign"),
+    ),
+    "a tanker that never sags": (
+        manual(2e5, 7e3, NO_CONDITIONS, moment_sag=0),
+        *(S11, "loads", "sagging moment is 0.0%"),
+    ),
+    "a tanker that never hogs": (
+        manual(2e5, 7e3, NO_CONDITIONS, moment_hog=200),
+        *(S11, "loads", "hogging moment is 0.1%"),
+    ),
+    "shear of one sign": (manual(2e5, 7e3, UNTYPED, shear_negative=0), S11, "loads", "negative shear"),
+    "design loads with the light ship's waves": (
+        manual(2e5, 7e3, with_conditions(LIGHT)),
+        *(CLASSICAL, "conditions", "cannot replace it"),
+    ),
+    "a tanker without ballast tanks": (NO_BALLAST_TANKS, S11, "conditions", "all the ballast tanks"),
+    "a tanker named naval": (
+        stated(with_conditions(FULL), type="naval"),
+        *(CLASSICAL, "conditions", "in ballast"),
+    ),
+    "a full load named ballast": (
+        with_conditions(evolve(FULL, kind="ballast"), BALLAST),
+        *(S11, "conditions", "their contents: full."),
+    ),
+    "ballast named a full load": (
+        with_conditions(FULL, evolve(BALLAST, kind="full")),
+        *(S11, "conditions", "their contents: ballast."),
+    ),
     "no loaded condition": (with_conditions(BALLAST), S11, "conditions", "No condition is loaded"),
     "a half load named full": (
         with_conditions(evolve(FULL, fill={"cargo": 0.5}), BALLAST),
@@ -133,6 +175,8 @@ SOUND = {
     "design loads over the conditions": (manual(2e5, 7e3), S11),
     "design loads alone": (manual(2e5, 7e3, NO_CONDITIONS), S11),
     "design loads and one condition": (manual(2e5, 7e3, with_conditions(FULL)), S11),
+    "a cargo ship that never sags": (manual(2e5, 7e3, CARGO_SHIP, moment_sag=0), S11),
+    "a barge without ballast tanks": (stated(NO_BALLAST_TANKS, type="other"), S11),
     "conditions without a kind": (
         with_conditions(*(evolve(each, kind=None) for each in SHIP.conditions)),
         S11,
@@ -161,6 +205,13 @@ def test_a_sound_neighbour_passes(ship, ruleset):
     run = CHECKERS[ruleset].check(ship)
     assert [(each.id, each.reason) for each in run.checks if each.required and each.status != "pass"] == []
     assert run.verdict == "pass"
+
+
+@pytest.mark.parametrize("kind", ["container", None])
+def test_a_container_ship_may_always_hog(kind):
+    run = CHECKERS[S11A].check(manual(2e5, 7e3, stated(NO_CONDITIONS, type=kind), moment_sag=1e5))
+    assert run.output("wave_loads")
+    assert [each.reason for each in gaps(run) if each.id == "coverage.loads"] == []
 
 
 def test_a_pass_may_not_rest_on_the_relief_of_deflection():
