@@ -20,6 +20,12 @@ def lies_in(x: float, stretch: Stretch) -> bool:
     return stretch[0] - _TOLERANCE <= x <= stretch[1] + _TOLERANCE
 
 
+def reaches_into(section: Section, region: Stretch) -> bool:
+    """Whether the section lies in the region, or its `extent` includes a part of it."""
+    aft, fore = section.extent or (section.x, section.x)
+    return lies_in(section.x, region) or min(fore, region[1]) - max(aft, region[0]) > _TOLERANCE
+
+
 def extent_of(section: Section, all_sections: Sequence[Section], region: Stretch) -> Stretch:
     """The section's own `extent`, or else the part of the midship region that is nearest to it.
 

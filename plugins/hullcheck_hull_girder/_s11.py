@@ -7,7 +7,7 @@ import numpy as np
 from hullcheck import MissingInput, Quantity, Recorder, Ship, Text
 from hullcheck.loads import RuleWave, WaveLoads
 from hullcheck_hull_girder import _formulas as formulas
-from hullcheck_hull_girder._extents import lies_in, midship_region
+from hullcheck_hull_girder._extents import lies_in, midship_region, reaches_into
 from hullcheck_hull_girder._girder import Girder, modulus, modulus_levers
 from hullcheck_hull_girder._inputs import S11Rules, S11Settings
 from hullcheck_hull_girder._load_effects import BENDING, SHEAR, Limit
@@ -64,7 +64,7 @@ def check_minima(
                 "minimum", absent.reason, title=Text("Least modulus and inertia"), clause=least.modulus_clause
             )
         return
-    for girder in inside:
+    for girder in (each for each in girders if reaches_into(each.section, region)):
         levers, k = modulus_levers(girder, rules), girder.points.k
         # Each steel needs the modulus at its own height, so mild steel under a high-tensile deck can govern.
         for name, point, title in (

@@ -233,6 +233,17 @@ def test_a_loose_plate_is_refused_and_a_near_miss_is_pointed_out():
     assert any("100 mm away" in note.text for note in result.notes)
 
 
+@pytest.mark.parametrize(("joint", "verdict"), [(36, "pass"), (44, "fail")])
+def test_a_section_that_reaches_into_the_midship_region_needs_the_least_modulus(joint, verdict):
+    """The region begins at 36 m. UR S7 asks for 2.81 m³, and a box of 11 mm has 2.57 m³."""
+    thin = box(
+        *(evolve(each, thickness=11) for each in (BOTTOM, SIDE, DECK)), name="aft", x=30, extent=(24, joint)
+    )
+    result = hullcheck.check(ship(thin, box(extent=(joint, 84))), "iacs-ur-s11", only=["hull_girder"])
+    statuses = {each.status for each in result.checks if "minimum_modulus" in each.id}
+    assert statuses == {"pass", verdict}
+
+
 def test_the_minima_are_advisory_on_a_short_ship():
     particulars = Particulars(name="Short", length=80, breadth=20, depth=10, draught=6, block_coefficient=0.8)
     assert not worst(run(ship(box(x=40), particulars=particulars)), "minimum_inertia").required
