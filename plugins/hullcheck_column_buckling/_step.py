@@ -123,8 +123,9 @@ def assess(column: Column, limits: Limits, steel: Steel, at_sea: np.ndarray) -> 
 def _columns(model: Stresses, structure: Structure, settings: Settings, rules: Rules) -> list[Column]:
     typed = () if model.structure else settings.cross_ties
     columns = [*typed_ties(typed, model, rules.deduction)]
-    if not typed:
-        columns += described_ties(structure, model, rules.deduction)
+    # A typed cross-tie replaces only those of the structure that cannot be found in the model.
+    described = described_ties(structure, model, rules.deduction)
+    columns += [each for each in described if not typed or (each.elements >= 0).all()]
     if model.nodes is not None:
         columns += corrugations(model, rules.deduction)
     return columns

@@ -1,6 +1,7 @@
 """Cross-ties and corrugations, on the small tanker of the hold model's tests and on a table of stresses."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,8 +9,11 @@ from attrs import evolve
 from pytest import approx
 
 from hullcheck import InputError, Profile
+from hullcheck.stresses import Stresses
 from hullcheck.testing import run_step
 from hullcheck_column_buckling._columns import cross_tie_section
+from hullcheck_column_buckling._inputs import Settings, TypedTie
+from hullcheck_column_buckling._step import _columns
 
 from ..hold_model.holds import CORRUGATED, OPEN, case, tanker
 
@@ -57,6 +61,16 @@ def test_a_cross_tie_spans_the_whole_centre_tank(tied):
     inertia, area = 2 * 11 * 100**3 / 12 + 1000 * 11**3 / 12, 11 * 1000 + 2 * 1100
     assert check.demand.terms["sigma_cr"].value == approx(2 * math.pi**2 * 206000 * inertia / area / 6000**2)
     assert (check.capacity.value, check.part) == (0.65, "Cross-tie")
+
+
+def test_a_typed_cross_tie_does_not_hide_those_of_the_structure(tied):
+    ours = tied.output("hold_model")
+    theirs = Stresses(source="theirs", cases=ours.cases, plates=ours.plates, bars=ours.bars, nodes=ours.nodes)
+    settings = Settings(cross_ties=(TypedTie(**TYPED),))
+    rules = SimpleNamespace(deduction=SimpleNamespace(of=lambda *_: 1.0))
+    assert [each.name for each in _columns(theirs, tied.structure, settings, rules)] == ["tie", "Cross-tie"]
+    table = evolve(theirs, nodes=None)
+    assert [each.name for each in _columns(table, tied.structure, settings, rules)] == ["tie"]
 
 
 def test_the_section_agrees_with_sectionproperties():
