@@ -41,10 +41,15 @@ class DesignPressures:
 
 
 def greatest_density(tank: Tank, ship: Ship) -> Quantity:
-    """The density to design a tank for: its own, or a greater one that a condition or a stage gives it."""
+    """The density to design a tank for: its own, or a greater one that a condition or a stage gives it.
+
+    A ballast tank takes at least the density of the water that the ship floats in.
+    """
     densities = {"tank.density": tank.density}
     stages = [stage for sequence in ship.sequences for stage in sequence.stages]
     for source, listed in (("condition.density", ship.conditions), ("sequence.stage.density", stages)):
         densities[source] = max((each.density.get(tank.name, 0.0) for each in listed), default=0.0)
+    if tank.kind == "ballast":
+        densities["ship.water_density"] = ship.water_density
     source = max(densities, key=densities.__getitem__)
     return Quantity(densities[source], "t/m³", source)
