@@ -82,6 +82,7 @@ def own_cases(model: Any, run: Run, rules: Cases, conditions: Conditions) -> Fin
     for case in required:
         finding.note(case.name, _shortfall(case, solved, required, reach, rules.tolerance))
     finding.note(Text("ballast draught"), _ballast_draught(model, run, reach, conditions))
+    finding.note(Text("place of the model"), _misplaced(model.holds.bounds[1:3], run, conditions))
     if run.settings("hold_model").cases:
         text = Text("The ship file's {count} load cases are as severe as the edition's.", count=len(solved))
     else:
@@ -91,6 +92,28 @@ def own_cases(model: Any, run: Run, rules: Cases, conditions: Conditions) -> Fin
         )
     finding.summary = text
     return finding
+
+
+def _misplaced(hold: Sequence[float], run: Run, rules: Conditions) -> Text | None:
+    """The middle hold must reach into the midship region, and must not have another section's scantlings."""
+    ship, used, (start, end) = run.ship, run.structure.section, hold
+    aft, fore = (ship.aft_end + share * ship.length for share in rules.midship)
+    if end <= aft or start >= fore:
+        return Text(
+            "The model's middle hold, from x = {start:.1f} m to {end:.1f} m, is outside the midship region. "
+            "Choose a hold amidships with `structure.section` and `hold_model.tank`.",
+            start=start,
+            end=end,
+        )
+    within = [section.name for section in ship.sections if start < section.x < end]
+    if within and used.name not in within:
+        return Text(
+            "The model has the scantlings of the section {used}, but its middle hold has the section {own}. "
+            "Correct `structure.section` or `hold_model.tank`.",
+            used=used.name,
+            own=within[0],
+        )
+    return None
 
 
 def _shortfall(

@@ -9,6 +9,7 @@ from attrs import frozen
 from hullcheck import MEMBERS, Floats, InputError, MissingInput, Run, Tank, Text, evaluate, suggest
 from hullcheck.stresses import Stresses
 from hullcheck_coverage._finding import Finding, named
+from hullcheck_coverage._imported_values import case_gaps, value_gaps
 from hullcheck_coverage._inputs import Imported, Settings
 
 _LONGITUDINALS, _STIFFENERS = "longitudinal_beam", "transverse_beam"
@@ -65,6 +66,7 @@ def member_gaps(models: Sequence[Stresses], run: Run, rules: Imported) -> Iterat
         if absent_members
         else None,
     )
+    yield from value_gaps(models, run, rules)
     for member, extent in found.items():
         along = member in (*rules.longitudinal, _LONGITUDINALS)
         if extent and along and extent.span < rules.length_share * length:
@@ -138,18 +140,20 @@ def imported_cases(models: Sequence[Stresses], run: Run, settings: Settings, rul
     """Check that each of the edition's load cases is imported, and that the deck stresses are high enough."""
     finding = Finding()
     try:
-        required = _case_names(run, len(cargo_tanks_abreast(run)) - 1)
+        required = _edition_cases(run, len(cargo_tanks_abreast(run)) - 1)
     except MissingInput as absent:
         finding.note(Text("imported stresses"), absent.reason)
         return finding
     stresses = {case: model.plates.stress[row] for model in models for row, case in enumerate(model.cases)}
-    chosen = _chosen(settings, required, list(stresses))
+    chosen = _chosen(settings, list(required), list(stresses))
     taken: set[bytes] = set()
-    lacking = []
+    matched = {}
     for name in required:
-        own = {stresses[case].tobytes() for case in chosen.get(name) or _named_like(name, stresses)} - taken
-        taken |= own
-        lacking += [] if own else [name]
+        alike = chosen.get(name) or _named_like(name, stresses)
+        if own := [case for case in alike if stresses[case].tobytes() not in taken]:
+            taken |= {stresses[case].tobytes() for case in own}
+            matched[name] = own
+    lacking = [name for name in required if name not in matched]
     finding.compared = len(required)
     if lacking:
         finding.gaps[Text("imported cases")] = Text(
@@ -159,7 +163,11 @@ def imported_cases(models: Sequence[Stresses], run: Run, settings: Settings, rul
             names=", ".join(lacking),
             first=lacking[0],
         )
-    for subject, gap in _deck_stresses(models, run, rules):
+    at_sea = [name for name, waves in required.items() if waves]
+    for subject, gap in (
+        *_deck_stresses(models, run, rules),
+        *case_gaps(models, matched, at_sea, run, rules),
+    ):
         finding.note(subject, gap)
     finding.summary = Text(
         "The imported load cases match the edition's {count} by name. Their hogging and sagging deck "
@@ -172,12 +180,13 @@ def imported_cases(models: Sequence[Stresses], run: Run, settings: Settings, rul
     return finding
 
 
-def _case_names(run: Run, bulkheads: int) -> list[str]:
-    """The names of the edition's load cases. They are available even if the edition turns the hold model off."""
+def _edition_cases(run: Run, bulkheads: int) -> dict[str, bool]:
+    """Whether each of the edition's load cases has waves, by name. They are known even without the hold model."""
     entries = {each.key: each.value for each in run.edition.constants if each.key.startswith("hold_model.")}
     for key, value in entries.items():
         if key.endswith(".longitudinal_bulkheads") and value == bulkheads:
-            return [str(case["name"]) for case in entries.get(f"{key.rpartition('.')[0]}.case", ())]
+            cases = entries.get(f"{key.rpartition('.')[0]}.case", ())
+            return {str(case["name"]): bool(case["at_sea"]) for case in cases}
     raise MissingInput(
         Text(
             "The edition has no load cases for {count} longitudinal bulkheads. Extend it with an arrangement.",

@@ -61,6 +61,22 @@ class Imported:
         "The least fraction of the hold's length that the member must span.", above=0, at_most=1
     )
     stress_share: float = key("The least deck stress, divided by that of beam theory.", above=0, at_most=1)
+    least_stress: float = key(
+        "A member or a load case with less stress than this has no load.",
+        default=0.0,
+        unit="N/mm²",
+        at_least=0,
+    )
+    panel_share: float = key(
+        "The least stress of a member's typed panels, divided by its greatest in the table.",
+        default=0.0,
+        at_least=0,
+    )
+    thickness_ratio: float = key(
+        "The greatest ratio of a member's least thickness in the model to that in the section.",
+        default=1.0,
+        at_least=1,
+    )
 
     def __attrs_post_init__(self) -> None:
         for member, formula in self.transverse.items():
@@ -136,11 +152,24 @@ class Conditions:
 
 
 @frozen(kw_only=True)
+class Tanks:
+    """How a tanker's tanks fill the section of its holds."""
+
+    boundaries: tuple[Member, ...] = key("The members that can part cargo from another space in the hull.")
+    least_cargo: float = key("The least fraction of the section that is cargo tanks.", at_least=0, at_most=1)
+    most_dry: float = key("The greatest fraction of the rest that is in no tank.", at_least=0, at_most=1)
+
+
+@frozen(kw_only=True)
 class Described:
     clause: str = key("The rule's steels.")
     section_members: tuple[Member, ...] = key("The members that every section has.")
     frame_members: tuple[Member, ...] = key("The members that the web frames of the holds have.", default=())
     pierced: tuple[Member, ...] = key("Members that get a warning if they have no opening.", default=())
+    least_span: float = key(
+        "The least span of the longitudinals, divided by their spacing.", default=0.0, at_least=0
+    )
+    tanks: Tanks | None = None
 
 
 @frozen(kw_only=True)

@@ -7,6 +7,7 @@ import attrs
 import numpy as np
 
 from hullcheck import MEMBERS, Run, Text
+from hullcheck_coverage._arrangement import arrangement_gaps
 from hullcheck_coverage._finding import Finding, named
 from hullcheck_coverage._imported import models_of
 from hullcheck_coverage._inputs import Described
@@ -30,6 +31,8 @@ def structure(run: Run, rules: Described) -> Finding:
         lacking = [each for each in rules.section_members if each not in members]
         if section is run.structure.section:
             finding.note(section.name, _lacks(Text("The section {name}", name=section.name), lacking))
+    for subject, found in arrangement_gaps(run, rules):
+        finding.note(subject, found)
     if run.structure.transverse and run.structure.holds:
         parts = run.structure.parts
         webs = {part.member for part in parts if part.kind in ("web", "strake")}

@@ -45,6 +45,14 @@ def of_steel(stress, key="yield_stress"):
     return plated(lambda plate: evolve(plate, **{key: stress}) if plate.member == "inner_side" else plate)
 
 
+def with_sheer_strake(member):
+    (section,) = SHIP.sections
+    bottom, side, *others = section.plates
+    sheer = evolve(side, start=(10, 9), member=member, spacing=None, positions=(0, 750, 1500))
+    strakes = evolve(side, end=(10, 9)), sheer
+    return evolve(SHIP, sections=(evolve(section, plates=(bottom, *strakes, *others)),))
+
+
 def in_shelter(*stages, share=0.0):
     sequence = LoadingSequence(name="port", stages=stages)
     return having(evolve(SHIP, sequences=(sequence,)), hull_girder={"wave_share": {"port": share}})
@@ -157,6 +165,16 @@ GAPS = {
         plated(lambda plate: evolve(plate, member="stringer") if plate.member == "side" else plate),
         *(S11, "structure", "Side shell"),
     ),
+    "a sheer strake named topside": (
+        with_sheer_strake("topside"),
+        S11,
+        "structure",
+        "y = 10.00 m, z = 9.00 m",
+    ),
+    "the ordinary frames' spacing": (
+        evolve(SHIP, sections=(evolve(SHIP.sections[0], frame_spacing=750),)),
+        *(S11, "structure", "only 750 mm"),
+    ),
     "a slender waterplane": (
         having(stated(type="container"), rule_wave={"waterplane_coefficient": 0.5}),
         *(S11A, "loads", "waterplane_coefficient"),
@@ -183,6 +201,7 @@ SOUND = {
     ),
     "at the marks": (stated(draught=7.0), S11),
     "a steel between two grades": (of_steel(345), S11),
+    "a sheer strake named side": (with_sheer_strake("side"), S11),
     "the strongest grade": (of_steel(390), S11),
 }
 

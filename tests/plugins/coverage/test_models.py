@@ -129,8 +129,23 @@ def assessing(where):
     return change
 
 
-def stressed(change):
-    return lambda model: evolve(model, plates=evolve(model.plates, stress=change(model.plates.stress)))
+def with_plates(**changes):
+    return lambda model: evolve(
+        model,
+        plates=evolve(
+            model.plates, **{name: to(getattr(model.plates, name)) for name, to in changes.items()}
+        ),
+    )
+
+
+def scaled(case, factors):
+    """Multiplies σx, σy and τ in both senses of one load case."""
+
+    def change(model):
+        own = np.char.startswith(list(model.cases), case)[:, None, None]
+        return with_plates(stress=lambda stress: np.where(own, stress * factors, stress))(model)
+
+    return change
 
 
 def renamed(model):
@@ -147,8 +162,19 @@ def as_table(model):
         (assessing(lambda plates, x: plates.member != "floor"), "no element of these members: Floor"),
         (assessing(lambda plates, x: (x > 47) & (x < 53)), "span 6.0 m, but the hold is 12.0 m long"),
         (assessing(lambda plates, x: (plates.member != "deck") | (plates.ids % 4 == 0)), "Deck: "),
-        (stressed(lambda stress: stress / 2), "beam theory gives"),
-        (stressed(lambda stress: np.broadcast_to(stress[:1], stress.shape)), "edition: 2, 3, 4, 5."),
+        (with_plates(stress=lambda stress: stress / 2), "beam theory gives"),
+        (
+            with_plates(stress=lambda stress: np.broadcast_to(stress[:1], stress.shape)),
+            "edition: 2, 3, 4, 5.",
+        ),
+        (scaled("LC3", (0, 0, 0)), "no transverse member has a shear stress"),
+        (scaled("LC2", (0.2, 1, 1)), "less than that of the wave moment alone"),
+        (
+            lambda model: evolve(model, bars=evolve(model.bars, axial=model.bars.axial / 1000)),
+            "in these members: Longitudinal stiffener",
+        ),
+        (with_plates(yield_stress=lambda steel: steel + 40), "of a stronger steel"),
+        (with_plates(thickness=lambda thickness: thickness + 3), "are thicker"),
         (renamed, "edition: 1, 2, 3, 4, 5."),
         (as_table, "have no [[panel]]"),
     ],
@@ -163,14 +189,17 @@ def test_a_whole_imported_model_leaves_no_gap(imported):
 
 def test_a_whole_table_with_a_panel_of_each_member_and_named_cases_leaves_no_gap(imported, solved):
     sizes = {"length": 3000, "breadth": 1000, "thickness": 14, "yield_stress": 315}
+    stresses = {"compression_x": 400, "shear": 200}
     members = set(solved.output("hold_model").plates.member.tolist())
     stands_for = {name: f"case {letter}" for name, letter in zip("12345", "ACEGI", strict=True)}
     ship = evolve(
         SHIP,
-        panels=tuple(Panel(name=member, member=member, **sizes) for member in members),
+        panels=tuple(Panel(name=member, member=member, **sizes, **stresses) for member in members),
         settings=SHIP.settings | {"coverage": {"stands_for": stands_for}},
     )
     assert imported(lambda model: renamed(as_table(model)), ship) == ""
+    in_tension = evolve(ship, panels=tuple(evolve(each, compression_x=-400) for each in ship.panels))
+    assert "with compression positive" in imported(lambda model: renamed(as_table(model)), in_tension)
     with pytest.raises(InputError, match="no imported case is named 'case A'"):
         imported(as_table, ship)
 
