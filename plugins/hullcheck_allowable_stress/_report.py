@@ -1,23 +1,20 @@
 """The report's section on allowable stresses."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from functools import partial
-from typing import TYPE_CHECKING
 
-from hullcheck import MEMBERS, Check, Run, Text
-from hullcheck.report import Block, Checks, Column, Figure, Heading, Paragraph, Say, Table
-from hullcheck.stresses import Stresses, draw_contour
-from hullcheck_allowable_stress import _views
+import numpy as np
+
+from hullcheck import MEMBERS, Check, Floats, Run, Text
+from hullcheck.drawings import stress_figures, utilisation_figures
+from hullcheck.report import Block, Checks, Column, Heading, Paragraph, Table
+from hullcheck.stresses import Stresses
 from hullcheck_allowable_stress._inputs import Rules
 from hullcheck_allowable_stress._step import REMEDY, AllowableStress
 from hullcheck_allowable_stress._summary import Remedy, Summary
 
-if TYPE_CHECKING:
-    import matplotlib.figure
-
-_MOST_ROWS = 240
+_MOST_ROWS, _CASES_OF_A_MEMBER = 240, 3
 _SYMBOLS = {
     "von_mises": Text("σe"),
     "longitudinal": Text("σl"),
@@ -33,9 +30,10 @@ def section(run: Run, rules: Rules, allowable_stress: AllowableStress) -> Iterat
     checks = [check for check in run.checks if check.step == "allowable_stress"]
     yield Paragraph(
         Text(
-            "Plates are checked on their mid-plane stresses and beams on their axial stresses, against the "
-            "limits below divided by the material factor k. In girders, floors, stringers and web frames, τ is "
-            "the shear force over the area of the web's depth. Every element's result is in the table files."
+            "Plates are checked on their mid-plane stresses, and beams on their axial stresses. The "
+            "allowable stress is the limit below divided by the material factor k. In girders, floors, "
+            "stringers and web frames, τ is the shear force divided by the area of the web. The result of "
+            "every element is in the CSV files beside this report."
         )
     )
     yield Table(
@@ -57,7 +55,7 @@ def section(run: Run, rules: Rules, allowable_stress: AllowableStress) -> Iterat
             yield Heading(summary.model.source)
         yield from _exclusions(summary, rules)
         yield from _remedies(summary, rules)
-        yield from _contours(summary, run.ship.frames.number if run.ship.frames else None)
+        yield from _contours(run, summary)
 
 
 def _title(member: str | None) -> str | None:
@@ -69,7 +67,7 @@ def _severity(check: Check) -> tuple[int, float]:
 
 
 def _by_case(checks: list[Check], summaries: tuple[Summary, ...]) -> Iterator[Block]:
-    """A row for each member in each case, in the sense that is worse for it."""
+    """A row for each member in its worst cases, in the sense that is worse for it. Every case and failure shows."""
     groups: dict[tuple[str | None, str | None], list[Check]] = defaultdict(list)
     for check in checks:
         groups[check.subject, check.case].append(check)
@@ -83,9 +81,17 @@ def _by_case(checks: list[Check], summaries: tuple[Summary, ...]) -> Iterator[Bl
     worse: dict[object, tuple[str | None, str | None]] = {}
     for member, case in sorted(worst, key=lambda key: _severity(worst[key])):
         worse.setdefault((member, loading.get(case, case)), (member, case))
-    shown = set(list(worse.values())[:_MOST_ROWS])
-    rows = []
-    for key in sorted((key for key in groups if key in shown), key=lambda key: key[0] or ""):
+    of_member: Counter[str | None] = Counter()
+    of_loading: Counter[object] = Counter()
+    listed = []
+    for member, case in worse.values():
+        of_member[member] += 1
+        of_loading[loading.get(case, case)] += 1
+        among_worst = of_member[member] <= _CASES_OF_A_MEMBER or of_loading[loading.get(case, case)] == 1
+        if among_worst or worst[member, case].status != "pass":
+            listed.append((member, case))
+    rows, all_pass = [], all(check.status == "pass" for check in checks)
+    for key in sorted(listed[:_MOST_ROWS], key=lambda key: key[0] or ""):
         check, (member, case) = worst[key], key
         stresses = {}
         if check.demand and member and case:
@@ -93,19 +99,28 @@ def _by_case(checks: list[Check], summaries: tuple[Summary, ...]) -> Iterator[Bl
             stresses = summary.governing_stresses(member, check.id.partition(".")[2], case)
         pairs = [_against(*stresses[name]) if name in stresses else None for name in _SYMBOLS]
         place = _traced(check.where, check.origin)
-        rows.append((_title(member), case, place, *pairs, check.utilisation, _RESULTS[check.status]))
+        result = None if all_pass else _RESULTS[check.status]
+        rows.append((_title(member), case, place, *pairs, check.utilisation, result))
     if rows:
         names = [Column(Text("Member")), Column(Text("Case")), Column(Text("Element"))]
         outcome = [Column(Text("Utilisation"), decimals=3), Column(Text("Result"))]
         columns = names + _STRESS_COLUMNS + outcome
         filled = [number for number in range(len(columns)) if any(row[number] is not None for row in rows)]
         yield Table(
-            Text("The governing element of each member and case: its stresses / their allowable values"),
+            Text("The governing element of each member in its worst cases: stress / allowable stress"),
             [columns[number] for number in filled],
             [[row[number] for number in filled] for row in rows],
         )
     if len(worse) > len(rows):
-        yield Paragraph(Text("These are the worst {shown} of {count}.", shown=len(rows), count=len(worse)))
+        yield Paragraph(
+            Text(
+                "The table has {shown} of the {count} pairs of a member and a load case: the worst {cases} cases of "
+                "each member, the worst member of each case, and the failures. All are in `results.json`.",
+                shown=len(rows),
+                count=len(worse),
+                cases=_CASES_OF_A_MEMBER,
+            )
+        )
 
 
 def _against(stress: float, allowable: float) -> str | None:
@@ -166,32 +181,27 @@ def _remedy_row(model: Stresses, remedy: Remedy) -> list[str | float | None]:
     ]
 
 
-def _contours(summary: Summary, frames: _views.FrameNumber) -> Iterator[Block]:
+def _contours(run: Run, summary: Summary) -> Iterator[Block]:
     if summary.model.nodes is None or not summary.plates.usages:
         return
-    yield Heading(Text("Stress contours"), name="contours")
-    for member in dict.fromkeys(usage.member for usage in summary.plates.usages):
-        caption = Text(
-            "{member}: the largest stresses of all cases, N/mm², with the governing elements ringed",
-            member=_title(member),
-        )
-        count = len(summary.contours(member))
-        yield Figure(caption, partial(_draw, summary, member), height=52 * math.ceil(count / 2))
+    model, frames = summary.model, run.ship.frames
     yield Heading(Text("Utilisation, member by member"))
-    yield from _views.figures(summary, frames)
+    yield from utilisation_figures(
+        model,
+        np.where(summary.kept, summary.plates.utilisation, np.nan),
+        caption=Text("Stress utilisation of each member in its governing case"),
+        cases=summary.cases,
+        frames=frames,
+    )
+    yield Heading(Text("Stress contours"), name="contours")
+    caption = Text("The greatest stresses of all cases, in the most stressed piece of each member")
+    yield from stress_figures(model, _greatest_stresses(summary), caption=caption, frames=frames)
 
 
-def _draw(summary: Summary, member: str, figure: "matplotlib.figure.Figure", say: Say) -> None:
-    plates = summary.model.plates
-    contours = summary.contours(member)
-    parts = figure.subfigures(math.ceil(len(contours) / 2), min(len(contours), 2), squeeze=False)
-    for part, contour in zip(parts.flat, contours, strict=False):
-        axes = draw_contour(
-            part,
-            summary.model,
-            contour.stress,
-            shown=plates.assessed & (plates.member == member),
-            limit=contour.limit,
-            governing=contour.governing,
-        )
-        axes.set_title(say(contour.title))
+def _greatest_stresses(summary: Summary) -> dict[str, Floats]:
+    """The von Mises stress of every member, and any other stress that governs a member."""
+    stresses: dict[str, Floats] = {}
+    for member in dict.fromkeys(usage.member for usage in summary.plates.usages):
+        for contour in summary.contours(member):
+            stresses[contour.title] = np.fmax(stresses.get(contour.title, np.nan), contour.stress)
+    return stresses

@@ -43,9 +43,6 @@ class Contour:
 
     title: str
     stress: Floats
-    limit: float | None
-    """None where the member has several steels."""
-    governing: int
 
 
 @frozen(eq=False)
@@ -81,28 +78,23 @@ class Summary:
         return found
 
     def contours(self, member: str) -> list[Contour]:
-        """The von Mises stress, and the one other stress that comes nearest to its limit."""
+        """The von Mises stress, and the other stress that comes nearest to its limit, if that one governs."""
         own = [
             each
             for each in self.plates.usages
             if each.member == member and each.criterion.name == each.criterion.limit
         ]
         nearest = max(
-            (each for each in own if each.criterion is not VON_MISES),
+            own,
             key=lambda each: np.nan_to_num(each.utilisation[:, self.kept[each.rows]]).max(initial=0),
             default=None,
         )
         contours = []
         for usage in own:
-            if usage.criterion is VON_MISES or usage is nearest:
+            if usage.criterion.name == VON_MISES.name or usage is nearest:
                 stress = np.full(len(self.kept), np.nan)
                 stress[usage.rows] = np.where(self.kept[usage.rows], usage.stress.max(axis=0), np.nan)
-                ranked = np.nan_to_num(stress[usage.rows] * usage.material_factor, nan=-1)
-                one_steel = np.ptp(usage.material_factor) == 0
-                limit = float(usage.limit / usage.material_factor[0]) if one_steel else None
-                contours.append(
-                    Contour(usage.criterion.title, stress, limit, int(usage.rows[ranked.argmax()]))
-                )
+                contours.append(Contour(usage.criterion.title, stress))
         return contours
 
 

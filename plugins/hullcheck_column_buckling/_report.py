@@ -39,4 +39,6 @@ def section(run: Run, column_buckling: ColumnBuckling) -> Iterator[Block]:
     ]
     if rows:
         yield Table(Text("Strength of the most loaded columns"), columns, rows)
-    yield Checks(Text("Column buckling"), checks)
+    worst = {(each.id, each.subject): each for each in sorted(checks, key=lambda each: each.utilisation or 0)}
+    shown = [each for each in checks if each is worst[each.id, each.subject] or each.status != "pass"]
+    yield Checks(Text("The governing case of each kind of column, and all that do not pass"), shown)

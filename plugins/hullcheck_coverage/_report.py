@@ -10,8 +10,9 @@ from hullcheck_coverage._step import Coverage
 def section(run: Run, coverage: Coverage) -> Iterator[Block]:
     yield Paragraph(
         Text(
-            "A pass needs more than checks that do not fail. The parts, load cases, loads and loading conditions "
-            "that were checked are compared here with what the edition asks for. Any gap withholds the pass."
+            "The ship can pass only if everything that the edition asks for was checked. This section "
+            "compares the parts, load cases, loads and loading conditions that were checked with what the "
+            "edition asks for. If there is a gap, the ship does not pass."
         )
     )
     yield Table(

@@ -45,15 +45,15 @@ def section(ship: Ship, run: Run, design_loads: DesignPressures) -> Iterator[Blo
     yield Heading(Text("Sea pressure"))
     yield Paragraph(
         Text(
-            "The sea pressure that loads the structure: {method}. The figures are static plus dynamic, "
-            "amidships, at full load and the scantling draught.",
+            "The structure is checked with this sea pressure: {method}. The values below are static plus "
+            "dynamic. They are for amidships, at full load and the scantling draught.",
             method=design_loads.method,
         )
     )
     yield _by_point(Text("Sea pressure amidships"), sea)
     deck = {value.case: value.value or 0.0 for value in sea if value.subject == "deck"}
     draw = partial(_draw, ship, curves("girth_pressure"), deck)
-    yield Figure(Text("Sea pressure round the midship section"), draw, height=95)
+    yield Figure(Text("Sea pressure round the midship section"), draw, height=78)
     yield from _workings([value for value in sea if value.case == "method 1"])
     if levels := values("level_pressure"):
         yield Heading(Text("Method 2"))

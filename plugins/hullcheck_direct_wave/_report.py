@@ -133,7 +133,7 @@ def _responses(run: Run, case: str | None, x: float) -> Iterator[Block]:
         if (curves := _of_case(run, f"{name}_rao", case))
     ]
     caption = Text("Responses per metre of wave amplitude at x = {x:g} m, by heading; 180° is head seas", x=x)
-    yield Plot(_with_case(caption, case), charts, across=min(2, len(charts)))
+    yield Plot(_with_case(caption, case), charts, across=min(3, len(charts)))
 
 
 def _by_heading(curves: Sequence[Curve], title: str, shown: slice) -> Chart:
@@ -175,7 +175,7 @@ def _prediction(run: Run, rules: Rules, case: str | None) -> Iterator[Block]:
     )
     draw = partial(_draw_sea_states, _of_case(run, "share_by_sea_state", case))
     yield Figure(
-        _with_case(Text("Sea states that contribute: per cent of the peaks above Mw"), case), draw, 80
+        _with_case(Text("Sea states that contribute: per cent of the peaks above Mw"), case), draw, 60
     )
 
 
@@ -247,15 +247,14 @@ def _comparison(
         Column(Text("Sagging moment"), "kN·m"),
         Column(Text("Positive shear"), "kN"),
         Column(Text("Negative shear"), "kN"),
-        Column(Text("Drives the checks")),
+        Column(Text("Used in the checks")),
     ]
     yield Table(Text("Greatest wave loads by each method"), columns, rows)
-    yield Paragraph(Text("`wave_loads` in the table `[use]` chooses which of them drives the checks."))
     charts = [
         Chart(_POSITION, Column(Text("Wave moment"), "kN·m"), moments),
         Chart(_POSITION, Column(Text("Wave shear"), "kN"), shears),
     ]
-    yield Plot(Text("Wave loads along the length by each method"), charts)
+    yield Plot(Text("Wave loads along the length by each method"), charts, across=2)
 
 
 def _pressures(run: Run, curves: Sequence[Curve]) -> Iterator[Block]:

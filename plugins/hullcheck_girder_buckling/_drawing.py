@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullcheck import Floats, Text
+from hullcheck.drawings import UTILISATION_COLOURS
 from hullcheck.mechanics import sections
 from hullcheck.report import Say
 from hullcheck_girder_buckling._findings import Assessment
@@ -13,9 +14,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_BOUNDS = (0.0, 0.4, 0.6, 0.7, 0.8, 0.9, 1.0)
-_COLOURS = ("#b9c9dc", "#6f9fd0", "#2f6db0", "#3d9a63", "#c9b11f", "#ee8420")
-_FAILS, _UNKNOWN = "#c4161c", "#000000"
+*_TOPS, _ = UTILISATION_COLOURS
+*_COLOURS, _FAILS = UTILISATION_COLOURS.values()
+_UNKNOWN = "#000000"
 
 
 def draw_utilisation(assessment: Assessment, figure: "Figure", say: Say) -> None:
@@ -27,7 +28,7 @@ def draw_utilisation(assessment: Assessment, figure: "Figure", say: Say) -> None
     elements = assessment.elements
     panels, bars = elements.panels, elements.stiffeners
     colours = ListedColormap(_COLOURS).with_extremes(over=_FAILS, bad=_UNKNOWN)
-    scale = ScalarMappable(BoundaryNorm([*_BOUNDS[:-1], np.nextafter(1, 2)], len(_COLOURS)), colours)
+    scale = ScalarMappable(BoundaryNorm([0, *_TOPS[:-1], np.nextafter(1, 2)], len(_COLOURS)), colours)
     plating = [
         sections.point_on(elements.section.plates[number], np.linspace(start, end, 9))
         for number, (start, end) in zip(panels.plate.tolist(), panels.distance.tolist(), strict=True)

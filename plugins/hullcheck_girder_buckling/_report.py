@@ -58,11 +58,14 @@ def _sections(run: Run, assessments: Sequence[Assessment]) -> Iterator[Block]:
         caption = Text(
             "Section {name}: the utilisation of each panel and longitudinal in buckling", name=name
         )
-        yield Figure(caption, partial(draw_utilisation, assessment), height=100)
+        yield Figure(caption, partial(draw_utilisation, assessment), height=84)
         yield _strakes(assessment)
         values = [each for each in run.values if each.step == "girder_buckling" and each.subject == name]
         if values:
-            yield Values(Text("Section {name}: the shear that stress and buckling permit", name=name), values)
+            yield Values(
+                Text("Section {name}: the permissible shear force, from stress and buckling", name=name),
+                values,
+            )
         if any((each.value or 0) * (1 if each.id.endswith("positive") else -1) < 0 for each in values):
             text = Text(
                 "A limit of the wrong sign means that the section fails even with no still-water shear."

@@ -30,10 +30,11 @@ _MOST_CHECKS = 12
 def section(run: Run, structure: Structure, girder_ultimate: Mapping[str, Collapse]) -> Iterator[Block]:
     yield Paragraph(
         Text(
-            "Each section is divided into hard corners, longitudinals with their plating, and plate elements, on "
-            "net scantlings. The curvature rises in steps. At each step the neutral axis moves until the axial "
-            "forces balance, and each element takes the least stress of its load-shortening curves. The ultimate "
-            "moment is the greatest moment. The table file `girder_ultimate.elements` lists every element."
+            "Each section is divided into hard corners, longitudinals with their plating, and plate "
+            "elements, on net scantlings. The curvature is increased in steps. At each step, the neutral "
+            "axis is moved until the axial forces balance. Each element takes the lowest stress of its "
+            "load-shortening curves. The ultimate moment is the greatest moment that is reached. The CSV "
+            "files beside this report list every element."
         )
     )
     checks = [check for check in run.checks if check.step == "girder_ultimate"]
@@ -50,11 +51,11 @@ def section(run: Run, structure: Structure, girder_ultimate: Mapping[str, Collap
         yield Values(Text("Section {name}: ultimate moments", name=name), values)
         yield _plot(run, name, found)
         caption = Text(
-            "Section {name} at its ultimate moments. Each left half shows the mode of failure, "
-            "and each right half the order",
+            "Section {name} at its ultimate moments. The left half of each drawing shows how the elements "
+            "fail, and the right half shows in which order.",
             name=name,
         )
-        yield Figure(caption, partial(draw_collapse, found), height=95)
+        yield Figure(caption, partial(draw_collapse, found), height=76)
         yield _first_failures(name, found, structure)
 
 

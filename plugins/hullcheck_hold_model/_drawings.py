@@ -1,7 +1,7 @@
 """The report's drawings of the model. Each fills a matplotlib figure."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -22,17 +22,14 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-ACROSS = 4
+ACROSS, PATTERNS_ACROSS = 4, 6
 """Small drawings to a row."""
 _FILLS: dict[str, dict[str, Any]] = {
     CARGO: {"facecolor": "#c9a66b"},
     BALLAST: {"facecolor": "#bcd9ee", "hatch": "////"},
 }
+_UP = np.array([0.0, 1.0])
 _SEA, _STEEL, _BARS = "#1f6fb2", "0.25", "#b3261e"
-
-
-def rows_of(count: int) -> int:
-    return math.ceil(count / ACROSS)
 
 
 def _port(mesh: Mesh) -> Flags:
@@ -48,69 +45,40 @@ def _near(corners: Floats, x: float, reach: float = 1e-3) -> Flags:
     return np.abs(corners[..., 0] - x).max(axis=1) <= reach
 
 
-def mesh_view(result: HoldModel, transverse: bool, figure: "Figure", say: Say) -> None:
-    """The port half from inside, by thickness: all of it, or its transverse members."""
-    mesh = result.mesh
-    shown = _port(mesh) & ((mesh.shells.entry != SECTION) | (not transverse))
-    label = say(Text("Thickness (mm)"))
-    draw_contour(
-        figure,
-        result,
-        mesh.shells.thickness,
-        shown=shown,
-        label=label,
-        mark=False,
-        nodes=mesh.nodes,
-        edges=True,
-    )
+def mesh_view(result: HoldModel, figure: "Figure", say: Say) -> None:
+    """The port half from inside."""
+    mesh, no_values = result.mesh, np.full(len(result.plates), np.nan)
+    draw_contour(figure, result, no_values, shown=_port(mesh), mark=False, nodes=mesh.nodes, edges=True)
 
 
-def transverse_planes(result: HoldModel, figure: "Figure", say: Say) -> None:
-    """A web frame and a bulkhead, with their thicknesses, stiffeners and face plates."""
-    from matplotlib.collections import LineCollection, PolyCollection
-
-    mesh, bulkhead = result.mesh, result.holds.bounds[1]
-    stool = mesh.bulkhead.extent[1] if mesh.shells.corrugated.any() else 0.0
-    views = (
-        (Text("Web frame"), middle_frame(result), 1e-3),
-        (Text("Transverse bulkhead"), bulkhead, stool + 1e-3),
-    )
-    own = _port(mesh) & (mesh.shells.entry != SECTION)
-    limits = mesh.shells.thickness[own].min() - 0.5, mesh.shells.thickness[own].max() + 0.5
-    both = figure.subplots(1, 2, sharey=True)
-    for axes, (title, x, reach) in zip(both, views, strict=True):
-        shown = own & _near(mesh.shells.corners, x, reach)
-        plates = PolyCollection(
-            list(mesh.shells.corners[shown, :, 1:]),
-            array=mesh.shells.thickness[shown],
-            cmap="YlGnBu",
-            clim=limits,
-        )
-        plates.set(edgecolor="0.5", linewidth=0.2, alpha=0.85)
-        bars = _near(mesh.bars.corners, x, reach) & (mesh.bars.corners[..., 1].min(axis=1) >= 0)
-        bars &= mesh.bars.entry != SECTION
-        axes.add_collection(plates)
-        axes.add_collection(
-            LineCollection(list(mesh.bars.corners[bars, :, 1:]), colors=_BARS, linewidths=0.45)
-        )
-        _section_lines(axes, result, port_only=True)
-        axes.set(title=say(title), xlabel="y (m)", aspect="equal")
-        axes.autoscale_view()
-        axes.grid(False)
-    both[0].set_ylabel("z (m)")
-    figure.colorbar(plates, ax=both, shrink=0.8, label=say(Text("Thickness (mm)")))
-
-
-def _section_lines(axes: "Axes", result: HoldModel, port_only: bool = False, colour: str = _STEEL) -> None:
-    from matplotlib.collections import LineCollection
-
+def _section_lines(result: HoldModel) -> Floats:
+    """(lines, 2, 2): the plating on both sides."""
     edges = np.array(list(result.mesh.bulkhead.plating.strips))
-    both = edges if port_only else np.concatenate([edges, edges * (-1, 1)])
-    axes.add_collection(LineCollection(list(both), colors=colour, linewidths=0.6))
+    return np.concatenate([edges, edges * (-1, 1)])
 
 
-def supports(result: HoldModel, figure: "Figure", say: Say) -> None:
-    """The model from starboard, with its independent points."""
+def _stroke(axes: "Axes", lines: Floats, colour: str = _STEEL, width: float = 0.6) -> None:
+    """Draws (lines, 2, 2) straight lines as one path."""
+    points = np.hstack([lines, np.full((len(lines), 1, 2), np.nan)]).reshape(-1, 2)
+    axes.plot(*points.T, color=colour, linewidth=width)
+
+
+def _grid(figure: "Figure", count: int, cell: Floats, across: int = ACROSS) -> tuple["Axes", Floats]:
+    """One pair of axes for many small drawings, which is far quicker than a pair for each; and each one's origin."""
+    axes = figure.add_subplot()
+    axes.set_aspect("equal")
+    axes.set_axis_off()
+    axes.margins(0.01)
+    row, column = np.divmod(np.arange(count), across)
+    return axes, np.column_stack([column, -row]) * cell
+
+
+def _title(axes: "Axes", point: Floats, text: str) -> None:
+    axes.text(point[0], point[1], text, ha="center", va="bottom", fontsize=6.5, parse_math=False)
+
+
+def supports(result: HoldModel, frames: Callable[[float], float] | None, figure: "Figure", say: Say) -> None:
+    """The model from starboard, with its independent points. `frames` gives the frame number at an x."""
     mesh, holds = result.mesh, result.holds
     low, high = mesh.nodes[:, 2].min(), mesh.nodes[:, 2].max()
     axes = figure.add_subplot()
@@ -128,6 +96,9 @@ def supports(result: HoldModel, figure: "Figure", say: Say) -> None:
             name, (at, z[0]), xytext=(12 * side, 0), textcoords="offset points", ha="center", va="center"
         )
     axes.set(xlabel="x (m)", ylabel="z (m)", aspect="equal")
+    if frames:
+        numbered = [holds.ends[0], *holds.bounds[1:3], holds.ends[1]]
+        axes.set_xticks(numbered, [f"{at:g}\nFr {round(frames(at), 1):g}" for at in numbered])
     axes.margins(0.06)
     axes.grid(False)
     figure.legend(loc="outside lower center", ncols=5, frameon=False)
@@ -141,24 +112,40 @@ def distinct_patterns(result: HoldModel) -> list[LoadCase]:
     return list(first.values())
 
 
-def patterns(result: HoldModel, figure: "Figure", say: Say) -> None:
+def patterns(result: HoldModel, cases: Sequence[LoadCase], figure: "Figure", say: Say) -> None:
     """Each case in plan, above the middle hold's section with the waterline."""
+    from matplotlib.collections import PolyCollection
     from matplotlib.patches import Patch
 
-    cases = distinct_patterns(result)
-    grid = figure.add_gridspec(2 * rows_of(len(cases)), ACROSS)
-    for number, case in enumerate(cases):
-        row, column = divmod(number, ACROSS)
-        plan, section = (figure.add_subplot(grid[2 * row + below, column]) for below in (0, 1))
-        _plan(plan, result, case)
-        _loaded_section(section, result, case)
-        place = Text("at sea") if case.case.at_sea else Text("in harbour")
-        plan.set_title(
-            f"LC{case.case.name}: {case.draught:.2f} m, {say(place)}", fontsize=7, parse_math=False
+    half, depth = result.mesh.nodes[:, 1:].max(axis=0)
+    plan_height = 0.9 * half
+    axes, origins = _grid(
+        figure, len(cases), np.array([2.7 * half, 1.15 * depth + 1.65 * plan_height]), PATTERNS_ACROSS
+    )
+    plans: list[tuple[Floats, str]] = []
+    for origin, case in zip(origins, cases, strict=True):
+        middle = origin + _UP * (1.15 * depth + plan_height / 2)
+        plans += [
+            (middle + box * (2.3 * half, plan_height / 2 / half), _letter(case, space))
+            for space, box in _plan(result)
+        ]
+        for letter, fill in _FILLS.items():
+            if full := [
+                origin + each for space, each in _cells(result, MIDDLE) if _letter(case, space) == letter
+            ]:
+                axes.add_collection(PolyCollection(full, edgecolor="0.4", linewidth=0, **fill))
+        sea = np.array(
+            [[[side * half, case.draught], [side * 1.25 * half, case.draught]] for side in (-1, 1)]
         )
-        for axes in plan, section:
-            axes.set_axis_off()
-            axes.autoscale_view()
+        _stroke(axes, origin + sea, _SEA, 1)
+        place = say(Text("at sea") if case.case.at_sea else Text("in harbour"))
+        _title(axes, middle + _UP * 0.55 * plan_height, f"LC{case.case.name}: {case.draught:.2f} m, {place}")
+    for letter, alike in groupby(plans, key=lambda each: each[1]):
+        fill = _FILLS.get(letter, {"facecolor": "white"})
+        axes.add_collection(
+            PolyCollection([box for box, _ in alike], edgecolor=_STEEL, linewidth=0.5, **fill)
+        )
+    _stroke(axes, np.concatenate([origin + _section_lines(result) for origin in origins]), width=0.5)
     names = {CARGO: Text("Cargo"), BALLAST: Text("Ballast")}
     keys = [
         Patch(label=say(names[letter]), edgecolor="0.4", linewidth=0.3, **fill)
@@ -173,37 +160,25 @@ def _cells(result: HoldModel, hold: int) -> Iterator[tuple[int, Floats]]:
         yield int(space), np.array(result.holds.cells.each[cell].loop) * ((-1) ** side, 1)
 
 
-def _fill(case: LoadCase, space: int) -> dict[str, Any]:
-    return _FILLS[case.contents[space][0]] if space in case.contents else {"facecolor": "white"}
+def _letter(case: LoadCase, space: int) -> str:
+    return case.contents[space][0] if space in case.contents else ""
 
 
-def _plan(axes: "Axes", result: HoldModel, case: LoadCase) -> None:
+def _plan(result: HoldModel) -> Iterator[tuple[int, Floats]]:
+    """Each space with its outline in plan, the cargo tanks last. The model's length runs from −0.5 to 0.5."""
     holds = result.holds
-    stops = [holds.ends[0], *holds.bounds[1:3], holds.ends[1]]
-    for hold in range(3):
+    stops = np.interp([holds.ends[0], *holds.bounds[1:3], holds.ends[1]], holds.ends, (-0.5, 0.5))
+    for hold, (aft, fore) in enumerate(pairwise(stops)):
         spans: dict[int, list[float]] = {}
         for space, outline in _cells(result, hold):
             spans.setdefault(space, []).extend(outline[:, 0])
         for space in sorted(spans, key=lambda each: each >= 0 and holds.spaces[each].cargo):
             low, high = min(spans[space]), max(spans[space])
-            axes.fill_between(
-                stops[hold : hold + 2], low, high, edgecolor=_STEEL, linewidth=0.5, **_fill(case, space)
-            )
+            yield space, np.array([(aft, low), (fore, low), (fore, high), (aft, high)])
 
 
-def _loaded_section(axes: "Axes", result: HoldModel, case: LoadCase) -> None:
-    for space, outline in _cells(result, MIDDLE):
-        axes.fill(*outline.T, edgecolor="0.4", linewidth=0, **_fill(case, space))
-    _section_lines(axes, result)
-    half = result.mesh.nodes[:, 1].max()
-    axes.hlines([case.draught] * 2, [-1.35 * half, half], [-half, 1.35 * half], colors=_SEA, linewidths=1)
-    axes.set_aspect("equal")
-
-
-def pressures(result: HoldModel, figure: "Figure", say: Say) -> None:
+def pressures(result: HoldModel, cases: Sequence[LoadCase], figure: "Figure", say: Say) -> None:
     """The net pressure on the plating at mid-hold, drawn on the side that it pushes from."""
-    from matplotlib.collections import LineCollection
-
     shells, middle = result.mesh.shells, result.holds.middle + 1e-3
     x = shells.corners[..., 0]
     rows = np.flatnonzero((shells.entry == SECTION) & (x.min(axis=1) < middle) & (x.max(axis=1) > middle))
@@ -211,23 +186,15 @@ def pressures(result: HoldModel, figure: "Figure", say: Say) -> None:
     normal = np.cross(corners[:, 1] - corners[:, 0], corners[:, 3] - corners[:, 0])[:, 1:]
     normal /= np.linalg.norm(normal, axis=1, keepdims=True)
     foot, pressure = corners.mean(axis=1)[:, 1:], result.loads.pressure[:, rows]
-    scale = 0.2 * np.ptp(foot[:, 1]) / max(np.abs(pressure).max(), 1e-9)
-    cases = distinct_patterns(result)
-    for axes, case in zip(_small_axes(figure, len(cases)), cases, strict=True):
+    breadth, depth = np.ptp(foot, axis=0)
+    scale = 0.2 * depth / max(np.abs(pressure).max(), 1e-9)
+    axes, origins = _grid(figure, len(cases), np.array([breadth + 0.5 * depth, 1.55 * depth]))
+    for origin, case in zip(origins, cases, strict=True):
         values = pressure[result.cases.index(case.name)]
         lines = np.stack([foot, foot - scale * values[:, None] * normal], axis=1)
-        axes.add_collection(LineCollection(list(lines[values != 0]), colors=_SEA, linewidths=0.4))
-        _section_lines(axes, result)
-        axes.set_title(f"LC{case.case.name}: {np.abs(values).max():.0f} kN/m²", fontsize=7, parse_math=False)
-        axes.autoscale_view()
-
-
-def _small_axes(figure: "Figure", count: int, across: int = ACROSS) -> list["Axes"]:
-    grid = figure.subplots(math.ceil(count / across), across, sharex=True, sharey=True, squeeze=False).ravel()
-    for axes in grid:
-        axes.set_aspect("equal")
-        axes.set_axis_off()
-    return list(grid[:count])
+        _stroke(axes, origin + lines[values != 0], _SEA, 0.4)
+        _title(axes, origin + _UP * 1.08 * depth, f"LC{case.case.name}: {np.abs(values).max():.0f} kN/m²")
+    _stroke(axes, np.concatenate([origin + _section_lines(result) for origin in origins]))
 
 
 def frame_magnification(result: HoldModel) -> float:
@@ -249,21 +216,22 @@ def _frame_motions(result: HoldModel) -> tuple[np.ndarray, Floats]:
 
 
 def deformed_frames(result: HoldModel, figure: "Figure", say: Say) -> None:
-    from matplotlib.collections import PolyCollection
-
+    """The outline of the middle frame in the cases that distort it most, over the section at rest."""
     corners, motions = _frame_motions(result)
     scale = frame_magnification(result)
     greatest = np.linalg.norm(motions, axis=3).max(axis=(1, 2))
     rows = result.worse_sense(greatest[:, None])[:, 0]
     worst = rows[np.argsort(-greatest[rows], kind="stable")[:ACROSS]]
-    for axes, row in zip(_small_axes(figure, len(worst), across=2), worst, strict=True):
-        _section_lines(axes, result, colour="0.7")
+    sides = np.sort(np.stack([corners, np.roll(corners, -1, axis=1)], axis=2), axis=2).reshape(-1, 2)
+    _, first, count = np.unique(sides, axis=0, return_index=True, return_counts=True)
+    size = np.ptp(result.mesh.nodes[:, 1:], axis=0)
+    axes, origins = _grid(figure, len(worst), size * (1.2, 1.35), across=2)
+    for origin, row in zip(origins, worst, strict=True):
+        _stroke(axes, origin + _section_lines(result), "0.7")
         shape = result.mesh.nodes[corners, 1:] + scale * motions[row]
-        axes.add_collection(
-            PolyCollection(list(shape), facecolors=_SEA, edgecolors=_SEA, linewidths=0.1, rasterized=True)
-        )
-        axes.set_title(f"{result.cases[row]}: {1000 * greatest[row]:.1f} mm", fontsize=7, parse_math=False)
-        axes.autoscale_view()
+        lines = np.stack([shape, np.roll(shape, -1, axis=1)], axis=2).reshape(-1, 2, 2)
+        _stroke(axes, origin + lines[first[count == 1]], _SEA, 0.9)
+        _title(axes, origin + _UP * 1.08 * size[1], f"{result.cases[row]}: {1000 * greatest[row]:.1f} mm")
 
 
 def magnification(result: HoldModel, row: int) -> float:

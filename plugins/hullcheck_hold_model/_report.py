@@ -1,14 +1,29 @@
 """The report's section on the model: items (2), (3) and (5) to (8) of GD05 1.1.5."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
 from hullcheck import MEMBERS, Run, Text
-from hullcheck.report import Block, Column, Figure, Heading, Paragraph, Table, Values, Worked
+from hullcheck.drawings import thickness_figures
+from hullcheck.report import (
+    Block,
+    Chart,
+    Column,
+    Figure,
+    Heading,
+    Line,
+    Paragraph,
+    Plot,
+    Table,
+    Values,
+    Worked,
+)
 from hullcheck_hold_model import _drawings as drawings
 from hullcheck_hold_model._analysis import FREEDOMS
+from hullcheck_hold_model._cases import LoadCase
 from hullcheck_hold_model._holds import MIDDLE
 from hullcheck_hold_model._inputs import Rules, Settings
 from hullcheck_hold_model._mesh.elements import SECTION
@@ -18,35 +33,17 @@ from hullcheck_hold_model._result import HoldModel
 _ROUNDING = 1e-9
 """An imbalance below this is the arithmetic's, and is reported as this."""
 _SYMBOLS = ("δx", "δy", "δz", "θx", "θy", "θz")
-_TABLES = {
-    "floor": MEMBERS["floor"],
-    "hopper_web": Text("Hopper web"),
-    "side_web": Text("Side web"),
-    "bulkhead.corrugation.support": Text("Supports of the corrugations"),
-    "stool_web": Text("Stool web"),
-    "longitudinal_bulkhead": Text("Junction of the bulkheads"),
-    "longitudinal_bulkhead.plate": MEMBERS["longitudinal_bulkhead"],
-    "transverse": Text("Transverse or vertical web"),
-    "cross_tie": Text("Cross-tie"),
-    "bracket": Text("Bracket"),
-    "transverse.tripping_bracket": Text("Tripping brackets"),
-    "swash_bulkhead": Text("Swash bulkhead"),
-    "bulkhead.bracket": Text("Stringer bracket"),
-    "bulkhead.stool": MEMBERS["stool"],
-    "bulkhead.plate": MEMBERS["transverse_bulkhead"],
-    "bulkhead.stringer": MEMBERS["bulkhead_stringer"],
-    "bulkhead.corrugation.lower_stool": Text("Lower stool"),
-    "bulkhead.corrugation.upper_stool": Text("Upper stool"),
-}
+_CASES_TO_A_FIGURE = 12
 _CASE = Column(Text("Case"))
 
 
 def section(run: Run, hold_model: HoldModel, settings: Settings, rules: Rules) -> Iterator[Block]:
     yield from _model(run, hold_model, rules)
-    yield from _properties(hold_model)
-    yield from _supports(hold_model, rules)
+    yield from _properties(run, hold_model)
+    yield from _supports(run, hold_model, rules)
     yield from _loads(hold_model, rules)
     yield from _liquids(run)
+    yield from _girder_loads(run, hold_model)
     yield from _response(run, hold_model)
     yield from _deformation(run, hold_model)
     if settings.export:
@@ -64,10 +61,10 @@ def _model(run: Run, result: HoldModel, rules: Rules) -> Iterator[Block]:
     yield Heading(Text("The model"), "model")
     yield Paragraph(
         Text(
-            "The model runs from x = {aft:.2f} m to {fore:.2f} m: the hold of {tanks}, and half of the hold at each "
-            "end ({clause}). Results are assessed from {start:.2f} m to {end:.2f} m, which takes in both bulkheads. "
-            "Plating and webs are shells, stiffeners under pressure are eccentric beams, and face plates and web "
-            "stiffeners are rods. Thicknesses are as built.",
+            "The model runs from x = {aft:.2f} m to {fore:.2f} m. It has the hold of {tanks}, and half of "
+            "the hold at each end ({clause}). Results are assessed from {start:.2f} m to {end:.2f} m, which "
+            "includes both bulkheads. Plating and webs are shell elements, stiffeners under pressure are "
+            "eccentric beams, and face plates and web stiffeners are rods. Thicknesses are as built.",
             aft=holds.ends[0],
             fore=holds.ends[1],
             tanks=", ".join(tank.name for tank in tanks if tank),
@@ -76,17 +73,15 @@ def _model(run: Run, result: HoldModel, rules: Rules) -> Iterator[Block]:
             end=mesh.assessed[1],
         )
     )
-    yield Figure(
-        Text("The mesh of the port half, seen from inside"), partial(drawings.mesh_view, result, False), 105
-    )
+    yield Figure(Text("The mesh of the port half, seen from inside"), partial(drawings.mesh_view, result), 80)
     yield Values(
         Text("The mesh of the whole breadth"),
         [v for v in run.values if v.id.startswith("hold_model.") and not v.case],
     )
     yield Paragraph(
         Text(
-            "The mesh was checked before it was solved. It is one connected piece, no two nodes are in one place, "
-            "no node lies on an element that it is not part of, and no element stands twice."
+            "The mesh was checked before it was solved. It is one connected piece. It has no duplicate "
+            "nodes, no duplicate elements, and no node that lies on an element without being joined to it."
         )
     )
     yield _quality(result)
@@ -110,55 +105,55 @@ def _quality(result: HoldModel) -> Table:
     return Table(Text("The shape of the elements"), columns, rows)
 
 
-def _properties(result: HoldModel) -> Iterator[Block]:
+def _properties(run: Run, result: HoldModel) -> Iterator[Block]:
     yield Heading(Text("Thicknesses and stiffeners"), "properties")
-    yield Figure(
-        Text("The transverse members of the port half. A frame in an end section has half its thickness."),
-        partial(drawings.mesh_view, result, True),
-        100,
-    )
-    yield Figure(
-        Text("A web frame and a bulkhead. Red lines are stiffeners and face plates."),
-        partial(drawings.transverse_planes, result),
-        95,
-    )
+    yield from thickness_figures(result, caption=Text("Thicknesses in the model"), frames=run.ship.frames)
     shells, bars = result.mesh.shells, result.mesh.bars
-    assessed, rows = result.plates.assessed, []
-    groups = [
-        (title, (shells.entry == SECTION) & (shells.member == member), "")
-        for member, title in MEMBERS.items()
-    ]
-    for entry in sorted(set(shells.entry.tolist()) - {SECTION}):
-        own = (bars.entry == entry) | np.char.startswith(bars.entry, f"{entry}.stringer")
-        groups.append((_title(entry), shells.entry == entry, ", ".join(np.unique(bars.profile[own]))))
-    for name, own, profiles in groups:
-        if (own := own & assessed).any():
-            rows.append(
-                (name, _range(shells.thickness[own]), _range(shells.yield_stress[own]), profiles or None)
+    rows = []
+    transverse = result.plates.assessed & (shells.entry != SECTION)
+    for entry in np.unique(shells.entry[transverse]).tolist():
+        own = transverse & (shells.entry == entry)
+        number = int(shells.part[own].min())
+        on_it = (bars.entry == entry) | np.char.startswith(bars.entry, f"{entry}.stringer")
+        part = run.structure.part(number) if number >= 0 else None
+        rows.append(
+            (
+                _without_bay(part.name) if part else MEMBERS[shells.member[own][0]],
+                Text("`{key}`", key=str(part.origin)) if part and part.origin else None,
+                _range(shells.thickness[own]),
+                _range(shells.yield_stress[own]),
+                ", ".join(np.unique(bars.profile[on_it])) or None,
             )
+        )
     columns = (
-        Column(Text("Member, or entry of the ship file")),
+        Column(Text("Part")),
+        Column(Text("Line")),
         Column(Text("Thickness"), "mm"),
         Column(Text("Yield stress"), "N/mm²"),
         Column(Text("Stiffeners and face plates")),
     )
-    yield Table(Text("Scantlings as modelled, with the equivalent thickness at openings"), columns, rows)
+    yield Table(
+        Text("Transverse structure as modelled, with the reduced thickness at openings"), columns, rows
+    )
 
 
-def _title(entry: str) -> str:
-    table, _, rest = entry.partition(" #")
-    number, dot, within = rest.partition(".")
-    table += dot + within
-    return Text("{table}, entry {number}", table=_TABLES[table], number=number) if number else _TABLES[table]
+def _without_bay(name: str) -> str:
+    """The name that all the bays of an entry share."""
+    return (
+        name.arguments["title"]
+        if isinstance(name, Text) and name.template.startswith("{title}, bay")
+        else name
+    )
 
 
 def _range(values: np.ndarray) -> str:
     return " – ".join(dict.fromkeys(f"{round(value, 1):g}" for value in (values.min(), values.max())))
 
 
-def _supports(result: HoldModel, rules: Rules) -> Iterator[Block]:
+def _supports(run: Run, result: HoldModel, rules: Rules) -> Iterator[Block]:
     yield Heading(Text("Supports"), "boundary")
-    yield Figure(Text("The model from starboard"), partial(drawings.supports, result), 65)
+    frames = run.ship.frames.number if run.ship.frames else None
+    yield Figure(Text("The model from starboard"), partial(drawings.supports, result, frames), 60)
     held, linked = Text("held"), Text("linked")
 
     def row(title: str, freedoms: tuple[str, ...], word: str, loaded: str = "") -> list[str | None]:
@@ -189,35 +184,39 @@ def _supports(result: HoldModel, rules: Rules) -> Iterator[Block]:
 
 
 def _loads(result: HoldModel, rules: Rules) -> Iterator[Block]:
-    rows = drawings.rows_of(len(drawings.distinct_patterns(result)))
     yield Heading(Text("Load cases"), "loads")
-    yield Figure(
-        Text(
-            "Tank patterns in plan, with the bow to the right, and the middle hold's section with port to the right"
-        ),
-        partial(drawings.patterns, result),
-        min(8 + 46 * rows, 220),
-    )
-    yield Figure(
-        Text("Net pressure on the plating at mid-hold, with each case's greatest"),
-        partial(drawings.pressures, result),
-        min(34 * rows, 220),
-    )
+    distinct = drawings.distinct_patterns(result)
+    for start in range(0, len(distinct), _CASES_TO_A_FIGURE):
+        cases = distinct[start : start + _CASES_TO_A_FIGURE]
+        yield Figure(
+            Text(
+                "Tank patterns in plan, with the bow to the right, and the middle hold's section with port to the right"
+            ),
+            partial(drawings.patterns, result, cases),
+            10 + 30 * math.ceil(len(cases) / drawings.PATTERNS_ACROSS),
+        )
+        yield Figure(
+            Text("Net pressure on the plating at mid-hold. The greatest is given for each case."),
+            partial(drawings.pressures, result, cases),
+            28 * math.ceil(len(cases) / drawings.ACROSS),
+        )
     yield Paragraph(
         Text(
-            "Each end carries M = Ms + Mw − Mr + ΔM, hogging positive ({clause}). Mr is the moment of the holds' net "
-            "loads Q, and ΔM whatever more mid-hold needs to reach Ms + Mw. The moment reached is summed from the "
-            "elements' stresses there. H marks the hogging sense of a case, and S the sagging one. The sense that "
-            "adds to the middle hold's own bending may have no mark.",
+            "The moment on each end is M = Ms + Mw − Mr + ΔM, with hogging positive ({clause}). Mr is the "
+            "moment that the net loads Q of the holds cause. ΔM is added where the moment at mid-hold would "
+            "otherwise be less than the target, Ms + Mw. The moment reached is summed from the stresses of "
+            "the elements at mid-hold. Each case is solved in hogging (H) and in sagging (S). A case "
+            "without H or S bends the ship in the same direction as the load on the middle hold does.",
             clause=rules.clauses.end_moment,
         )
     )
     yield _moments(result)
     yield Paragraph(
         Text(
-            "Mid-hold may go beyond its target, since Mr leaves out the sea on deck and the liquid's push on the "
-            "bulkheads. That is on the safe side, so the rule's end moment stands. Ms is zero where neither a "
-            "condition of a like draught nor a design load bends the ship that way."
+            "The moment at mid-hold may exceed the target, because Mr leaves out the sea pressure on the "
+            "deck and the liquid pressure on the bulkheads. That is on the safe side, so the rule's end "
+            "moment is kept. Ms is zero if no loading condition at a similar draught, and no design load, "
+            "bends the ship in that direction."
         )
     )
     worst = max(result.load_cases, key=lambda case: abs(case.correction.value) * (not case.case.end_moments))
@@ -272,6 +271,43 @@ def _liquids(run: Run) -> Iterator[Table]:
         yield Table(Text("The liquid pressures that the middle hold carries"), columns, rows)
 
 
+def _girder_loads(run: Run, result: HoldModel) -> Iterator[Block]:
+    yield Heading(Text("Moment and shear along the model"))
+    x, middle_hold = Column("x", "m"), result.holds.bounds[1:3]
+
+    def line(name: str, case: LoadCase) -> Line:
+        curve = run.curve(f"hold_model.{name}", case.name)
+        return Line(f"LC{case.case.name}", curve.x, curve.y / 1000)
+
+    charts = []
+    for sense, title in ((1, Text("Hogging")), (-1, Text("Sagging"))):
+        rows = [row for row, case in enumerate(result.load_cases) if case.sense == sense]
+        cases = [result.load_cases[row] for row in rows]
+        lines = [line("moment", case) for case in cases]
+        targets = sorted({case.target / 1000 for case in cases if not case.case.end_moments})
+        if targets:
+            lines.append(
+                Line(Text("Target"), [*middle_hold, np.nan] * len(targets), np.repeat(targets, 3), "limit")
+            )
+        middle = [result.holds.middle] * len(rows)
+        lines.append(Line(Text("Reached"), middle, result.reached[rows] / 1000, "points"))
+        charts += [Chart(x, Column(Text("Bending moment"), "MN·m"), lines, title)] if rows else []
+    yield Plot(Text("Bending moment along the model, and the target for mid-hold"), charts, across=2)
+
+    lines = [line("shear", case) for case in drawings.distinct_patterns(result)]
+    bounds = [each for each in run.curves if each.id.startswith("hold_model.ship_shear_")]
+    lines += [Line(Text("Envelope"), each.x, each.y / 1000, "limit") for each in bounds]
+    yield Plot(Text("Shear force along the model"), [Chart(x, Column(Text("Shear force"), "MN"), lines)])
+    yield Paragraph(
+        Text(
+            "The curves follow from the pressures, end moments and reactions of the model. The moment "
+            "reached is summed from the stresses of the elements. The rule sets a target for the moment "
+            "only, so the shear is not adjusted. The envelope of the ship's shear, still water plus waves, is drawn for "
+            "comparison. The section on hull girder strength checks it."
+        )
+    )
+
+
 def _response(run: Run, result: HoldModel) -> Iterator[Block]:
     yield Heading(Text("Reactions"), "response")
     rows: list[list[float | str]] = [
@@ -289,10 +325,17 @@ def _response(run: Run, result: HoldModel) -> Iterator[Block]:
         Column("Fx, A", "kN", 0),
         *(Column(f"Mx, {point}", "MN·m", 0) for point in "AB"),
     ]
-    yield Table(Text("Reactions at the independent points, the same in both senses"), columns, rows)
+    yield Table(
+        Text("Reactions at the independent points, which are the same in hogging and in sagging"),
+        columns,
+        rows,
+    )
     imbalance = max(result.solution.imbalance.max(), _ROUNDING)
     yield Paragraph(
-        Text("In every case the reactions balance the loads to within {share:.0e} of them.", share=imbalance)
+        Text(
+            "In every case the reactions balance the loads, with a relative error below {share:.0e}.",
+            share=imbalance,
+        )
     )
 
 
@@ -317,13 +360,14 @@ def _deformation(run: Run, result: HoldModel) -> Iterator[Block]:
             case=result.cases[row],
             scale=drawings.magnification(result, row),
         )
-        yield Figure(caption, partial(drawings.deformed, result, row), 90)
+        yield Figure(caption, partial(drawings.deformed, result, row), 70)
+    x = drawings.middle_frame(result)
     yield Figure(
         Text(
-            "The web frame at x = {x:.2f} m in the cases that distort it most, magnified {scale:g} times",
-            x=drawings.middle_frame(result),
+            "The web frame at {place} in the cases that distort it most, magnified {scale:g} times",
+            place=f"Fr {round(run.ship.frames.number(x), 1):g}" if run.ship.frames else f"x = {x:.2f} m",
             scale=drawings.frame_magnification(result),
         ),
         partial(drawings.deformed_frames, result),
-        105 if len(result.cases) > 2 else 55,
+        80 if len(result.cases) > 2 else 45,
     )

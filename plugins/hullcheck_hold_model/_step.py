@@ -15,6 +15,7 @@ from hullcheck.structure import Structure
 from hullcheck_hold_model import _analysis as analysis
 from hullcheck_hold_model._cases import CaseMaker, LoadCase
 from hullcheck_hold_model._exports import offer_files
+from hullcheck_hold_model._girder_loads import record_girder_loads
 from hullcheck_hold_model._holds import Holds
 from hullcheck_hold_model._inputs import Arrangement, Case, Rules, Settings
 from hullcheck_hold_model._mesh.cells import Cells
@@ -86,6 +87,7 @@ def hold_model(
     for loads, stresses in under.items():
         out.alternative(loads, hold_model=stresses)
     record(result, design_loads, rules, out)
+    record_girder_loads(result, still_water, wave_loads, rules, out)
     note_assumptions(result, ship, structure, settings, rules, out)
     if settings.cases and arrangement:
         _require_printed_cases(maker, arrangement, cases, out)

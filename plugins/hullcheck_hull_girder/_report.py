@@ -37,9 +37,9 @@ def section(
 ) -> Iterator[Block]:
     yield Paragraph(
         Text(
-            "Each section is a thin-walled beam under still water plus waves of either sign. Every plate and "
-            "longitudinal is checked against its own steel, with the material factor k. The shear stress "
-            "comes from the shear flow."
+            "Each section is treated as a thin-walled beam, under the still-water loads plus the wave loads "
+            "of either sign. The permissible stress of each plate and longitudinal follows from its own "
+            "steel, with the material factor k. The shear stress is calculated from the shear flow."
         )
     )
     if still_water:
@@ -67,8 +67,10 @@ def section(
     for built in ship.sections:
         stresses, name = hull_girder.sections[built.name], built.name
         yield Heading(Text("Section {name}, at x = {x:g} m", name=name, x=built.x))
-        caption = Text("Section {name}: plate numbers and steels, and the spread of shear stress", name=name)
-        yield Figure(caption, partial(draw_section, stresses), height=100)
+        caption = Text(
+            "Section {name}: plate numbers and steels, and the distribution of shear stress", name=name
+        )
+        yield Figure(caption, partial(draw_section, stresses), height=82)
         if stresses.section != built:
             yield Paragraph(Text("The thicknesses, properties and stresses below are on net scantlings."))
         yield _scantlings(stresses)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullcheck import MEMBERS, Run, Text
+from hullcheck.drawings import thickness_figures
 from hullcheck.report import Block, Column, Figure, Heading, Paragraph, Say, Table, Values
 from hullcheck.stresses import Plates, Stresses, draw_contour
 from hullcheck_imported_stress._conversion import NastranStresses
@@ -40,7 +41,7 @@ def section(run: Run, settings: Settings, imported_stress: Stresses) -> Iterator
             yield Paragraph(check.reason, warning=True)
     if isinstance(stresses, NastranStresses):
         yield from _unchecked(stresses)
-        yield from _pictures(stresses)
+        yield from _pictures(run, stresses)
 
 
 def _origin(stresses: Stresses, settings: Settings) -> Paragraph:
@@ -91,11 +92,16 @@ def _unchecked(stresses: NastranStresses) -> Iterator[Block]:
         )
 
 
-def _pictures(stresses: Stresses) -> Iterator[Block]:
+def _pictures(run: Run, stresses: Stresses) -> Iterator[Block]:
     plates = stresses.plates
     if plates.assessed.any():
         yield Figure(
-            Text("The model's plate thicknesses; grey plates are not assessed"), partial(_draw_mesh, stresses)
+            Text("The model's plate thicknesses; grey plates are not assessed"),
+            partial(_draw_mesh, stresses),
+            80,
+        )
+        yield from thickness_figures(
+            stresses, caption=Text("Thicknesses in the model"), frames=run.ship.frames
         )
     unchecked = np.isin(plates.ids, np.concatenate([stresses.unmapped, stresses.without_results]))
     if unchecked.any():

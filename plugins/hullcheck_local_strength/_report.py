@@ -12,15 +12,15 @@ from hullcheck_local_strength._step import Finding, LocalStrength
 def section(run: Run, structure: Structure, rules: Rules, local_strength: LocalStrength) -> Iterator[Block]:
     yield Paragraph(
         Text(
-            "These checks are a lower limit. A failure is real, but a pass does not show that the scantlings meet "
-            "the classification rules, which GD05 1.1.4 asks for."
+            "These checks are a minimum. A part that fails them is too weak. A pass does not show that the "
+            "scantlings meet the classification rules, as GD05 1.1.4 requires."
         ),
         warning=True,
     )
     yield Paragraph(
         Text(
-            "The formulas follow {basis}, on net scantlings. Each part carries the design pressure together with "
-            "the hull girder's stress. The table file `local_strength.parts` has every part.",
+            "The formulas follow {basis}, on net scantlings. Each part carries the design pressure together "
+            "with the hull girder stress. The CSV files beside this report have the result of every part.",
             basis=rules.basis,
         )
     )
@@ -37,11 +37,20 @@ def section(run: Run, structure: Structure, rules: Rules, local_strength: LocalS
             Column(Text("Utilisation"), decimals=2),
         ]
         if rows := [
-            (structure.part(each.part).name, _load(each), *each.figures, each.utilisation)
+            (_place(each, structure), _load(each), *each.figures, each.utilisation)
             for each in _one_for_each_entry(local_strength.findings[check], structure)
         ]:
             yield Table(caption, columns, rows)
-    yield Checks(Text("Local strength"), [check for check in run.checks if check.step == "local_strength"])
+    checks = [check for check in run.checks if check.step == "local_strength"]
+    worst = {each.id: each for each in sorted(checks, key=lambda each: each.utilisation or 0)}
+    shown = [each for each in checks if each is worst[each.id] or each.status != "pass"]
+    yield Checks(Text("The governing checks, and all that do not pass"), shown)
+
+
+def _place(finding: Finding, structure: Structure) -> str:
+    place = structure.where(finding.part, finding.requirement.rows.centre[finding.row])
+    origin = structure.part(finding.part).origin
+    return Text("{place}, `{line}`", place=place, line=str(origin)) if origin else place
 
 
 def _load(finding: Finding) -> str:

@@ -22,15 +22,18 @@ from hullcheck_panel_ultimate._strengthening import ADDED_WEIGHT
 _MOST_LISTED = 40
 _ALWAYS_DRAWN = 6
 _MOST_DRAWN = 16
+_CHARTS_TO_A_FIGURE = 8
 _SIDE_BY_SIDE = 3
 
 
 def _summary(findings: tuple[Finding, ...]) -> Table:
     stresses = [Column(symbol, "N/mm²", 1) for symbol in ("σx", "σy", "σux", "σuy")]
+    cased = any(each.check.case for each in findings)
     return Table(
         Text("The governing panels, on net scantlings; σux and σuy include their factors"),
         [
             Column(Text("Panel")),
+            *([Column(Text("Case"))] if cased else []),
             Column(Text("Stiffener")),
             Column("p", "kN/m²", 0),
             *stresses,
@@ -39,6 +42,7 @@ def _summary(findings: tuple[Finding, ...]) -> Table:
         [
             (
                 _place(each),
+                *([each.check.case] if cased else []),
                 each.stiffener,
                 each.pressure,
                 *each.stress,
@@ -67,14 +71,17 @@ def _chart(finding: Finding) -> Chart:
 
 def _decisions_table(findings: tuple[Finding, ...]) -> Table:
     return Table(
-        Text("What decides, and the fall in usage from {added:.0%} more steel", added=ADDED_WEIGHT),
+        Text(
+            "The deciding equation, and how much the usage falls with {added:.0%} more steel",
+            added=ADDED_WEIGHT,
+        ),
         [
             Column(Text("Panel")),
             Column(Text("Sources of σux; σuy")),
             Column(Text("Deciding equation")),
             Column(Text("In the stiffener"), "%", 1),
             Column(Text("In the plate"), "%", 1),
-            Column(Text("Gains more for its weight")),
+            Column(Text("Better use of the steel")),
         ],
         [
             (
@@ -130,21 +137,22 @@ def _worst_checks(run: Run) -> Checks:
 
 def _place(finding: Finding) -> str:
     check = finding.check
-    if not check.case:
-        return finding.label
-    return Text("{subject}, {where} ({case})", subject=finding.label, where=check.where, case=check.case)
+    place = (
+        Text("{first}, {second}", first=finding.label, second=check.where) if check.case else finding.label
+    )
+    return Text("{place}, `{line}`", place=place, line=check.origin) if check.origin else place
 
 
 def section(run: Run, rules: Rules, panel_ultimate: PanelUltimate) -> Iterator[Block]:
     findings = panel_ultimate.findings
     yield Paragraph(
         Text(
-            "A panel collapses when σx/σux to the power a and σy/σuy to the power b add up to 1. "
-            "σux and σuy are its strengths "
-            "under one compression and its lateral pressure. The usage η is 1/γ, where γ scales both "
-            "compressions onto the curve. The exponents are those of {paper}: {a:g} and {b:g} in equation 8, "
-            "and functions of λ, β and the pressure in equation 9. Equation 6, the circle used for unstiffened "
-            "plates, is shown for comparison. The formulae are research, and not a class rule.",
+            "A panel collapses when σx/σux to the power a, plus σy/σuy to the power b, reaches 1. σux and "
+            "σuy are its strengths under compression in one direction, with its lateral pressure. The usage "
+            "η is 1/γ, where γ is the factor on both compressions at collapse. The exponents are from "
+            "{paper}. They are {a:g} and {b:g} in equation 8, and functions of λ, β and the pressure in "
+            "equation 9. Equation 6 is the circle used for unstiffened plates, and is shown for comparison. "
+            "These formulas come from research, and are not a class rule.",
             paper=rules.paper,
             a=rules.two_loads[0],
             b=rules.two_loads[1],
@@ -164,13 +172,15 @@ def section(run: Run, rules: Rules, panel_ultimate: PanelUltimate) -> Iterator[B
         return
     yield _values(run, findings[:_SIDE_BY_SIDE])
     if closure := next((each.closure for each in findings if each.closure), None):
-        yield Worked(Text("The worst usage η, put back into its equation"), closure, rules.paper)
+        yield Worked(Text("The greatest usage η, substituted into its equation"), closure, rules.paper)
     yield from _model_factor(run, findings[0])
     not_passing = sum(each.check.status == "fail" for each in findings)
     drawn = findings[: min(max(not_passing, _ALWAYS_DRAWN), _MOST_DRAWN)]
     yield _decisions_table(drawn)
     charts = [_chart(each) for each in drawn if each.curves]
-    for first in range(0, len(charts), _ALWAYS_DRAWN):
+    for first in range(0, len(charts), _CHARTS_TO_A_FIGURE):
         yield Plot(
-            Text("Interaction curves and load points"), charts[first : first + _ALWAYS_DRAWN], across=2
+            Text("Interaction curves and load points"),
+            charts[first : first + _CHARTS_TO_A_FIGURE],
+            across=4 if len(charts) > _ALWAYS_DRAWN else 3,
         )

@@ -1,5 +1,6 @@
 """The report's section on plate buckling."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
@@ -7,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullcheck import MEMBERS, Check, Floats, Run, Text
+from hullcheck.drawings import utilisation_figures
 from hullcheck.report import Block, Checks, Column, Figure, Heading, Paragraph, Say, Table, Worked
-from hullcheck.stresses import draw_contour
 from hullcheck.structure import Part
 from hullcheck_plate_buckling._assessment import Assessment, Batch
 from hullcheck_plate_buckling._formulas import STRESS
@@ -19,15 +20,16 @@ from hullcheck_plate_buckling._step import PlateBuckling
 if TYPE_CHECKING:
     import matplotlib.figure
 
-_MOST_ROWS, _MOST_REMEDIES, _TO_A_FIGURE = 200, 30, 6
+_MOST_ROWS, _MOST_REMEDIES, _TO_A_FIGURE, _CASES_OF_A_MEMBER = 200, 30, 6, 3
 
 Place = tuple[int, int]
 """A case and a panel."""
 
 _SIMPLIFIED = Text(
-    "Panels are checked by method 2. The stresses are raised for the deduction tr from the thickness t, and "
-    "compared with critical stresses that are corrected for plasticity. The attained factor is λ = 1/η, and the "
-    "utilisation is the required factor over it. x runs along a panel's longer side, and compression is positive."
+    "Panels are checked by method 2. The stresses are increased to allow for the deduction tr from "
+    "the thickness t. They are compared with the critical stresses, which are corrected for "
+    "plasticity. The attained buckling factor is λ = 1/η. The utilisation is the required factor "
+    "divided by λ. Here x is along a panel's longer side, and compression is positive."
 )
 _EIGENVALUE = Text(
     "Panels are checked by method 1: a finite element eigenvalue analysis of the simply supported plate, at its "
@@ -43,11 +45,12 @@ def section(run: Run, settings: Settings, rules: Rules, plate_buckling: PlateBuc
         batch = assessment.batch
         if batch.model:
             yield Heading(
-                Text("Panels of {model}", model=titles.get(batch.model.source, batch.model.source)),
+                Text("Panels: {model}", model=titles.get(batch.model.source, batch.model.source)),
                 name="results",
             )
             text = Text(
-                "Panels found between stiffeners and primary members: {count}.", count=len(batch.names)
+                "The stiffeners and primary members divide the plating into {count} panels.",
+                count=len(batch.names),
             )
             yield Paragraph(text)
         else:
@@ -57,7 +60,7 @@ def section(run: Run, settings: Settings, rules: Rules, plate_buckling: PlateBuc
         yield from _panel_tables(assessment, places, settings)
         yield from _beside_openings(run, batch)
         yield from _exclusions(assessment)
-        yield from _figures(assessment, places)
+        yield from _figures(run, assessment, places)
         yield from _remedies(assessment, rules)
 
 
@@ -104,6 +107,27 @@ def _governing(assessment: Assessment) -> list[Place]:
     return sorted(places, key=lambda place: -ranked[place])
 
 
+def _listed(assessment: Assessment, places: list[Place]) -> list[Place]:
+    """In a mesh: the worst cases of each member, the worst member of each case, and all that do not pass."""
+    model = assessment.batch.model
+    if not model:
+        return places
+    of_member: Counter[str] = Counter()
+    of_loading: Counter[int] = Counter()
+    listed = []
+    for case, row in places:
+        member, loading = assessment.batch.member[row], model.girder.loading[case] if model.girder else case
+        of_member[member] += 1
+        of_loading[loading] += 1
+        if (
+            of_member[member] <= _CASES_OF_A_MEMBER
+            or of_loading[loading] == 1
+            or not assessment.passing[case, row]
+        ):
+            listed.append((case, row))
+    return listed
+
+
 def _name(batch: Batch, row: int) -> tuple[str, str]:
     """A panel's name; and its member or, in a mesh, its part and position, with the part's line in the ship file."""
     name, place = str(batch.names[row]), MEMBERS.get(batch.member[row], str(batch.member[row]))
@@ -143,9 +167,8 @@ def _edges(stress: Floats) -> str:
 
 def _panel_tables(assessment: Assessment, places: list[Place], settings: Settings) -> Iterator[Block]:
     batch, panels = assessment.batch, assessment.batch.panels
-    shown = sorted(
-        places[:_MOST_ROWS], key=lambda place: (batch.member[place[1]], place) if batch.model else place
-    )
+    shown = _listed(assessment, places)[:_MOST_ROWS]
+    shown.sort(key=lambda place: batch.member[place[1]] if batch.model else place)
     # Sizes are given for each typed panel; in a mesh, for each member's worst and for those that fail.
     worst = {batch.member[row]: row for _, row in reversed(places)}
     detailed = {
@@ -179,7 +202,17 @@ def _panel_tables(assessment: Assessment, places: list[Place], settings: Setting
         + [*strength, Column("λ", decimals=2), Column(Text("Utilisation"), decimals=3)],
         [_stress_row(assessment, place, by_elements) for place in shown],
     )
-    if len(places) > len(shown):
+    if len(places) > len(shown) and batch.model:
+        yield Paragraph(
+            Text(
+                "The table has {shown} of the {count} pairs of a member and a load case: the worst {cases} cases of "
+                "each member, the worst member of each case, and the failures. All are in `results.json`.",
+                shown=len(shown),
+                count=len(places),
+                cases=_CASES_OF_A_MEMBER,
+            )
+        )
+    elif len(places) > len(shown):
         yield Paragraph(Text("These are the worst {shown} of {count}.", shown=len(shown), count=len(places)))
 
 
@@ -240,21 +273,23 @@ def _remedies(assessment: Assessment, rules: Rules) -> Iterator[Block]:
     yield Paragraph(REMEDY)
 
 
-def _figures(assessment: Assessment, places: list[Place]) -> Iterator[Block]:
+def _figures(run: Run, assessment: Assessment, places: list[Place]) -> Iterator[Block]:
     batch = assessment.batch
     analysed = [place for place in places if place in assessment.modes and assessment.modes[place].mode.any()]
     if analysed := analysed[:_TO_A_FIGURE]:
         caption = Text("Buckling modes of the governing panels")
         yield Figure(
-            caption, partial(_draw_modes, assessment, analysed), height=42 * ((len(analysed) + 1) // 2)
+            caption, partial(_draw_modes, assessment, analysed), height=28 * ((len(analysed) + 1) // 2)
         )
-    members = [member for member, rows in batch.groups.items() if batch.model and len(rows)]
-    for start in range(0, len(members), _TO_A_FIGURE):
-        some = members[start : start + _TO_A_FIGURE]
-        caption = Text(
-            "The largest buckling utilisation of all cases, with each member's governing panel ringed"
+    if batch.model and batch.found and len(batch.names):
+        yield from utilisation_figures(
+            batch.model,
+            assessment.on_plates(),
+            caption=Text("Buckling utilisation of each member in its governing case"),
+            cases=[case or "" for case in batch.cases],
+            frames=run.ship.frames,
+            panels=batch.found.of_plate,
         )
-        yield Figure(caption, partial(_draw_members, assessment, some), height=55 * ((len(some) + 1) // 2))
 
 
 def _draw_modes(
@@ -274,24 +309,3 @@ def _draw_modes(
         axes.set_title(f"{name}: λe = {result.factor:.3f}", parse_math=False)
         axes.set(xlabel="x (mm)", ylabel="y (mm)", aspect="equal")
         axes.grid(False)
-
-
-def _draw_members(
-    assessment: Assessment, members: list[str], figure: "matplotlib.figure.Figure", say: Say
-) -> None:
-    batch, governing = assessment.batch, assessment.governing()
-    assert batch.model and batch.found
-    worst = np.where(batch.excluded, np.nan, assessment.utilisation.max(axis=0))
-    of_plate = batch.found.of_plate
-    parts = figure.subfigures((len(members) + 1) // 2, min(len(members), 2), squeeze=False)
-    for part, member in zip(parts.flat, members, strict=False):
-        row = max(governing[member], key=lambda row: np.nan_to_num(worst[row], nan=-1))
-        axes = draw_contour(
-            part,
-            batch.model,
-            worst[of_plate],
-            shown=(of_plate >= 0) & (batch.member == member)[of_plate],
-            limit=1,
-            governing=int(np.flatnonzero(batch.model.plates.ids == batch.names[row])[0]),
-        )
-        axes.set_title(say(MEMBERS.get(member, member)))

@@ -16,8 +16,8 @@ def section(ship: Ship, run: Run, rule_wave: WaveLoads) -> Iterator[Block]:
     loads = [value for value in values if value not in estimates]
     yield Paragraph(
         Text(
-            "The rule's formulas give what waves add to the still-water loads. Hogging is positive, and x runs "
-            "forward from the aft perpendicular."
+            "The rule's formulas give the wave loads, which are added to the still-water loads. Hogging is "
+            "positive, and x is measured forward from the aft perpendicular."
         )
     )
     yield Values(Text("Rule wave loads"), loads)
@@ -26,7 +26,7 @@ def section(ship: Ship, run: Run, rule_wave: WaveLoads) -> Iterator[Block]:
     yield _table(ship, rule_wave.envelope)
     if estimates:
         yield Heading(Text("Early estimates"))
-        yield Paragraph(Text("These rest on the designer's coefficients. No check uses them."))
+        yield Paragraph(Text("These estimates use the designer's coefficients. No check uses them."))
         yield from _workings(estimates)
 
 

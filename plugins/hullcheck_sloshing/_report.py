@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 
 import numpy as np
 
-from hullcheck import Run, Text
+from hullcheck import Check, Run, Text
 from hullcheck.report import (
     Block,
     Chart,
@@ -27,8 +27,8 @@ from hullcheck_sloshing._step import Sloshing, TankResult
 
 _Row = tuple[float | str | None, ...]
 _TANK = Column(Text("Tank"))
-_TANKS_TO_A_FIGURE = 2
-_PLOTTED_ALIKE = 0.1
+_MOST_PLOTTED, _TANKS_TO_A_FIGURE, _MOST_NAMES = 6, 3, 3
+_PLOTTED_ALIKE = 0.25
 """Tanks share a plot if each of their curves agrees within this share of its peak."""
 
 
@@ -41,8 +41,9 @@ def section(run: Run, rules: Rules, sloshing: Sloshing) -> Iterator[Block]:
 
     yield Paragraph(
         Text(
-            "Each tank is examined at each fill, which is the liquid's depth over the tank's. The tables give the "
-            "greatest value over the fills, and tanks with equal values share a row."
+            "Each tank is examined at each fill. The fill is the depth of the liquid divided by the depth "
+            "of the tank. The tables give the greatest value of all fills. Tanks with equal values share a "
+            "row."
         )
     )
     yield Heading(Text("Periods and resonance"))
@@ -62,14 +63,24 @@ def section(run: Run, rules: Rules, sloshing: Sloshing) -> Iterator[Block]:
     yield _inclusions(sloshing)
     yield Paragraph(
         Text(
-            "The scantlings follow {basis}, on net thicknesses. Every boundary is checked whole, whichever part of it "
-            "the table above brings in. The table file `sloshing.members` has every member.",
+            "The scantlings follow {basis}, on net thicknesses. The whole of each boundary is checked, even "
+            "where the table above includes only a part of it. The CSV files beside this report have the "
+            "result of every member.",
             basis=rules.strength.basis,
         )
     )
-    yield Checks(Text("Sloshing"), [check for check in run.checks if check.step == "sloshing"])
+    yield Checks(Text("The governing tank of each part, and all that do not pass"), _governing(run))
     yield Heading(Text("Limits for the operating manual"), name="limits")
     yield from _limits(sloshing, run.ship.breadth)
+
+
+def _governing(run: Run) -> list[Check]:
+    """Like tanks have the same parts and nearly the same results, so the worst stands for them."""
+    checks = [check for check in run.checks if check.step == "sloshing"]
+    worst: dict[object, Check] = {}
+    for check in sorted(checks, key=lambda check: (check.id, -(check.utilisation or 0))):
+        worst.setdefault((check.id, check.part or check.where) if check.status == "pass" else check, check)
+    return list(worst.values())
 
 
 def _alike(sloshing: Sloshing, likeness: Callable[[TankResult], Hashable]) -> dict[str, TankResult]:
@@ -90,7 +101,10 @@ def _nearly_alike(
         leader, own = left[0]
         margin = _PLOTTED_ALIKE * np.abs(own).max(axis=1, keepdims=True)
         near = [tank for tank, other in left if (np.abs(other - own) <= margin).all()]
-        groups[", ".join(tank.assessment.liquid.name for tank in near)] = leader
+        names = ", ".join(tank.assessment.liquid.name for tank in near[:_MOST_NAMES])
+        if len(near) > _MOST_NAMES:
+            names = Text("{what} and {count} more", what=names, count=len(near) - _MOST_NAMES)
+        groups[names] = leader
         left = [each for each in left if each[0] not in near]
     return groups
 
@@ -182,9 +196,10 @@ def _plots(run: Run, sloshing: Sloshing) -> Iterator[Plot]:
         design = run.curve("sloshing.design_pressure", subject=tank.assessment.liquid.name).y.tolist()
         return [*([float(pick(fill) or 0) for fill in fills] for *_, pick in AT_EACH_FILL), design]
 
-    charts, axis = [], Column(Text("Fill"), "%")
+    pairs, axis = [], Column(Text("Fill"), "%")
     motions = sloshing.motions
-    for names, tank in _nearly_alike(sloshing, curves).items():
+    groups = _nearly_alike(sloshing, curves)
+    for names, tank in list(groups.items())[:_MOST_PLOTTED]:
         x = [100 * fill.share for fill in tank.assessment.liquid.fills]
         period_along, period_across, along, across, design = curves(tank)
         words, ends = (Text("Along the ship"), Text("Across the ship")), (x[0], x[-1])
@@ -197,19 +212,22 @@ def _plots(run: Run, sloshing: Sloshing) -> Iterator[Plot]:
         periods += [Line(Text("Roll period"), ends, (each, each), "faint") for each in motions.rolls.values()]
         if motions.pitch:
             periods.append(Line(Text("Pitch period"), ends, (motions.pitch, motions.pitch), "limit"))
-        charts.append(Chart(axis, Column(Text("Pressure"), PRESSURE), pressures, names))
-        charts.append(Chart(axis, Column(Text("Period"), "s"), periods, names))
-    size = 2 * _TANKS_TO_A_FIGURE
-    for first in range(0, len(charts), size):
-        yield Plot(
-            Text(
-                "Sloshing pressure and natural period against fill. Tanks whose curves agree within {share} share "
-                "the plot of the first, which has the greatest pressure",
-                share=percent(_PLOTTED_ALIKE),
-            ),
-            charts[first : first + size],
-            across=2,
+        pairs.append(
+            (
+                Chart(axis, Column(Text("Pressure"), PRESSURE), pressures, names),
+                Chart(axis, Column(Text("Period"), "s"), periods),
+            )
         )
+    caption = Text(
+        "Sloshing pressure and natural period against fill. Tanks whose curves agree within {share} share "
+        "the plot of the first, which has the greatest pressure",
+        share=percent(_PLOTTED_ALIKE),
+    )
+    for first in range(0, len(pairs), _TANKS_TO_A_FIGURE):
+        above, below = zip(*pairs[first : first + _TANKS_TO_A_FIGURE], strict=True)
+        yield Plot(caption, above + below, across=len(above))
+    if len(groups) > _MOST_PLOTTED:
+        yield Paragraph(Text("The other tanks have lower pressures, and are not plotted."))
 
 
 def _inclusions(sloshing: Sloshing) -> Table:
@@ -255,15 +273,16 @@ def _limits(sloshing: Sloshing, breadth: float) -> Iterator[Block]:
         Column(Text("Size")),
         Column(Text("Design density"), "t/m³", 3),
         Column(Text("Design GM"), "m", 2),
-        Column(Text("GM that the structure bears"), "m", 2),
+        Column(Text("Greatest GM for the structure"), "m", 2),
         Column(Text("Fills that fail")),
         Column(Text("Fills barred")),
     ]
     yield Paragraph(
         Text(
-            "Only a wide or a long tank may have fills barred, and the manual must limit GM for a wide one. A range "
-            "excludes its ends. Where no GM is given, the tank is too narrow for GM to matter. "
-            "“No limit” means a GM greater than the ship's breadth."
+            "Fills may be barred only in a wide or a long tank. For a wide tank, the manual must limit GM. "
+            "A range of fills does not include its ends. Where no GM is given, the tank is so narrow that "
+            "GM has no effect. “No limit” means that the structure allows a GM greater than the ship's "
+            "breadth."
         )
     )
     yield _table(Text("Limits for the operating manual"), columns, sloshing, row)

@@ -17,8 +17,9 @@ _X = Column(Text("x from the aft perpendicular"), "m")
 _DESIGN_CURVES = {
     "standard": Text("The design loads are those with the crest or the trough amidships."),
     "shifted": Text(
-        "The design loads are those with the crest or the trough amidships. Off amidships, the total moment is "
-        "shifted towards each end, to stand for other positions of the wave."
+        "The design loads are those with the crest or the trough amidships. Away from amidships, the "
+        "curve of the total moment is shifted towards each end, to allow for other positions of the "
+        "wave."
     ),
     "travelling": Text("The design loads are the envelope as the crest travels the length."),
 }
@@ -29,8 +30,8 @@ def section(
 ) -> Iterator[Block]:
     yield Paragraph(
         Text(
-            "Each condition is poised on a trochoidal wave, free to sink and trim. The wave's loads come from the "
-            "change in buoyancy from still water ({clause}).",
+            "In each loading condition the ship is balanced on a trochoidal wave, free to sink and trim. "
+            "The wave loads come from the change in buoyancy from still water ({clause}).",
             clause=rules.clauses.loads,
         )
     )
@@ -39,7 +40,7 @@ def section(
         yield Paragraph(smith)
     yield Paragraph(_DESIGN_CURVES[settings.design_curve])
     if run.output("wave_loads") is not static_wave:
-        yield Paragraph(Text("These loads are shown for comparison. They do not drive the checks."))
+        yield Paragraph(Text("These loads are shown for comparison. The checks do not use them."))
     general = [value for value in run.values if value.step == "static_wave" and value.case is None]
     yield Values(Text("The wave"), general)
     for value in general:
@@ -58,8 +59,10 @@ def section(
     yield _summary(run, listed)
     hogging = max(still_water.conditions, key=lambda each: totals[each.name, CREST])
     sagging = min(still_water.conditions, key=lambda each: totals[each.name, TROUGH])
-    for floating in dict.fromkeys((hogging, sagging)):
-        yield _curves(run, floating, static_wave)
+    drawn = [_charts(run, floating, static_wave) for floating in dict.fromkeys((hogging, sagging))]
+    surfaces, shears, moments = zip(*drawn, strict=True)
+    yield Plot(Text("The static wave, in the conditions that hog and sag most"), surfaces, across=len(drawn))
+    yield Plot(Text("Total loads on the static wave"), shears + moments, across=len(drawn))
     for floating in listed[:8] if static_wave.by_hand else ():
         yield Heading(Text("Muckle's method: {name}", name=floating.name))
         for position in (CREST, TROUGH):
@@ -92,7 +95,9 @@ def _summary(run: Run, conditions: list[Floating]) -> Table:
     )
 
 
-def _curves(run: Run, floating: Floating, result: Result) -> Plot:
+def _charts(run: Run, floating: Floating, result: Result) -> tuple[Chart, Chart, Chart]:
+    """The surface, the shear and the moment."""
+
     def lines(name: str) -> list[Line]:
         curves = (run.curve(f"static_wave.{name}", floating.name, position) for position in (CREST, TROUGH))
         return [Line(curve.subject or "", curve.x, curve.y) for curve in curves]
@@ -110,6 +115,7 @@ def _curves(run: Run, floating: Floating, result: Result) -> Plot:
             _X,
             axis,
             [*design, *lines(f"total_{name}"), Line(Text("Still water"), floating.x, still, "faint")],
+            floating.name if name == "shear" else "",
         )
 
     stations = run.ship.hull.stations if run.ship.hull else ()
@@ -118,13 +124,10 @@ def _curves(run: Run, floating: Floating, result: Result) -> Plot:
     ]
     x, z = zip(*outline, outline[0], strict=True)
     hull = Line(Text("Hull"), x, z, "faint")
-    return Plot(
-        Text("The surface and the total loads on the static wave: {name}", name=floating.name),
-        [
-            Chart(_X, Column(Text("Height above the baseline"), "m"), [*lines("surface"), hull]),
-            chart(Column(Text("Total shear"), "kN"), "shear"),
-            chart(Column(Text("Total moment"), "kN·m"), "moment"),
-        ],
+    return (
+        Chart(_X, Column(Text("Height above the baseline"), "m"), [*lines("surface"), hull], floating.name),
+        chart(Column(Text("Total shear"), "kN"), "shear"),
+        chart(Column(Text("Total moment"), "kN·m"), "moment"),
     )
 
 

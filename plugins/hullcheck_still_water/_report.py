@@ -1,5 +1,6 @@
 """The report's section on still-water loads."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -13,6 +14,7 @@ from hullcheck_still_water._step import DESIGN_CASE, Result
 
 _MOST_IN_DETAIL = 8
 _MOST_LISTED = 60
+_CHARTS_TO_A_FIGURE = 4
 
 _X = Column(Text("x from the aft perpendicular"), "m")
 _SHEAR = Column(Text("Shear"), "kN", 0)
@@ -24,9 +26,9 @@ def section(run: Run, still_water: Result, rules: Rules) -> Iterator[Block]:
     if conditions:
         yield Paragraph(
             Text(
-                "Each condition floats freely in sinkage and trim. Shear is the integral of weight less buoyancy "
-                "from aft, and moment is the integral of shear, so hogging is positive ({clause}). The curves are "
-                "integrated exactly, and need no closure correction.",
+                "In each loading condition the ship is free to sink and trim. The shear force is the integral "
+                "of weight minus buoyancy from aft. The moment is the integral of the shear force, so hogging "
+                "is positive ({clause}). The curves are integrated exactly, and need no closure correction.",
                 clause=rules.clauses.loads,
             )
         )
@@ -39,10 +41,13 @@ def section(run: Run, still_water: Result, rules: Rules) -> Iterator[Block]:
     yield _envelope_plot(still_water.envelope, detailed)
     if conditions:
         yield from _hull(run)
+    if conditions:
+        yield Heading(Text("Loading conditions"))
     if len(detailed) < len(conditions):
         yield Paragraph(
             Text("The {count} conditions with the largest loads follow in detail.", count=len(detailed))
         )
+    yield from _load_plots(run, detailed)
     by_hand = {hand.name: hand for hand in still_water.by_hand}
     for floating in detailed:
         yield from _condition(run, floating, still_water.fixed_masses)
@@ -150,31 +155,39 @@ def _hull(run: Run) -> Iterator[Block]:
         across=2,
     )
     if run.ship.tanks:
-        titles = {"lcg": Text("LCG"), "tcg": Text("TCG"), "vcg": Text("VCG")}
-        yield Table(
-            Text("Tank capacities, within the hull and net of permeability"),
-            [
-                Column(Text("Tank")),
-                Column(Text("Volume"), "m³", 1),
-                *(Column(t, "m", 2) for t in titles.values()),
-            ],
-            [
-                (
-                    tank.name,
-                    *(run.value(f"still_water.tank_{name}", None, tank.name) for name in ("volume", *titles)),
-                )
-                for tank in run.ship.tanks
-            ],
-        )
+        yield _capacities(run)
+
+
+def _capacities(run: Run) -> Table:
+    """A tank and its mirror image share a row."""
+    titles = {"lcg": Text("LCG"), "tcg": Text("TCG"), "vcg": Text("VCG")}
+    groups: dict[object, list[tuple[str, list[float]]]] = defaultdict(list)
+    for tank in run.ship.tanks:
+        figures = [run.value(f"still_water.tank_{name}", None, tank.name) for name in ("volume", *titles)]
+        volume, lcg, tcg, vcg = figures
+        groups[tuple(round(each, 2) for each in (volume, lcg, abs(tcg), vcg))].append((tank.name, figures))
+    return Table(
+        Text(
+            "Capacity of each tank, within the hull and net of permeability. TCG is that of the first in the row."
+        ),
+        [
+            Column(Text("Tank")),
+            Column(Text("Volume"), "m³", 1),
+            *(Column(t, "m", 2) for t in titles.values()),
+        ],
+        [(", ".join(name for name, _ in alike), *alike[0][1]) for alike in groups.values()],
+    )
 
 
 def _condition(run: Run, floating: Floating, fixed: int) -> Iterator[Block]:
-    yield Heading(floating.name)
     own = floating.masses[fixed:]
     listed = sorted(own, key=lambda mass: -mass.mass)[:_MOST_LISTED]
     groups = (
         (Text("Weights in every condition"), floating.masses[:fixed]),
-        *((mass.name, [mass]) for mass in own if mass in listed),
+        *(
+            (", ".join(mass.name for mass in alike), alike)
+            for alike in _alike([m for m in own if m in listed])
+        ),
         (
             Text("{count} lighter items", count=len(own) - len(listed)),
             [mass for mass in own if mass not in listed],
@@ -183,15 +196,29 @@ def _condition(run: Run, floating: Floating, fixed: int) -> Iterator[Block]:
     rows = [(name, *_combined_mass(masses)) for name, masses in groups if masses]
     positions = (Column(title, "m", 2) for title in (Text("From"), Text("To"), Text("LCG"), Text("VCG")))
     yield Table(
-        Text("Masses in {name}", name=floating.name),
+        Text("Masses in {name}. A row with two tanks gives their sum.", name=floating.name),
         [Column(Text("Item")), Column(Text("Mass"), "t", 1), *positions],
         [*rows, (Text("Total"), floating.displacement, None, None, floating.lcg, floating.kg)],
     )
-    curves = [run.curve(f"still_water.{name}", floating.name) for name in ("weight", "buoyancy", "load")]
-    yield Plot(
-        Text("Weight, buoyancy and load in {name}", name=floating.name),
-        [Chart(_X, Column(Text("Load"), "kN/m"), [Line(curve.title, curve.x, curve.y) for curve in curves])],
-    )
+
+
+def _load_plots(run: Run, conditions: Sequence[Floating]) -> Iterator[Plot]:
+    charts = []
+    for floating in conditions:
+        curves = [run.curve(f"still_water.{name}", floating.name) for name in ("weight", "buoyancy", "load")]
+        lines = [Line(curve.title, curve.x, curve.y) for curve in curves]
+        charts.append(Chart(_X, Column(Text("Load"), "kN/m"), lines, floating.name))
+    for start in range(0, len(charts), _CHARTS_TO_A_FIGURE):
+        yield Plot(Text("Weight, buoyancy and load"), charts[start : start + _CHARTS_TO_A_FIGURE], across=2)
+
+
+def _alike(masses: Sequence[Mass]) -> list[list[Mass]]:
+    """A tank and its mirror image stand together."""
+    groups: dict[object, list[Mass]] = defaultdict(list)
+    for number, mass in enumerate(masses):
+        figures = (round(each or 0, 2) for each in (*_combined_mass([mass]), abs(mass.tcg)))
+        groups[tuple(figures) if mass.tank else number].append(mass)
+    return list(groups.values())
 
 
 def _combined_mass(masses: Sequence[Mass]) -> tuple[float | None, ...]:

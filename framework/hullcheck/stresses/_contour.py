@@ -69,8 +69,9 @@ def draw_contour(
     axes = figure.add_subplot()
     axes.imshow(_picture(seen, colours, edges), extent=extent, origin="lower", interpolation="none")
     _frame(axes, plane)
-    bar = figure.colorbar(scale, ax=axes, shrink=0.8, extend="max" if limit else "neither")
-    bar.set_label(label, parse_math=False)
+    if not np.isnan(values[rows]).all():
+        bar = figure.colorbar(scale, ax=axes, shrink=0.8, extend="max" if limit else "neither")
+        bar.set_label(label, parse_math=False)
 
     row = rows[size[rows].argmax()] if governing is None else governing
     if mark and not np.isnan(values[row]):

@@ -14,9 +14,9 @@ def blocks(run: Run) -> Iterator[Block]:
         return
     yield Paragraph(
         Text(
-            "These loads are in places greater than the ones used. The required checks were repeated with each in "
-            "their place. The utilisations are advice, and do not affect the verdict. The table leaves out the "
-            "checks that do not change."
+            "The loads below are greater, in some places, than the loads that were used. The required "
+            "checks were repeated with each of them. These utilisations are advice, and do not affect the "
+            "verdict. Checks that do not change are left out."
         )
     )
     loads = list(dict.fromkeys(case or "" for _, case in advised))

@@ -2,10 +2,11 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from hullcheck import Run, Text
 from hullcheck.report import Block, Heading, Paragraph, Table
+from hullcheck.results import Note
 from hullcheck_reports._typesetting.cells import Code, Row, Subtitle, constant, table
 from hullcheck_reports._typesetting.numbers import with_unit
 
@@ -15,9 +16,18 @@ MOST_ALIKE = 6
 
 def blocks(run: Run) -> Iterator[Block]:
     yield Heading(Text("Warnings"))
-    yield _notes(run, "warning", Text("Warning"))
+    yield _notes(run, [note for note in run.notes if note.kind == "warning"], Text("Warning"))
     yield Heading(Text("Assumptions"))
-    yield _notes(run, "assumption", Text("Assumption"))
+    fixed, changeable = _assumptions(run)
+    if fixed or not changeable:
+        yield _notes(run, fixed, Text("Assumption"))
+    if changeable:
+        yield Paragraph(
+            Text(
+                "The appendix of defaults has the assumptions that the ship file can change: {count}.",
+                count=len(changeable),
+            )
+        )
     if run.departures:
         yield Heading(Text("Departures by the user"))
         yield table(
@@ -28,12 +38,22 @@ def blocks(run: Run) -> Iterator[Block]:
 
 
 def defaults(run: Run) -> Iterator[Block]:
+    if changeable := _assumptions(run)[1]:
+        yield Paragraph(Text("The results rest on these assumptions. Each names the key that changes it."))
+        yield _notes(run, changeable, Text("Assumption"))
     if run.defaults:
         yield Paragraph(Text("The ship file leaves these keys out, so they have these values."))
         yield _defaults(run)
 
 
-def _notes(run: Run, kind: str, heading: str) -> Table | Paragraph:
+def _assumptions(run: Run) -> tuple[list[Note], list[Note]]:
+    """Those that name no key or table of the ship file, and those that do."""
+    notes = [note for note in run.notes if note.kind == "assumption"]
+    keyed = [note for note in notes if "`" in note.text or "[[" in note.text]
+    return [note for note in notes if note not in keyed], keyed
+
+
+def _notes(run: Run, shown: Sequence[Note], heading: str) -> Table | Paragraph:
     titles: dict[str, str] = {
         "ship": Text("The ship"),
         "edition": Text("Edition"),
@@ -42,9 +62,8 @@ def _notes(run: Run, kind: str, heading: str) -> Table | Paragraph:
     }
     titles |= {step.name: step.title for step in run.steps}
     alike = defaultdict(list)
-    for note in run.notes:
-        if note.kind == kind:
-            alike[note.step, getattr(note.text, "template", "")].append(note)
+    for note in shown:
+        alike[note.step, getattr(note.text, "template", "")].append(note)
     rows: list[Row] = []
     for step, groups in itertools.groupby(alike.items(), key=lambda group: group[0][0]):
         rows.append([Subtitle(titles.get(step, step)), None])

@@ -30,10 +30,11 @@ def clause_matrix(run: Run) -> Iterator[Block]:
         return
     yield Paragraph(
         Text(
-            "A clause that only defines a load or a model is passed if a required check rests on it. Otherwise "
-            "it is computed, not used. A clause that is advice only gives warnings, and neither passes nor fails. "
-            "A clause is not assessed if this run lacked something for it, not applicable if it has no bearing on "
-            "this ship or another method was chosen, and not covered if the program does not check it."
+            "“Passed”, for a clause that only defines a load or a model, means that a required check uses "
+            "it. If none does, the clause is “computed, not used”. “Advice only” clauses give warnings, and "
+            "neither pass nor fail. “Not assessed” means that this run lacked an input. “Not applicable” "
+            "means that the clause does not apply to this ship, or that another method was chosen. “Not "
+            "covered” means that the program does not check the clause."
         )
     )
     titles = {step.name: step.title for step in run.steps}

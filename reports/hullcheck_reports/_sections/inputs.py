@@ -48,11 +48,13 @@ def document(ship: Ship) -> Iterator[Block]:
 def blocks(ship: Ship) -> Iterator[Block]:
     yield Heading(Text("Main particulars"))
     yield _particulars(ship)
+    yield from _frame_table(ship)
     yield Paragraph(
         Text(
-            "x runs forward from the aft perpendicular, y to port and z up from the baseline. Shear is the "
-            "integral of weight less buoyancy from aft, so a hogging moment is positive. Stresses are positive "
-            "in tension, unless they are called compression. g is 9.81 m/s²."
+            "x is measured forward from the aft perpendicular, y to port and z up from the baseline. Fr is "
+            "the frame number, with a fraction between two frames. The shear force is the integral of "
+            "weight minus buoyancy from aft, so a hogging moment is positive. Stresses are positive in "
+            "tension, unless they are called compression. g is 9.81 m/s²."
         )
     )
     if ship.hull:
@@ -70,7 +72,8 @@ def blocks(ship: Ship) -> Iterator[Block]:
                 partial(drawings.arrangement, ship, ship.hull),
                 drawings.arrangement_height(ship.hull),
             )
-        yield from _first_rows(_tanks(ship.tanks[:MOST_ROWS]), len(ship.tanks))
+        twins = _with_twins(ship.tanks)
+        yield from _first_rows(_tanks(twins[:MOST_ROWS]), len(twins))
     if ship.weights:
         yield Heading(Text("Weights"))
         weights = _weights(
@@ -121,6 +124,23 @@ def _particulars(ship: Ship) -> Table:
     return table(caption, [Text("Quantity"), Text("Symbol"), Text("Value"), Text("Unit")], rows)
 
 
+def _frame_table(ship: Ship) -> Iterator[Table]:
+    if frames := ship.frames:
+        starts = [
+            min([0.0, *(start - 1 for start, _ in frames.changes)]),
+            *(start for start, _ in frames.changes),
+        ]
+        spacings = [frames.spacing, *(spacing for _, spacing in frames.changes)]
+        yield Table(
+            Text("Frame spacing"),
+            [Column(Text("Forward of frame")), Column("x", "m", 2), Column(Text("Spacing"), "mm", 0)],
+            [
+                (f"{start:g}", frames.position(start), each)
+                for start, each in zip(starts, spacings, strict=True)
+            ],
+        )
+
+
 def _block_coefficient(ship: Ship) -> float | None:
     try:
         return round(ship.block_coefficient, 4)
@@ -128,7 +148,18 @@ def _block_coefficient(ship: Ship) -> float | None:
         return None
 
 
-def _tanks(tanks: Sequence[Tank]) -> Table:
+def _with_twins(tanks: Sequence[Tank]) -> list[list[Tank]]:
+    """Each tank, with the one that is its mirror image."""
+    groups: dict[object, list[Tank]] = defaultdict(list)
+    for tank in tanks:
+        y = max(tank.y, (-tank.y[1], -tank.y[0]))
+        alike = tank.kind, tank.x, y, tank.z, tank.density, tank.permeability
+        is_twin = len(groups[alike]) == 1 and groups[alike][0].y != tank.y
+        groups[alike if is_twin or not groups[alike] else tank.name].append(tank)
+    return list(groups.values())
+
+
+def _tanks(twins: Sequence[Sequence[Tank]]) -> Table:
     columns: Headings = [
         Text("Tank"),
         Text("Liquid"),
@@ -136,11 +167,16 @@ def _tanks(tanks: Sequence[Tank]) -> Table:
         Column(Text("Density"), "t/m³", 3),
         Column(Text("Permeability"), decimals=3),
     ]
-    rows: list[Row] = [
-        [tank.name, drawings.KINDS[tank.kind], *tank.x, *tank.y, *tank.z, tank.density, tank.permeability]
-        for tank in tanks
-    ]
-    return table(Text("Bounds of the tanks"), columns, rows)
+    rows: list[Row] = []
+    for tank, *others in twins:
+        names = ", ".join(each.name for each in (tank, *others))
+        rows.append(
+            [names, drawings.KINDS[tank.kind], *tank.x, *tank.y, *tank.z, tank.density, tank.permeability]
+        )
+    caption = Text("Bounds of the tanks")
+    if any(len(each) > 1 for each in twins):
+        caption = Text("Bounds of the tanks. The second tank in a row is the mirror image of the first.")
+    return table(caption, columns, rows)
 
 
 def _ends(axis: str) -> tuple[str, str]:

@@ -10,6 +10,7 @@ from hullcheck.report import Block, Chart, Column, Line, Paragraph, Plot, Table
 
 _SENSES = {"hog": Text("Hogging"), "sag": Text("Sagging")}
 _UNIT = "kN·m"
+_MOST_NAMES = 8
 
 
 def blocks(run: Run, still_water: StillWater | None = None) -> Iterator[Block]:
@@ -24,6 +25,7 @@ def blocks(run: Run, still_water: StillWater | None = None) -> Iterator[Block]:
     )
     yield _least(run, supported)
     yield from _limits_of_meaning(run, supported)
+    yield from _beyond_the_limit(run, still_water)
     yield _by_check(run, supported)
     yield from _plot(run, still_water)
 
@@ -68,6 +70,31 @@ def _limits_of_meaning(run: Run, supported: list[Value]) -> Iterator[Paragraph]:
             "These required steps did not pass: `{steps}`. They may not pass at these moments either, "
             "since not all of their checks depend on the moment.",
             steps=", ".join(sorted(unsound)),
+        )
+        yield Paragraph(text, warning=True)
+
+
+def _beyond_the_limit(run: Run, still_water: StillWater | None) -> Iterator[Paragraph]:
+    """Explains a ship that passes with a loading condition outside the limit."""
+    limits = [each for each in run.curves if each.id.startswith("permissible.moment_")]
+    names = [
+        condition.name
+        for condition in (still_water.conditions if still_water and run.verdict == "pass" else ())
+        if any(
+            (
+                (np.interp(each.x, condition.x, condition.moment) - each.y)
+                * (1 if each.id.endswith("hog") else -1)
+                > 0
+            ).any()
+            for each in limits
+        )
+    ]
+    if names:
+        text = Text(
+            "These loading conditions exceed the permissible moment: {names}. They pass because the checks combine "
+            "each condition only with the load cases at a similar draught. The permissible moment is one value for "
+            "all draughts. A loading manual that includes these conditions needs separate limits for their draughts.",
+            names=", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else ""),
         )
         yield Paragraph(text, warning=True)
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from hullcheck import Chapter, Run, Text
 from hullcheck.report import Block, Heading, Paragraph
+from hullcheck_reports._sections import locations
 from hullcheck_reports._typesetting import tabulate
-from hullcheck_reports._typesetting.cells import Page, Utilisation, joined, standing, table
+from hullcheck_reports._typesetting.cells import Page, Row, Utilisation, cited, joined, standing, table
 from hullcheck_reports._typesetting.layout import anchor
 
 
@@ -16,29 +17,31 @@ def chapter(run: Run) -> Chapter:
 def _blocks(run: Run) -> Iterator[Block]:
     yield Paragraph(
         Text(
-            "Utilisation is demand over capacity, and a check passes up to 1. The ship fails if a required "
-            "check fails. It passes only if every required check was assessed and passed. The table gives "
-            "the worst case of each check, and the page on which it is worked."
+            "The utilisation is the demand divided by the capacity. A check passes if it is at most 1. The "
+            "ship passes only if every required check was assessed and passed. The table gives the worst "
+            "case of each check, its place, the line of the file that describes the part, and the page of "
+            "its working."
         )
     )
     titles = (
-        *(Text("Check"), Text("Clause"), Text("Case and place")),
+        *(Text("No."), Text("Check"), Text("Case and place")),
         *(Text("Utilisation"), Text("Result"), Text("Page")),
     )
     governing = tabulate.strength_checks(run)
-    rows = [
+    rows: list[Row] = [
         [
-            check.title,
-            check.clause,
+            number,
+            cited(check.title, check.clause),
             joined(check.case, tabulate.traced_place(check)),
             Utilisation(check.utilisation),
             standing(check),
             Page(anchor("check", check.id)) if check.demand else None,
         ]
-        for check in governing
+        for number, check in enumerate(governing, 1)
     ]
     if rows:
         yield table(Text("Governing checks"), titles, rows)
+        yield from locations.figures(run, governing)
     else:
         yield Paragraph(Text("No check was made."), warning=True)
     unfinished = [step for step in run.steps if step.status != "done"]

@@ -11,7 +11,7 @@ from hullcheck.report import Worked
 from hullcheck_reports._typesetting import formulas, grids, numbers, tabulate, view
 from hullcheck_reports._typesetting.cells import joined, standing
 from hullcheck_reports._typesetting.wording import Wording
-from hullcheck_reports._typesetting.working import Origins, constants, derived_terms, given_terms
+from hullcheck_reports._typesetting.working import Origins, derived_terms, given_terms
 
 
 @frozen
@@ -31,10 +31,9 @@ class Workings:
             numbers.utilisation(check.utilisation),
             grids.cell(standing(check), self._wording).html,
         )
-        working = self._working(
-            joined(check.title, check.case, tabulate.traced_place(check)), check.clause, sides
-        )
-        return evolve(working, anchor=anchor, conclusion=conclusion)
+        place = self._wording.prose(joined(check.case, tabulate.traced_place(check)))
+        working = self._working(check.title, check.clause, sides)
+        return evolve(working, anchor=anchor, conclusion=conclusion, place=place)
 
     def _working(self, title: str, clause: str, sides: Sequence[tuple[str, Quantity]]) -> view.Working:
         equations, terms = [], []
@@ -59,19 +58,15 @@ class Workings:
         unit = self._wording.say(quantity.unit)
         result = numbers.with_unit(numbers.number(quantity.value, figures=figures), unit)
         if not quantity.formula:
-            return view.Equation(
-                name, "", "", result, self._wording.prose(self._origins.of(quantity).wording)
-            )
+            origin = self._origins.of(quantity)
+            return view.Equation(name, "", "", result, self._wording.prose(origin.plain or origin.wording))
         put_in = "" if formulas.has_no_arithmetic(quantity.formula) else formulas.in_numbers(quantity)
         raised = Markup(re.sub(r"\^([\d.]+)", r"<sup>\1</sup>", str(escape(put_in))))
-        return view.Equation(name, formulas.typeset(quantity.formula), raised, result, self._notes(quantity))
+        return view.Equation(name, formulas.typeset(quantity.formula), raised, result, self._branch(quantity))
 
-    def _notes(self, quantity: Quantity) -> Markup:
-        """The branch that was taken, and where the formula's constants are from."""
-        notes = []
-        if quantity.condition:
-            words = str(escape(self._wording.say(formulas.condition(quantity))))
-            notes.append(Markup(re.sub(r"_(\w+(?:,\w+)*)", r"<sub>\1</sub>", words)))
-        if quantity.constants:
-            notes.append(self._wording.prose(constants(quantity)))
-        return Markup("; ").join(notes)
+    def _branch(self, quantity: Quantity) -> Markup:
+        """The condition of the branch that was taken, if the formula has branches."""
+        if not quantity.condition:
+            return Markup()
+        words = str(escape(self._wording.say(formulas.condition(quantity))))
+        return Markup(re.sub(r"_(\w+(?:,\w+)*)", r"<sub>\1</sub>", words))

@@ -11,7 +11,7 @@ from hullcheck import MEMBERS, Check, Run, Text
 from hullcheck.report import Say
 from hullcheck.stresses import Stresses
 from hullcheck_reports._typesetting import numbers, tabulate
-from hullcheck_reports._typesetting.cells import standing
+from hullcheck_reports._typesetting.cells import joined, standing
 
 _NOT_CHECKED = 65535
 """Utilisations are stored as thousandths in 16 bits, and this stands for none."""
@@ -55,7 +55,7 @@ def check_row(check: Check, say: Say) -> dict[str, Any]:
         numbers.with_unit(numbers.number(side.value), side.unit) if side else ""
         for side in (check.demand, check.capacity)
     ]
-    texts = [check.title, check.clause, check.case or "", tabulate.place(check), *sides]
+    texts = [check.title, check.clause, check.case or "", joined(tabulate.place(check), check.origin), *sides]
     figures = [side.value if side else None for side in (check.demand, check.capacity)]
     return {
         "cells": [*map(say, texts), numbers.utilisation(check.utilisation), say(result.wording)],

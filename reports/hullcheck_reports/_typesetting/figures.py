@@ -104,8 +104,9 @@ def plot_drawing(plot: Plot) -> tuple[Callable[[Figure, Say], None], float]:
     across = max(1, min(plot.across, len(plot.charts)))
     rows = math.ceil(len(plot.charts) / across)
     labels = {line.label for chart in plot.charts for line in chart.lines if line.label}
-    legend = 4.0 * math.ceil(min(len(labels), _MOST_LABELS) / 3)
-    return partial(_draw_plot, plot, rows, across), min(12 + rows * (52 if rows == 1 else 43) + legend, 225)
+    fitting = max(1, _LEGEND_WIDTH // (12 + max(map(width, labels), default=0)))
+    legend = 4.0 * math.ceil(min(len(labels), _MOST_LABELS) / fitting)
+    return partial(_draw_plot, plot, rows, across), min(10 + rows * (44 if rows == 1 else 33) + legend, 225)
 
 
 def heading(column: Column, say: Say) -> str:
@@ -204,7 +205,7 @@ def _dress(axes: Axes, chart: Chart, say: Say, across: int) -> None:
 def _folded(label: str) -> str:
     """An upright label in two lines, if it is longer than a chart is high."""
     spaces = [match.start() for match in re.finditer(" ", label)]
-    if width(label) <= 30 or not spaces:
+    if width(label) <= 24 or not spaces:
         return label
     middle = min(spaces, key=lambda space: abs(space - len(label) / 2))
     return f"{label[:middle]}\n{label[middle + 1 :]}"

@@ -28,8 +28,6 @@ _DENSITIES = {"normal": 112, "dense": 132, "tiny": 152}
 def grids(table: Table, label: str, wording: Wording) -> Iterator[view.Grid | view.Prose]:
     """The table; or, if it is too wide even in small type, its parts, each with the first column."""
     rows = table.rows[:MOST_ROWS]
-    if any(len(row) != len(table.columns) for row in rows):
-        raise ValueError("each row needs one cell for each column")
     first, *others = (
         _column(each, [row[n] for row in rows], wording) for n, each in enumerate(table.columns)
     )
@@ -115,7 +113,7 @@ def _least_width(column: Sequence[view.Cell]) -> int:
         if "long" in each.style or each.style == "subtitle":
             widest = max(widest, 8)
         elif "brief" in each.style or (row and each.style == "number"):
-            widest = max(widest, width(text) + 8 * ('class="bar"' in each.html))
+            widest = max(widest, width(text) + 6 * ('class="bar"' in each.html))
         else:
             widest = max(widest, 2, *map(len, _WORD.findall(text)))
     return widest + 2

@@ -14,6 +14,7 @@ from hullcheck_reports._typesetting import figures, tabulate, view
 from hullcheck_reports._typesetting.equations import Workings
 from hullcheck_reports._typesetting.grids import grids
 from hullcheck_reports._typesetting.pictures import Fault, Pictures
+from hullcheck_reports._typesetting.places import in_columns
 from hullcheck_reports._typesetting.wording import Wording
 from hullcheck_reports._typesetting.working import Origins
 
@@ -87,7 +88,7 @@ class Layout:
                 yield view.Prose(self.prose(block.text), block.warning)
             case Table() if block.rows:
                 label = Text("Table {number}", number=next(self._tables)) if block.caption else ""
-                yield from grids(block, self.say(label), self._wording)
+                yield from grids(in_columns(block), self.say(label), self._wording)
             case Plot() if block.charts:
                 yield self._picture(Figure(block.caption, *figures.plot_drawing(block)))
             case Figure():

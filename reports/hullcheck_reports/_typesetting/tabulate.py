@@ -4,7 +4,7 @@ import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from hullcheck import Check, Quantity, Results, Text, Value
+from hullcheck import MEMBERS, Check, Quantity, Results, Text, Value
 from hullcheck.report import Checks, Column, Paragraph, Table, Values
 from hullcheck_reports._typesetting.cells import (
     Figures,
@@ -18,6 +18,7 @@ from hullcheck_reports._typesetting.cells import (
     table,
 )
 from hullcheck_reports._typesetting.numbers import column, number
+from hullcheck_reports._typesetting.places import with_line
 
 MOST_CHECKS = 48
 MOST_VARIANTS = 48
@@ -59,18 +60,18 @@ def check_table(caption: str, checks: Sequence[Check]) -> Table:
     """Checks of one title stand together under it."""
     columns = [
         *(Text("Case"), Text("Place"), Text("Demand"), Text("Capacity")),
-        *(Text("Unit"), Text("Utilisation"), Text("Result")),
+        *(Text("Utilisation"), Text("Result")),
     ]
     rows: list[Row] = []
-    for (title, clause), alike in itertools.groupby(checks, key=lambda check: (check.title, check.clause)):
-        rows.append([Subtitle(cited(title, clause)), *[None] * (len(columns) - 1)])
+    for (title, clause, unit), alike in itertools.groupby(checks, key=_kind):
+        heading = Text("{title}, in {unit}", title=title, unit=unit) if unit else title
+        rows.append([Subtitle(cited(heading, clause)), *[None] * (len(columns) - 1)])
         rows += [
             [
                 check.case,
                 traced_place(check),
                 _figures(check.demand),
                 _figures(check.capacity),
-                check.demand.unit if check.demand else None,
                 Utilisation(check.utilisation),
                 standing(check),
             ]
@@ -79,14 +80,24 @@ def check_table(caption: str, checks: Sequence[Check]) -> Table:
     return table(caption, columns, rows)
 
 
+def _kind(check: Check) -> tuple[str, str, str]:
+    return check.title, check.clause, check.demand.unit if check.demand else ""
+
+
 def place(check: Check) -> str:
+    """The subject, the part and the position. A member is left out if the part's name has it."""
     part = check.part if check.part not in check.where and check.part != check.subject else None
-    return joined(subject_name(check.subject), part, check.where)
+    subject = subject_name(check.subject)
+    if check.subject in MEMBERS and subject and subject.casefold() in check.part.casefold():
+        subject = None
+    if check.subject == check.part and check.part in check.where:
+        subject = None
+    return joined(subject, part, check.where)
 
 
 def traced_place(check: Check) -> str:
     """With the file and line that describe the part."""
-    return joined(place(check), check.origin and Text("`{key}`", key=check.origin))
+    return with_line(place(check), check.origin)
 
 
 def reasons(checks: Iterable[Check]) -> Iterator[Paragraph]:

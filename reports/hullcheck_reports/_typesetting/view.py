@@ -62,6 +62,7 @@ class Working:
     terms: tuple[Equation, ...]
     anchor: str = ""
     conclusion: str = ""
+    place: str = ""
     kind: str = "working"
 
 

@@ -1,6 +1,6 @@
 """Follows a number back through its formulas to where its terms came from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from attrs import frozen
 
@@ -8,14 +8,33 @@ from hullcheck import Curve, Quantity, Results, Text, Value
 from hullcheck_reports._typesetting.cells import cited, joined, subject_name
 
 _Key = tuple[str, str | None, str | None]
+_TITLES = {
+    "ship.length": Text("Rule length"),
+    "ship.lpp": Text("Length between perpendiculars"),
+    "ship.breadth": Text("Moulded breadth"),
+    "ship.depth": Text("Moulded depth"),
+    "ship.draught": Text("Scantling draught"),
+    "ship.block_coefficient": Text("Block coefficient"),
+    "ship.speed": Text("Design speed"),
+    "ship.water_density": Text("Density of the water"),
+    "tank.density": Text("Density of the liquid"),
+    "steel.factors": Text("Material factor"),
+    "steel.youngs_modulus": Text("Young's modulus"),
+    "steel.poisson": Text("Poisson's ratio"),
+}
 
 
 @frozen
 class Origin:
-    """Where a term came from, in words. `result` is the recorded value or curve, if it is one."""
+    """Where a term came from, in words. `result` is the recorded value or curve, if it is one.
+
+    A term from a file has its `key`, which `wording` names and `plain` does not.
+    """
 
     wording: str
     result: Value | Curve | None = None
+    key: str = ""
+    plain: str = ""
 
 
 class Origins:
@@ -34,10 +53,16 @@ class Origins:
         if term.source in self._titles:
             return Origin(joined(self._titles[term.source], *variant))
         if term.source.startswith("edition."):
-            return Origin(Text("Edition: `{key}`", key=term.source.removeprefix("edition.")))
+            key = term.source.removeprefix("edition.")
+            return Origin(
+                Text("Edition: `{key}`", key=key), None, key, _TITLES.get(key, Text("From the rule"))
+            )
         if isinstance(term.source, Text) or " " in term.source:
             return Origin(joined(term.source, *variant))
-        return Origin(joined(Text("Input: `{key}`", key=term.source), *variant) if term.source else "")
+        if not term.source:
+            return Origin("")
+        plain = joined(_TITLES.get(term.source, Text("From the ship file")), *variant)
+        return Origin(joined(Text("Input: `{key}`", key=term.source), *variant), None, term.source, plain)
 
     def derivation(self, quantity: Quantity) -> Quantity:
         """The quantity with its formula, which a reference to a recorded value leaves behind."""
@@ -50,13 +75,18 @@ class Origins:
 
 
 def constants(quantity: Quantity) -> str:
-    """The edition's keys whose numbers stand in the formula. Keys of one table name it once."""
-    keys, last = [], ""
-    for key in quantity.constants:
+    """The edition's keys whose numbers stand in the formula."""
+    return Text("Edition: `{key}`", key=short_keys(quantity.constants))
+
+
+def short_keys(keys: Iterable[str]) -> str:
+    """A list in which keys of one table name it once."""
+    names, last = [], ""
+    for key in keys:
         table, _, name = key.rpartition(".")
-        keys.append(name if table == last else key)
+        names.append(name if table == last else key)
         last = table
-    return Text("Edition: `{key}`", key=", ".join(keys))
+    return ", ".join(names)
 
 
 def derived_terms(quantity: Quantity) -> Iterator[tuple[str, Quantity]]:

@@ -9,7 +9,7 @@ from attrs import evolve, frozen
 
 from hullcheck import Chapter, Check, Run, Text, WriteOptions
 from hullcheck.report import Checks
-from hullcheck_reports._sections import first_page, submission, summary
+from hullcheck_reports._sections import first_page, keys, submission, summary
 from hullcheck_reports._typesetting import tabulate, view
 from hullcheck_reports._typesetting.layout import Layout
 from hullcheck_reports._typesetting.pages import font_families
@@ -69,7 +69,7 @@ def _build(run: Run, options: WriteOptions) -> Draft:
     layout = Layout(run, run.translator(options.language), font_families(options.templates))
     chapters = run.chapters()
     chapters += _unshown_checks(run, chapters)
-    chapters.append(summary.chapter(run))
+    chapters += [*keys.chapters(run, chapters), summary.chapter(run)]
     mapped = bool(run.edition.submission)
     if mapped:
         # It takes its number before it can be filled, since it cites the numbers of the others.

@@ -56,7 +56,11 @@ def _sheets(run: Run, options: WriteOptions) -> Iterator[_Sheet]:
     points = sum(curve.x.size for curve in run.curves)
     yield Text("Summary"), [Text("Item"), Text("Value")], _summary(run, options, points)
     figures = [Text("Demand"), Text("Capacity"), unit, Text("Utilisation"), Text("Result")]
-    yield Text("Checks"), [*name, Text("Place"), *figures, clause, Text("Reason")], _checks(run)
+    yield (
+        Text("Checks"),
+        [*name, Text("Place"), *figures, clause, Text("Reason"), Text("Part"), Text("Line")],
+        _checks(run),
+    )
     yield (
         Text("Values"),
         [*name, Text("Value"), unit, clause],
@@ -120,6 +124,7 @@ def _checks(run: Run) -> Iterator[Sequence[Any]]:
             *(check.id, check.title, check.case, check.subject, check.where),
             *(demand, capacity, check.demand.unit if check.demand else None),
             *(check.utilisation, standing(check).wording, check.clause, check.reason),
+            *(check.part, check.origin),
         )
 
 
