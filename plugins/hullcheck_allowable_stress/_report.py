@@ -98,11 +98,17 @@ def _by_case(checks: list[Check], summaries: tuple[Summary, ...]) -> Iterator[Bl
             summary = next(each for each in summaries if case in each.cases)
             stresses = summary.governing_stresses(member, check.id.partition(".")[2], case)
         pairs = [_against(*stresses[name]) if name in stresses else None for name in _SYMBOLS]
-        place = _traced(check.where, check.origin)
+        named = [each for each in (_title(member), check.where) if each]
+        place = (
+            Text("{first}, {second}", first=named[0], second=named[1])
+            if len(named) > 1
+            else next(iter(named), "")
+        )
+        place = _traced(place, check.origin)
         result = None if all_pass else _RESULTS[check.status]
-        rows.append((_title(member), case, place, *pairs, check.utilisation, result))
+        rows.append((case, place, *pairs, check.utilisation, result))
     if rows:
-        names = [Column(Text("Member")), Column(Text("Case")), Column(Text("Element"))]
+        names = [Column(Text("Case")), Column(Text("Element"))]
         outcome = [Column(Text("Utilisation"), decimals=3), Column(Text("Result"))]
         columns = names + _STRESS_COLUMNS + outcome
         filled = [number for number in range(len(columns)) if any(row[number] is not None for row in rows)]

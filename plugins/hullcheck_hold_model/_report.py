@@ -302,8 +302,8 @@ def _girder_loads(run: Run, result: HoldModel) -> Iterator[Block]:
         Text(
             "The curves follow from the pressures, end moments and reactions of the model. The moment "
             "reached is summed from the stresses of the elements. The rule sets a target for the moment "
-            "only, so the shear is not adjusted. The envelope of the ship's shear, still water plus waves, is drawn for "
-            "comparison. The section on hull girder strength checks it."
+            "only, so the shear is not adjusted. The envelope of the ship's shear, still water plus waves, "
+            "is drawn for comparison. The section on hull girder strength checks it."
         )
     )
 

@@ -29,7 +29,7 @@ def test_a_thousand_cases_make_a_short_report_that_hides_no_failure(office):
     office.add("".join(f"case{n} = {999_000.0 if n == 777 else n}\n" for n in range(1000)))
     many = text_of(office.written("html"))
     assert len(many) < len(few) + 4000
-    assert "case777 Deck 349.8 175 N/mm² 1.999 FAIL" in many
+    assert "case777 Deck 349.8 175 1.999 FAIL" in many
     assert "worst 48 of 1002 checks. Of the others, 0 fail and 0 are not assessed" in many
 
 
@@ -167,7 +167,7 @@ def test_the_cover_claims_no_approval_and_the_defaults_are_an_appendix(office):
     text = text_of(office.written("html"))
     assert "No class society has approved this program." in text
     assert "Readings by the program None." in text
-    assert re.search(r"\b[A-C] Defaults The ship file leaves these keys out", text)
+    assert re.search(r"\b[A-C] Defaults The results rest on .* The ship file leaves these keys out", text)
 
 
 def test_a_place_has_the_part_and_its_line_in_the_ship_file():

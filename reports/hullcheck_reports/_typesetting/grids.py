@@ -19,6 +19,8 @@ MOST_ROWS = 250
 
 _SHORT_CELL, _SHORT_HEADING, _LONG_WORD = 20, 3, 24
 _WORD = re.compile(r"[!-\u2e7f]+")
+_ROOM_TO_WRAP = 12
+"""The digits that a column of phrases needs beyond its longest word, to be easy to read."""
 _SHORT_TABLE = 8
 """A table of so few rows stays on one page."""
 _DENSITIES = {"normal": 112, "dense": 132, "tiny": 152}
@@ -39,6 +41,8 @@ def grids(table: Table, label: str, wording: Wording) -> Iterator[view.Grid | vi
     for part in parts:
         head, *body = zip(*part, strict=True)
         needed = sum(map(_least_width, part))
+        if needed <= _DENSITIES["normal"]:
+            needed = min(needed + _ROOM_TO_WRAP * sum(map(_wraps, part)), _DENSITIES["dense"])
         density = next((name for name, most in _DENSITIES.items() if needed <= most), "tiny")
         caption = table.caption if part is parts[0] else Text("{caption} (continued)", caption=table.caption)
         style = f"{density} short" if len(body) <= _SHORT_TABLE else density
@@ -103,6 +107,10 @@ def _wrapping(text: str) -> str:
     if width(text) <= _SHORT_CELL:
         return "brief"
     return "long" if any(len(word) > _LONG_WORD for word in _WORD.findall(text)) else ""
+
+
+def _wraps(column: Sequence[view.Cell]) -> bool:
+    return any(each.style == "" for each in column[1:])
 
 
 def _least_width(column: Sequence[view.Cell]) -> int:

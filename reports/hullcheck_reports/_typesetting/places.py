@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from hullcheck import Text
 from hullcheck.report import Column, Table
@@ -39,8 +39,10 @@ def taken_apart(text: str) -> Place:
     if given.keys() == {"frame", "position"}:
         return Place("", taken_apart(given["position"]).point, given["frame"])
     if text.template == _WITH_LINE:
+        return evolve(taken_apart(given["place"]), line=given["line"])
+    if text.template == "panel at {place}":
         inner = taken_apart(given["place"])
-        return Place(inner.words, inner.point, inner.frame, given["line"])
+        return evolve(inner, words=Text(text.template, place=inner.words))
     if len(given) == 2 and _is_a_pair(text.template):
         (key, first), (other_key, second) = ((key, taken_apart(value)) for key, value in given.items())
         found = second if second.point or second.line else first

@@ -21,7 +21,7 @@ _TYPE = {"normal": 0.86 * 9.5, "dense": 0.76 * 9.5, "tiny": 0.64 * 9.5, "terms":
 _RULE, _RULE_COLOUR = 0.25, "#cfd5db"
 _PADDING = {"normal": 0.45, "dense": 0.28, "tiny": 0.28}
 _AFTER_NUMBERS, _ABOVE, _LINE_HEIGHT = 0.9, 0.2, 1.22
-_TERMS_LINE_HEIGHT, _TERMS_MARGINS, _TERMS_GAPS, _SOURCE_COLOUR = 1.25, 1.6, (1.0, 0.4, 1.4), "#46535f"
+_TERMS_LINE_HEIGHT, _TERMS_MARGINS, _TERMS_GAPS, _SOURCE_COLOUR = 1.25, 1.6, (1.0, 0.7, 1.2), "#46535f"
 _SPARE = 0.03
 """For rounding, so that a cell that just fits does not wrap."""
 _LEAST_LONG = 4.0
@@ -58,27 +58,39 @@ def printed_table(grid: view.Grid) -> Printed:
 
 
 def printed_terms(where: str, terms: Sequence[view.Equation]) -> str:
-    """The SVG of a working's terms; or nothing, if WeasyPrint must set them."""
-    room, top, elements = _PAGE_WIDTH / _TYPE["terms"] - _TERMS_MARGINS, 0.0, []
-    unbroken, source = Look(breaks=False), Look(_SOURCE_COLOUR)
-    texts = [
-        ("" if n else html.escape(where), each.name, f"= {html.escape(each.result)}")
-        for n, each in enumerate(terms)
-    ]
-    rows = [[_lines(text, unbroken, room) for text in row] for row in texts]
-    starts = [0.0]
-    for column, gap in zip(zip(*rows, strict=True), _TERMS_GAPS, strict=True):
-        starts.append(starts[-1] + gap + max((lines.width(cell[0]) for cell in column if cell), default=0))
-    for row, term in zip(rows, terms, strict=True):
-        cells = [each for each in (*row, _lines(term.source, source, room - starts[-1])) if each is not None]
-        if len(cells) < len(starts):
-            return ""
-        for x, cell in zip(starts, cells, strict=True):
+    """The SVG of a working's terms, two to a row; or nothing, if WeasyPrint must set them."""
+    room, top = _PAGE_WIDTH / _TYPE["terms"] - _TERMS_MARGINS, 0.0
+    unbroken, grey = Look(breaks=False), Look(_SOURCE_COLOUR)
+    label = _lines(html.escape(where), unbroken, room)
+    given = [_lines(f"{each.name} = {html.escape(each.result)}", unbroken, room) or [] for each in terms]
+    if not (label and all(given)):
+        return ""
+    left = lines.width(label[0]) + _TERMS_GAPS[0]
+    widths = [max((lines.width(each[0]) for each in given[side::2]), default=0) for side in (0, 1)]
+    notes = _source_widths(terms, room - left - sum(widths) - 2 * sum(_TERMS_GAPS[1:]))
+    half = widths[0] + notes[0] + sum(_TERMS_GAPS[1:])
+    elements = list(lines.drawn(label[0], 0, _baseline(0, _TERMS_LINE_HEIGHT)))
+    for first in range(0, len(terms), 2):
+        cells = []
+        for side, term in enumerate(terms[first : first + 2]):
+            x, indent = left + side * half, widths[side] + _TERMS_GAPS[1]
+            if (source := _lines(term.source, grey, notes[side] + _SPARE)) is None:
+                return ""
+            cells += [(x, given[first + side]), (x + indent, source)]
+        for x, cell in cells:
             for count, line in enumerate(cell):
                 elements += lines.drawn(line, x, top + _baseline(count, _TERMS_LINE_HEIGHT))
-        top += _depth(cells) * _TERMS_LINE_HEIGHT
+        top += _depth([cell for _, cell in cells]) * _TERMS_LINE_HEIGHT
     # A subscript hangs below the last line.
     return _svg(elements, room, top + _ABOVE, "terms")
+
+
+def _source_widths(terms: Sequence[view.Equation], room: float) -> list[float]:
+    """Of the two columns of sources, as a browser would share the room between them."""
+    spans = [[_span(view.Cell(each.source), False) or (0, 0) for each in terms[side::2]] for side in (0, 1)]
+    least, most = ([max((span[n] for span in side), default=0) for side in spans] for n in (0, 1))
+    share = 1 if sum(most) <= room else max(room - sum(least), 0) / max(sum(most) - sum(least), _SPARE)
+    return [low + share * (high - low) for low, high in zip(least, most, strict=True)]
 
 
 def _widths(grid: view.Grid, density: str) -> list[float]:

@@ -88,8 +88,9 @@ def place(check: Check) -> str:
     """The subject, the part and the position. A member is left out if the part's name has it."""
     part = check.part if check.part not in check.where and check.part != check.subject else None
     subject = subject_name(check.subject)
-    if check.subject in MEMBERS and subject and subject.casefold() in check.part.casefold():
-        subject = None
+    section, _, member = (check.subject or "").rpartition(": ")
+    if (title := MEMBERS.get(member)) and title.casefold() in check.part.casefold():
+        subject = section
     if check.subject == check.part and check.part in check.where:
         subject = None
     return joined(subject, part, check.where)

@@ -102,6 +102,15 @@ def draw(block):
     return figure
 
 
+def panes(figures):
+    """The small drawings in figures of `hullcheck.drawings`."""
+    return [pane for each in figures for row in each.draw.rows for pane in row]
+
+
+def written(figures):
+    return [text.get_text() for each in figures for text in draw(each).axes[0].texts]
+
+
 def deck(stress=(0, 0, 0), profiles=("T400x11+150x18",) * 3, **named):
     """Two panels of 3.2 × 0.8 m, each of 4 × 2 elements, between web frames whose other edges are free."""
     mesh = Mesher()

@@ -64,10 +64,10 @@ def test_both_spellings_give_the_same_results_and_pages(tmp_path):
         assert not chapter.failure
         for block in [each for each in chapter.blocks if isinstance(each, Figure)][:3]:
             block.draw(figure.Figure(), str)
-        (scantlings,) = (b for b in chapter.blocks if isinstance(b, Table) and "Scantlings" in b.caption)
+        (scantlings,) = (b for b in chapter.blocks if isinstance(b, Table) and "as modelled" in b.caption)
         found.append((run.structure.transverse, [each.value for each in run.values], list(scantlings.rows)))
     assert found[0] == found[1]
-    assert ("Floor, entry 1", "10", "235", "FB150x12") in found[0][2]
+    assert ("Floor", "10", "235", "FB150x12") in [(name, *sizes) for name, _, *sizes in found[0][2]]
 
 
 def slenderness(structure, out):

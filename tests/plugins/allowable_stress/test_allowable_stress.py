@@ -1,5 +1,7 @@
 """Expected values are those of GD05 table 8.1, with the arithmetic shown."""
 
+import re
+
 import attrs
 import numpy as np
 import pytest
@@ -11,7 +13,7 @@ from hullcheck.report import Figure, Table
 from hullcheck.stresses import Bars, Plates, Stresses
 from hullcheck_allowable_stress._validation import PROBLEMS
 
-from ...framework.stresses.meshing import Mesher, blocks, check, corrugations, deck, draw, notes
+from ...framework.stresses.meshing import Mesher, blocks, check, corrugations, deck, notes, panes, written
 
 STEP = "allowable_stress"
 
@@ -185,19 +187,20 @@ def test_a_thinner_plate_or_a_larger_load_never_lowers_a_utilisation(stress, fac
 def test_each_member_of_a_mesh_is_drawn_with_its_governing_element():
     run = check(STEP, deck(lambda x, y, z: (100 * y, x, 0)).build())
     figures = [block for block in blocks(run, STEP) if isinstance(block, Figure)]
-    assert [each.caption.partition(":")[0] for each in figures[:2]] == ["Deck", "Web frame"]
-    assert draw(figures[0]).subfigs[1].axes[0].texts[0].get_text() == "4: 240"
+    stresses = [each.headings for each in panes(figures[-1:])]
+    assert ["Deck, z = 9.00 m, port side", "○ Von Mises stress: 240, element 4"] in stresses
+    assert any(title.startswith("Web frame") for title, _ in stresses)
 
 
 def test_utilisation_is_drawn_on_one_scale_with_a_close_up_where_it_is_high():
     run = check(STEP, deck(lambda x, y, z: (100 * y, x, 0)).build())
-    *_, views, close_ups = (draw(block) for block in blocks(run, STEP) if isinstance(block, Figure))
-    titles = [part.axes[0].get_title().rpartition(",")[0] for part in views.subfigs if part.axes]
-    assert titles == ["Deck, z = 9.00 m", "Web frame, x = 0.00 m", "Web frame, x = 3.20 m"]
-    assert {part.axes[1].get_ylim() for part in views.subfigs if part.axes} == {(0, 1)}
-    (axes,) = close_ups.axes
-    assert len(axes.texts) == 16
-    assert float(axes.texts[0].get_text()) == pytest.approx(max(usages(run).values()), abs=0.01)
+    figures = [block for block in blocks(run, STEP) if isinstance(block, Figure)]
+    *views, close_up = (each for each in figures if "utilisation" in each.caption)
+    titles = {each.headings[0].removesuffix(", port side, a") for each in panes(views)}
+    assert titles == {"Deck, z = 9.00 m", "Web frame, x = 0 m", "Web frame, x = 3.2 m"}
+    values = [float(each) for each in written([close_up]) if re.fullmatch(r"\d\.\d\d", each)]
+    assert len(values) == 16
+    assert max(values) == pytest.approx(max(usages(run).values()), abs=0.01)
 
 
 @pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem.title)

@@ -8,9 +8,10 @@ from attrs import evolve
 
 import hullcheck
 from hullcheck._model.frames import Frames
-from hullcheck.report import Table
+from hullcheck.report import Figure, Plot, Table
 from hullcheck_reports._sections import readings
 
+from ...framework.stresses.meshing import panes
 from .holds import case, tanker
 
 CASES = [case(["C", "-", "C"], 9.5, at_sea=True)]
@@ -27,9 +28,13 @@ def run():
 
 
 @pytest.fixture(scope="module")
-def rows(run):
+def chapters(run):
+    return {each.name: each.blocks for each in run.chapters()}
+
+
+@pytest.fixture(scope="module")
+def rows(chapters):
     """Of the table whose caption starts so, each as a mapping from the columns' titles."""
-    chapters = {each.name: each.blocks for each in run.chapters()}
 
     def find(section, caption):
         (table,) = (b for b in chapters[section] if isinstance(b, Table) and b.caption.startswith(caption))
@@ -46,7 +51,7 @@ def test_a_row_is_one_element_with_its_allowable_values(run, rows):
         assert re.search(PLACE, row["Element"])
         pairs = [row[name].split("/") for name in ("σe", "σl", "σw", "τ") if row.get(name)]
         assert max(int(a) / int(b) for a, b in pairs) == pytest.approx(row["Utilisation"], abs=0.015)
-        own = (elements["element"] == int(row["Element"].split(";")[0].split()[1])) & (
+        own = (elements["element"] == int(re.search(r"element (\d+)", row["Element"])[1])) & (
             elements["case"] == row["Case"]
         )
         if own.any():
@@ -68,6 +73,43 @@ def test_a_proposal_starts_from_the_thickness_as_built(run, rows):
 def test_each_panel_has_its_place(rows):
     for caption in ("Sizes and coefficients", "Stresses of the governing panels"):
         assert all(re.search(PLACE, row["Member"]) for row in rows("plate_buckling", caption))
+
+
+def test_the_moment_along_the_model_meets_the_end_moments_and_the_elements_stresses(run):
+    """Statics against the stresses of the solved elements, and the shear against the moment's slope."""
+    model = run.output("hold_model")
+    for row, name in enumerate(model.cases):
+        shear, moment = (run.curve(f"hold_model.{each}", name) for each in ("shear", "moment"))
+        assert moment.y[[0, -1]] == pytest.approx(model.end_moments[row], rel=1e-6)
+        assert moment.at(model.holds.middle) == pytest.approx(model.reached[row], rel=0.005)
+        assert shear.y[-1] == pytest.approx(run.value("hold_model.reaction", name, "fore"), rel=1e-6)
+        x = model.mesh.frames[
+            (model.mesh.frames > model.holds.bounds[1]) & (model.mesh.frames < model.holds.bounds[2])
+        ]
+        assert np.diff(moment.at(x)) / np.diff(x) == pytest.approx(
+            shear.at((x[1:] + x[:-1]) / 2), abs=0.01 * np.abs(shear.y).max()
+        )
+
+
+def test_the_moments_are_plotted_against_their_targets(run, chapters):
+    moments, _ = (each for each in chapters["hold_model"] if isinstance(each, Plot))
+    for chart, loaded in zip(
+        moments.charts, sorted(run.output("hold_model").load_cases, key=lambda c: -c.sense), strict=True
+    ):
+        lines = {each.label: each for each in chart.lines}
+        assert set(lines["Target"].y) == {loaded.target / 1000}
+        assert lines["LC1"].y == pytest.approx(run.curve("hold_model.moment", loaded.name).y / 1000)
+
+
+def test_each_governing_plate_is_ringed_in_a_view_of_its_case(run, chapters):
+    for step in ("allowable_stress", "plate_buckling"):
+        views = panes(each for each in chapters[step] if isinstance(each, Figure))
+        ringed = {(each.headings[0].rpartition(", ")[2], each.headings[1].split(",")[0]) for each in views}
+        worst = max(
+            (each for each in run.checks if each.step == step and each.subject == "floor"),
+            key=lambda each: each.utilisation or 0,
+        )
+        assert (worst.case, f"○ {worst.utilisation:.3f}") in ringed
 
 
 def test_only_the_readings_and_references_of_this_run_are_listed(run):

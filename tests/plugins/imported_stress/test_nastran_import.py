@@ -123,7 +123,7 @@ def test_unmapped_elements_are_counted_shown_and_hold_back_the_verdict(tmp_path)
     assert any(
         ("No member", "CTETRA", "9", 1, "30") in each.rows for each in section if isinstance(each, Table)
     )
-    unmapped = [draw(each) for each in section if isinstance(each, Figure)][1]
+    unmapped = [draw(each) for each in section if isinstance(each, Figure)][-1]
     assert unmapped.axes[0].images[0].get_extent() == pytest.approx((-2.4, 0, 0, 0.8), abs=0.01)
 
 

@@ -1,5 +1,7 @@
 """The step, on typed panels and on meshes. Expected values are closed forms, with the arithmetic shown."""
 
+import re
+
 import attrs
 import numpy as np
 import pytest
@@ -7,7 +9,7 @@ import pytest
 from hullcheck import InputError, Panel, Profile
 from hullcheck.report import Figure, Table
 
-from ...framework.stresses.meshing import Mesher, blocks, check, deck, draw, notes
+from ...framework.stresses.meshing import Mesher, blocks, check, deck, draw, notes, panes
 
 STEP = "plate_buckling"
 ON_DECK = np.arange(24) < 16
@@ -150,6 +152,6 @@ def test_a_panel_beyond_the_budget_of_analyses_passes_only_on_its_bound():
 
 def test_the_mode_and_the_utilisation_are_drawn():
     run, _ = meshed(lambda x, y, z: (-90 if y < 1.8 else -50, 0, 0), method="eigenvalue")
-    modes, contour = (draw(block) for block in blocks(run, STEP) if isinstance(block, Figure))
-    assert modes.axes[0].get_title() == f"1, a: λe = {CRITICAL / 1.1 / 100:.3f}"
-    assert contour.subfigs[0].axes[0].texts[0].get_text().startswith("1: 0.96")
+    modes, *views = (block for block in blocks(run, STEP) if isinstance(block, Figure))
+    assert draw(modes).axes[0].get_title() == f"1, a: λe = {CRITICAL / 1.1 / 100:.3f}"
+    assert any(re.match(r"○ 0\.96\d, element 1;", each.headings[1]) for each in panes(views))

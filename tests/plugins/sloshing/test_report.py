@@ -15,7 +15,7 @@ def test_tanks_of_nearly_one_size_share_the_plot_of_the_larger(slosh):
         for name, aft, length in (("T", 40, 25), ("U", 70, 25.5), ("V", 100, 12))
     )
     plots = blocks(slosh(fields={"tanks": tanks}), Plot)
-    assert {chart.title for plot in plots for chart in plot.charts} == {"U, T", "V"}
+    assert {chart.title for plot in plots for chart in plot.charts if chart.title} == {"U, T", "V"}
 
 
 def test_a_gm_greater_than_the_breadth_is_not_printed_as_a_limit(slosh, plating):
