@@ -17,7 +17,7 @@ MIDDLE = 0.3555
 """How far the middle of a line is above its baseline, in the report's font."""
 
 _GREY, _RED = "#5b6874", "#8f1414"
-_BAR_WIDTH, _BAR_HEIGHT, _BAR_GAP, _BAR_LINE = 3.2, 0.55, 0.45, 0.05
+_BAR_WIDTH, _BAR_HEIGHT, _BAR_GAP, _BAR_LINE = 2.2, 0.55, 0.45, 0.05
 _PAGE_NUMBER = 1.6
 
 
