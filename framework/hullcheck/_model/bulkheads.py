@@ -15,7 +15,7 @@ Space = Literal["cargo", "double_bottom", "hopper", "double_side", "stool"]
 
 _FAR = 500.0
 SAME_BULKHEAD = 0.1
-"""How closely the place of a bulkhead must be given, in m."""
+"""The tolerance on the position of a bulkhead, in m."""
 
 
 class _Placed:
@@ -30,16 +30,16 @@ class _Placed:
 
 
 def _bulkheads() -> tuple[float, ...]:
-    return key("The x of each bulkhead that has it. Else all.", default=(), unit="m", kind="x")
+    return key("The x of each bulkhead that has it. Default: all.", default=(), unit="m", kind="x")
 
 
 @frozen(kw_only=True)
 class BulkheadPlate(Sheet, Zone, _Placed):
     """Plane or corrugated plating of the transverse bulkhead. Corrugations take no stiffeners."""
 
-    within: Space | None = key("The only kind of space that it lies in.", default=None)
+    within: Space | None = key("Limits it to one kind of space.", default=None)
     stiffener_direction: Direction | None = key(
-        "How its stiffeners run. Else horizontally in the hopper and the double side, vertically elsewhere.",
+        "How its stiffeners run. Default: horizontally in the hopper and the double side, vertically elsewhere.",
         default=None,
     )
     bulkheads: tuple[float, ...] = _bulkheads()
@@ -47,12 +47,14 @@ class BulkheadPlate(Sheet, Zone, _Placed):
 
 @frozen(kw_only=True)
 class Stringer(Sheet, _Placed):
-    """A girder on a plane bulkhead: level at a height `z`, or upright at an offset `y`."""
+    """A girder on a plane bulkhead: horizontal at a height `z`, or vertical at an offset `y`."""
 
-    z: float | None = key("The height of a level one.", default=None, unit="m")
-    y: float | None = key("The offset of an upright one.", default=None, unit="m", at_least=0)
+    z: float | None = key("The height of a horizontal girder.", default=None, unit="m")
+    y: float | None = key("The offset of a vertical girder.", default=None, unit="m", at_least=0)
     span: tuple[float, float] | None = key(
-        "From and to, along it. Else right across the cargo tanks.", default=None, unit="m"
+        "Its start and end, along its length. Default: the whole way across the cargo tanks.",
+        default=None,
+        unit="m",
     )
     depth: float = key("Its depth.", unit="mm", at_least=300)
     face_plate: Profile = key("The face plate on its edge.")
@@ -72,8 +74,8 @@ class StringerBracket(Plain, _Placed):
 
     corner: tuple[float, float] = key("[y, z] of that end of the stringer.", unit="m")
     arms: tuple[float, float] = key(
-        "Its arm along the stringer, where negative is inboard or down. Then its arm along the ship: beyond the "
-        "face plate, or if negative, behind the bulkhead.",
+        "Two lengths. The first is along the stringer, and is negative inboard or downwards. The second is along "
+        "the ship: positive beyond the face plate, and negative behind the bulkhead.",
         unit="mm",
     )
     bulkheads: tuple[float, ...] = _bulkheads()
@@ -88,9 +90,16 @@ class Stool(Sheet):
     """A box under or over the corrugations. `thickness` and `stiffener` are those of its sides."""
 
     z: float = key("The height at which the corrugations meet it.", unit="m")
-    shelf_thickness: float = key("Of the plate that the corrugations end on.", unit="mm", at_least=1)
+    shelf_thickness: float = key(
+        "The thickness of the plate that the corrugations end on.", unit="mm", at_least=1
+    )
     diaphragms: tuple[float, ...] = key("The y of each web inside it.", default=(), unit="m", at_least=0)
-    diaphragm_thickness: float | None = key("Else that of its sides.", default=None, unit="mm", at_least=1)
+    diaphragm_thickness: float | None = key(
+        "The thickness of those webs. Default: that of the stool's sides.",
+        default=None,
+        unit="mm",
+        at_least=1,
+    )
 
 
 @frozen(kw_only=True)
@@ -98,7 +107,10 @@ class LowerStool(Stool):
     """The stool on the inner bottom, with a floor under each side."""
 
     width: float | None = key(
-        "Its width at the inner bottom. Else the corrugations' depth.", default=None, unit="mm", at_least=300
+        "Its width at the inner bottom. Default: the corrugations' depth.",
+        default=None,
+        unit="mm",
+        at_least=300,
     )
 
 
@@ -121,7 +133,9 @@ class Support(Typed):
     """A plate under each web of the corrugations, over the whole depth of the double bottom."""
 
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
-    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    yield_stress: float = key(
+        "The yield stress of its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000
+    )
     origin: Origin | None = origin_field()
 
 
@@ -129,13 +143,13 @@ class Support(Typed):
 class Folds:
     """The shape of vertical corrugations."""
 
-    depth: float = key("From flange to flange.", unit="mm", at_least=300)
+    depth: float = key("The depth from flange to flange.", unit="mm", at_least=300)
     flange: float = key("A flange's breadth.", unit="mm", at_least=300)
-    angle: float = key("Between web and flange.", unit="°", at_least=40, at_most=90)
+    angle: float = key("The angle between web and flange.", unit="°", at_least=40, at_most=90)
 
     @property
     def web_breadth(self) -> float:
-        """A web's breadth as seen square to the bulkhead, in m."""
+        """The breadth of a web, projected on the plane of the bulkhead, in m."""
         return 0.0 if self.angle == 90 else self.depth / 1000 / math.tan(math.radians(self.angle))
 
 
@@ -143,8 +157,10 @@ class Folds:
 class Corrugation(Folds):
     """Vertical corrugations of a transverse bulkhead, with two stools, one or none."""
 
-    lower_stool: LowerStool | None = key("The stool that they stand on. Else the inner bottom.", default=None)
-    upper_stool: Stool | None = key("The stool under the deck. Else they end on the deck.", default=None)
+    lower_stool: LowerStool | None = key(
+        "The stool that they stand on. Default: the inner bottom.", default=None
+    )
+    upper_stool: Stool | None = key("The stool under the deck. Default: they end on the deck.", default=None)
     support: Support | None = key("Without a lower stool: plates under the webs.", default=None)
 
     def __attrs_post_init__(self) -> None:
@@ -222,11 +238,11 @@ class Bulkhead(Typed):
         }
 
     def labels_at(self, x: float) -> tuple[str, ...]:
-        """Those of the entries that the bulkhead at this place has. Bulkheads with the same labels are alike."""
+        """The labels of the entries that the bulkhead at `x` has. Bulkheads with the same labels are identical."""
         return tuple(label for label, entry in self.placed.items() if entry.is_at(x))
 
     def corrugation_at(self, x: float) -> Corrugation | None:
-        """With the stools that the bulkhead at this place has."""
+        """The corrugations, with the stools that the bulkhead at `x` has."""
         own = {stool.position: stool for stool in self.stools if stool.is_at(x)}
         if not (usual := self.corrugation):
             return None
@@ -238,7 +254,7 @@ class Bulkhead(Typed):
         )
 
     def label_of(self, stool: Stool) -> str:
-        """A stool's place in `[structure]`."""
+        """A stool's path in `[structure]`."""
         for label, entry in self.placed.items():
             if entry is stool:
                 return label
@@ -247,11 +263,15 @@ class Bulkhead(Typed):
 
 @frozen(kw_only=True)
 class CorrugatedStrake(Typed):
-    """Plating of a corrugated longitudinal bulkhead. Where two overlap, the later one holds."""
+    """Plating of a corrugated longitudinal bulkhead. Where two overlap, the later one applies."""
 
-    z: tuple[float, float] | None = key("From and to, above the baseline. Else all.", default=None, unit="m")
+    z: tuple[float, float] | None = key(
+        "The least and greatest height above the baseline. Default: all.", default=None, unit="m"
+    )
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
-    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    yield_stress: float = key(
+        "The yield stress of its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000
+    )
     name: str | None = key("Its name in the report.", default=None)
     origin: Origin | None = origin_field()
 
@@ -264,13 +284,14 @@ class CorrugatedStrake(Typed):
 class LongitudinalBulkhead(Typed):
     """A longitudinal bulkhead with vertical corrugations. Its stools are plates of the section."""
 
-    y: float = key("Of its middle plane.", default=0.0, unit="m", at_least=0)
+    y: float = key("The y of its middle plane.", default=0.0, unit="m", at_least=0)
     corrugation: Folds = key("Its corrugations.")
     plates: tuple[CorrugatedStrake, ...] = key(
         "Its plating, which must cover its whole height.", name="plate"
     )
     junction_thickness: float | None = key(
-        "Of the flat plate that carries it through each transverse bulkhead. Else that of its thickest plate.",
+        "The thickness of the flat plate where it passes through each transverse bulkhead. Default: that of its "
+        "thickest plate.",
         default=None,
         unit="mm",
         at_least=1,

@@ -55,7 +55,9 @@ class Resize:
 class Translation:
     """A name in the ship's files, and what a Chinese report prints for it."""
 
-    name: str = key("The name of the ship, a tank, a condition, a part or a drawing, exactly as it is typed.")
+    name: str = key(
+        "The name of the ship, a tank, a condition, a part or a drawing, exactly as it is written."
+    )
     zh: str = key("The name in Chinese.")
 
 

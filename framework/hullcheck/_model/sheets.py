@@ -16,13 +16,13 @@ Direction = Literal["vertical", "horizontal", "both"]
 
 
 class Typed:
-    """An entry that knows where it was typed."""
+    """An entry that records its place in the ship file."""
 
     __slots__ = ()
     origin: Origin | None
 
     def refusal(self, place: str, cause: str) -> InputError:
-        """A fault at this entry's line. `place` is the way to it from `[structure]`, such as "floor #2"."""
+        """An error at this entry's line. `place` is its path from `[structure]`, such as "floor #2"."""
         origin = self.origin or Origin("", 0, ("structure",), "")
         path = f"{origin.route[0]}.{place}".rstrip(".")
         return InputError.of([Problem(cause, path, origin.file, origin.line)])
@@ -33,10 +33,12 @@ class Sheet(Typed):
     """Plating with its stiffeners."""
 
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
-    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    yield_stress: float = key(
+        "The yield stress of its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000
+    )
     stiffener: Profile | None = key("The profile of its stiffeners.", default=None)
     stiffener_spacing: float | None = key(
-        "Their spacing. Else they stand in line with the longitudinals.",
+        "The spacing of its stiffeners. Default: they are in line with the longitudinals.",
         default=None,
         unit="mm",
         at_least=100,
@@ -47,12 +49,14 @@ class Sheet(Typed):
 
 @frozen(kw_only=True, slots=False)
 class Zone:
-    """Limits an entry to part of the section. Where two entries overlap, the later one holds."""
+    """Limits an entry to part of the section. Where two entries overlap, the later one applies."""
 
     y: tuple[float, float] | None = key(
-        "From and to, off the centreline.", default=None, unit="m", at_least=0
+        "The least and greatest distance from the centreline.", default=None, unit="m", at_least=0
     )
-    z: tuple[float, float] | None = key("From and to, above the baseline.", default=None, unit="m")
+    z: tuple[float, float] | None = key(
+        "The least and greatest height above the baseline.", default=None, unit="m"
+    )
 
     def __attrs_post_init__(self) -> None:
         for name, limits in ("y", self.y), ("z", self.z):
@@ -74,7 +78,9 @@ class Plain(Typed):
     """A bracket that has a face plate on its free edge, and no stiffeners."""
 
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
-    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    yield_stress: float = key(
+        "The yield stress of its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000
+    )
     face_plate: Profile = key("The face plate or flange on its free edge.")
     name: str | None = key("Its name in the report.", default=None)
     origin: Origin | None = origin_field()

@@ -26,13 +26,14 @@ class Opening(Typed):
     height: float = key("Its size across the web's depth.", unit="mm", above=0)
     length: float = key("Its size along the web.", unit="mm", above=0)
     offset: float | None = key(
-        "In a bulkhead stringer: from the bulkhead to its centre. Else half of the stringer's depth.",
+        "In a bulkhead stringer: the distance from the bulkhead to its centre. Default: half the stringer's depth.",
         default=None,
         unit="mm",
         above=0,
     )
     bays: Literal["all", "bulkheads", "inner"] | None = key(
-        "In a girder or side stringer: the frame bays that have it. `inner` are those not beside a bulkhead. Else all.",
+        "In a girder or side stringer: the frame bays that have it. `inner` means those that are not beside a "
+        "bulkhead. Default: all.",
         default=None,
     )
     count: int = key(
@@ -41,7 +42,9 @@ class Opening(Typed):
         at_least=1,
         at_most=100,
     )
-    to: tuple[float, float] | None = key("[y, z] of the centre of a row's last one.", default=None, unit="m")
+    to: tuple[float, float] | None = key(
+        "[y, z] of the centre of the last opening in a row.", default=None, unit="m"
+    )
     name: str | None = key("Its name in the report.", default=None)
     origin: Origin | None = origin_field()
 
@@ -58,7 +61,7 @@ class Opening(Typed):
             raise InputError("so many openings of this length would overlap", place="count")
 
     def is_in_bay(self, beside_bulkhead: bool) -> bool:
-        """Whether such a frame bay of a girder or a stringer has it."""
+        """Whether a frame bay of a girder or a stringer has this opening."""
         return self.bays != ("inner" if beside_bulkhead else "bulkheads")
 
     def places(self, aft: float, fore: float) -> list[float]:
@@ -73,21 +76,23 @@ class Insert(Zone, Typed):
     member: Member = key("The member that it is in.", kind="member")
     reach: float = key("How far it runs from the bulkhead, each way.", unit="mm", above=0)
     thickness: float = key("Its thickness as built.", unit="mm", at_least=1, at_most=300)
-    yield_stress: float = key("Its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000)
+    yield_stress: float = key(
+        "The yield stress of its steel.", unit="N/mm²", kind="steel", at_least=100, at_most=1000
+    )
     name: str | None = key("Its name in the report.", default=None)
     origin: Origin | None = origin_field()
 
 
 @frozen(kw_only=True)
 class TransverseStructure(Typed):
-    """What the cargo holds have beside the section: web frames, bulkheads, inserts and openings."""
+    """The `[structure]` table: the web frames, bulkheads, inserts and openings of the cargo holds."""
 
     section: str | None = key(
-        "The section that the holds have. Else the one nearest amidships.", default=None
+        "The section that the holds have. Default: the one nearest amidships.", default=None
     )
     extent: tuple[float, float] | None = key(
-        "The holds between these two places have this structure, and that section's scantlings. Else the hold "
-        "at the section, the next one at each end, and those within the section's `extent`.",
+        "The holds between these two positions have this structure and that section's scantlings. Default: the "
+        "hold at the section, the next hold at each end, and those within the section's `extent`.",
         default=None,
         unit="m",
         kind="x",
@@ -106,7 +111,7 @@ class TransverseStructure(Typed):
     )
     bulkhead: Bulkhead = key("The transverse bulkheads.")
     longitudinal_bulkhead: LongitudinalBulkhead | None = key(
-        "A corrugated one. A plane one is part of the section.", default=None
+        "A corrugated longitudinal bulkhead. A plane one is part of the section.", default=None
     )
     inserts: tuple[Insert, ...] = key("Local plating at the bulkheads.", default=(), name="insert")
     openings: tuple[Opening, ...] = key("Openings in webs.", default=(), name="opening")
@@ -120,7 +125,7 @@ class TransverseStructure(Typed):
 
     @property
     def single_openings(self) -> list[tuple[int, Opening]]:
-        """The openings with each row that has `to` taken apart, and the number of each one's entry."""
+        """Each opening with the number of its entry. A row that has `to` is split into single openings."""
         return [
             (number, evolve(each, at=tuple(at), to=None, count=1) if each.to else each)
             for number, each in enumerate(self.openings, 1)

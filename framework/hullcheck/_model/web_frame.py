@@ -25,22 +25,22 @@ class Web(Sheet, Zone):
     """A part of the web frame."""
 
     stiffener_direction: Direction | None = key(
-        "How its stiffeners run. Else across the web's depth.", default=None
+        "How its stiffeners run. Default: across the web's depth.", default=None
     )
     ship_side: Literal["both", "port", "starboard"] | None = key(
-        "The side of the ship that has it. Else both; but port for a web on a centreline bulkhead that `y` limits, "
-        "and for the brackets of such a web.",
+        "The side of the ship that has it. Default: both. For a web on a centreline bulkhead that `y` limits, and"
+        " for its brackets, the default is port.",
         default=None,
     )
     frames: tuple[int, ...] = key(
-        "The web frames of each hold that have it: 1 is the aftmost, and -1 the foremost. Else all.",
+        "The web frames of each hold that have it: 1 is the aftmost, and -1 the foremost. Default: all.",
         default=(),
     )
 
 
 @frozen(kw_only=True)
 class OpenWeb(Web):
-    """A web in a cargo tank, which has an edge of its own."""
+    """A web in a cargo tank. It has a free edge with a face plate."""
 
     face_plate: Profile = key("The face plate on its edge, such as FB500x25.")
     tripping_spacing: float | None = key(
@@ -53,7 +53,7 @@ class OpenWeb(Web):
 
 @frozen(kw_only=True)
 class TrippingBracket(Plain):
-    """Brackets square to a web, from its face plate to a longitudinal."""
+    """Brackets perpendicular to a web, from its face plate to a longitudinal."""
 
     arm: float = key("Their length along the longitudinal.", unit="mm", at_least=300)
 
@@ -82,7 +82,7 @@ class Transverse(OpenWeb):
 
     @property
     def level(self) -> bool:
-        """Whether it runs across the ship, and not up."""
+        """Whether it is horizontal."""
         return self.on in ("deck", "bottom", "inner_bottom", "hopper", "topside")
 
     def outlines(self, edges: Iterable[ArrayLike]) -> list[Floats]:
@@ -108,7 +108,7 @@ class Bracket(OpenWeb):
     corner: tuple[float, float] = key("[y, z] of its right angle.", unit="m")
     arms: tuple[float, float] = key("Its arms along y and z; negative is inboard or down.", unit="mm")
     radius: float | None = key(
-        "Makes its free edge an arc that is hollow towards the corner.", default=None, unit="mm", above=0
+        "Makes its free edge an arc that curves towards the corner.", default=None, unit="mm", above=0
     )
 
     def __attrs_post_init__(self) -> None:
@@ -123,11 +123,13 @@ class Bracket(OpenWeb):
 
     @property
     def centre(self) -> Floats:
-        """[y, z] of its centroid; of a curved one, of a point near its corner."""
+        """[y, z] of its centroid. For a curved bracket, it is a point near the corner."""
         return np.array(self.corner) + np.divide(self.arms, 1000) / (8 if self.radius else 3)
 
     def outline(self) -> Floats:
-        """Its [y, z] corners, the free edge first. It runs on behind its arms, to meet members that slope away."""
+        """Its [y, z] corners, with the free edge first. It extends behind its arms, to meet members that slope
+        away.
+        """
         arms = np.divide(self.arms, 1000)
         y, z = _BEHIND / np.abs(arms)
         corners = arms * np.array([(1 + z, -z), (-y, 1 + y), (-y, -z)])
@@ -148,8 +150,8 @@ class Bracket(OpenWeb):
 class SwashOpening(Typed):
     """A rectangular opening of a swash bulkhead. It may reach the plating."""
 
-    y: tuple[float, float] = key("From and to, off the centreline.", unit="m", at_least=0)
-    z: tuple[float, float] = key("From and to, above the baseline.", unit="m")
+    y: tuple[float, float] = key("The least and greatest distance from the centreline.", unit="m", at_least=0)
+    z: tuple[float, float] = key("The least and greatest height above the baseline.", unit="m")
     origin: Origin | None = origin_field()
 
     def __attrs_post_init__(self) -> None:
@@ -160,7 +162,7 @@ class SwashOpening(Typed):
 
 @frozen(kw_only=True)
 class SwashStringer(Typed):
-    """A level beam that carries the stiffeners of a swash bulkhead. It has the plating's steel."""
+    """A horizontal beam that supports the stiffeners of a swash bulkhead. It has the plating's steel."""
 
     z: float = key("Its height.", unit="m")
     stiffener: Profile = key("Its profile, such as T1400x16+300x22.")
@@ -174,9 +176,9 @@ class SwashBulkhead(Web):
     frames: tuple[int, ...] = key(
         "The web frames of each hold that have it: 1 is the aftmost, and -1 the foremost."
     )
-    stiffener_direction: Direction | None = key("How its stiffeners run. Else vertically.", default=None)
+    stiffener_direction: Direction | None = key("How its stiffeners run. Default: vertically.", default=None)
     face_plate: Profile | None = key(
-        "The face plate on its free edges, such as round its openings.", default=None
+        "The face plate on its free edges, such as around its openings.", default=None
     )
     openings: tuple[SwashOpening, ...] = key("Its openings.", default=(), name="opening")
     stringers: tuple[SwashStringer, ...] = key("Its stringers.", default=(), name="stringer")

@@ -78,7 +78,7 @@ class Structure:
 
     @cached_property
     def stiffeners(self) -> Stiffeners:
-        """Likewise. The corrugations are among them."""
+        """The stiffeners, with rows as in `panels`. The corrugations are among them."""
         return joined(Stiffeners, (tables[1] for tables in self._tables))
 
     @property

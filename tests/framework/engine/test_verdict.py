@@ -150,7 +150,7 @@ def test_a_ship_outside_the_scope_or_of_unknown_size_never_passes(tmp_path):
     assert run.check("edition.scope", None, "L/B").reason == "Add `breadth` to [ship]."
 
 
-def test_each_clause_gets_its_standing(run_only):
+def test_each_clause_gets_its_status(run_only):
     def absent():
         raise MissingInput("Add it.")
 
@@ -168,7 +168,7 @@ def test_each_clause_gets_its_standing(run_only):
         ("1.10", "passed"),
         ("2", "not_assessed"),
         ("3", "not_applicable"),
-        ("4", "not_applicable"),
+        ("4", "not_assessed"),
         ("5", "not_covered"),
     ]
 

@@ -73,7 +73,7 @@ def test_pdstrip(hull, content):
     assert read.volume_below(4) == pytest.approx(100 * 14 * 4)
     assert all(
         any(key in note for note in read.assumptions)
-        for key in ("baseline", "aft_perpendicular", "straight up")
+        for key in ("baseline", "aft_perpendicular", "extended vertically")
     )
 
 

@@ -65,7 +65,7 @@ def run_locally(
     processes = min(processes or available_cores() // each, 60 if os.name == "nt" else len(jobs))
     waiting = deque(jobs)
     busy: dict[_Worker, Job] = {}
-    # A worker that is killed cannot delete its temporary files, so they all lie in one folder of ours.
+    # A worker that is killed cannot delete its temporary files, so they are all in one folder that we delete.
     scratch = tempfile.TemporaryDirectory(prefix="hullcheck-batch-", ignore_cleanup_errors=True)
     try:
         while waiting or busy:
