@@ -23,7 +23,7 @@ from hullcheck._model.loading import Condition, LoadingSequence, Stage, Tank, We
 from hullcheck._model.members import MEMBERS, Member
 from hullcheck._model.origin import Origin, origin_field
 from hullcheck._model.panel import Panel
-from hullcheck._model.parallel import cores, in_parallel
+from hullcheck._model.parallel import in_parallel
 from hullcheck._model.profile import Profile
 from hullcheck._model.quantity import Quantity, derive, evaluate
 from hullcheck._model.results import Check, Curve, Results, Value
@@ -85,7 +85,6 @@ __all__ = [
     "WriteOptions",
     "Writer",
     "check",
-    "cores",
     "derive",
     "dump_results",
     "evaluate",

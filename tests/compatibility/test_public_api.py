@@ -36,7 +36,8 @@ def parameters(name, function):
 
 def members(name, cls):
     fields = attrs.fields(cls) if attrs.has(cls) else ()
-    if fields and not any(field.name.startswith("_") for field in fields):
+    is_read_only = "constructor is not public" in " ".join((cls.__doc__ or "").split())
+    if fields and not is_read_only and not any(field.name.startswith("_") for field in fields):
         yield from parameters(name, cls)
     own = {key for base in cls.__mro__ if base.__module__.startswith("hullcheck") for key in vars(base)}
     for key in sorted(own | {field.name for field in fields}):

@@ -42,7 +42,7 @@ def wait_for(path):
 def test_omp_num_threads_limits_the_cores(monkeypatch, limit, expected):
     monkeypatch.setattr(parallel, "available_cores", lambda: 8)
     monkeypatch.setenv("OMP_NUM_THREADS", limit)
-    assert hullcheck.cores() == expected
+    assert parallel.cores() == expected
 
 
 @forks

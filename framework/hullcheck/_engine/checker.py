@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from hullcheck._engine.api import check_with, chosen_edition
+from hullcheck._engine.api import check_with
 from hullcheck._engine.memory import Memory
 from hullcheck._engine.outline import Outline, outline_with
 from hullcheck._engine.plugins import Registry
@@ -30,11 +30,6 @@ class Checker:
         disable: Iterable[str] = (),
     ) -> None:
         self._ruleset, self._registry, self._memory = ruleset, Registry(plugins, disable), Memory()
-
-    def edition_of(self, ship: Ship) -> Edition:
-        """The edition that it uses for this ship."""
-        folder = ship.source.file.parent if ship.source else Path()
-        return chosen_edition(self._registry, folder, self._ruleset, ship.ruleset, self._memory)
 
     def translator(self, language: str) -> Say:
         """A function that puts any `Text` of its plugins into `language`."""

@@ -83,7 +83,7 @@ class Run(Results):
         return {id: parts for each in self._runner.recorded.values() for id, parts in each.parts.items()}
 
     @property
-    def entry_utilisations(self) -> Mapping[str, Sequence[EntryUsage]]:
+    def _entry_utilisations(self) -> Mapping[str, Sequence[EntryUsage]]:
         """The utilisations that the steps gave to `Recorder.entry`, by check id."""
         return {id: found for each in self._runner.recorded.values() for id, found in each.entries.items()}
 

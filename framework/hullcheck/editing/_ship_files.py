@@ -46,6 +46,8 @@ class Change:
     """One key that has another value than when the files were opened. `route` ends with that key.
 
     `before` and `after` are as the file has them, so a table's cell is its text. None is an absent key.
+
+    Only hullcheck makes one: its constructor is not public.
     """
 
     file: Path

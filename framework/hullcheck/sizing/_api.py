@@ -40,6 +40,8 @@ class Sized:
 
     `met` says whether the search found a design within the margin. If not, `worst` is the check that remains.
     `stopped` is "interrupt" or "most_checks" if the search was cut short. `checks` counts its checks of the ship.
+
+    Only hullcheck makes one: its constructor is not public.
     """
 
     ship: Path
@@ -79,7 +81,7 @@ def size(
     _require_free(Path(out), files.path, overwrite)
     original, count = files.ship(), 1
     # Advice is not worked out, since it cannot change the verdict.
-    required = [name for name, need in checker.edition_of(original).steps.items() if need == "required"]
+    required = [name for name, need in checker.outline(original).edition.steps.items() if need == "required"]
     first = checker.check(original, only=required, progress=progress)
     slots = find_slots(first)
     if not slots:

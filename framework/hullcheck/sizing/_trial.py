@@ -52,7 +52,7 @@ class Trial:
         for id, parts in run.part_utilisations.items():
             for number in parts.keys() & address.keys():
                 note(Limit(id, *address[number]), parts[number])
-        for id, hints in run.entry_utilisations.items():
+        for id, hints in run._entry_utilisations.items():
             for hint in hints:
                 note(Limit(id, hint.origin.route, hint.key), hint.utilisation)
         explained: dict[str, float] = {}

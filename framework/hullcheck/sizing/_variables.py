@@ -101,7 +101,7 @@ def find_slots(run: Run) -> list[Slot]:
         tonnes = density * extent[numbers].sum() / (1e6 if part.profile else 1e3)
         slots.append(Slot(part.origin, key, host.name, host.member, size, tuple(numbers), float(tonnes)))
     named = {
-        (hint.origin.route, hint.key): hint for hints in run.entry_utilisations.values() for hint in hints
+        (hint.origin.route, hint.key): hint for hints in run._entry_utilisations.values() for hint in hints
     }
     for address, hint in named.items():
         if address not in groups:

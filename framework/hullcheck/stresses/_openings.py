@@ -20,6 +20,8 @@ class OpeningPanels:
     """The panel around each opening, as columns in mm. A stiffener that crosses the opening is taken as cut.
 
     The opening leaves a strip of that panel on each side. Stresses are those in the steel that is left.
+
+    Only hullcheck makes one: its constructor is not public.
     """
 
     plate: Integers

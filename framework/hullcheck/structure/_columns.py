@@ -83,10 +83,13 @@ class Rows:
 
 @attrs.frozen(kw_only=True, eq=False, repr=False)
 class Panels(Rows):
-    """Plating between supports. A panel that crosses a seam has a row for each strake, with the whole panel's size.
+    """Plating between supports. A panel that crosses a seam has a row for each strake, with the whole panel's
+    size.
 
-    Along the ship, the supports are longitudinals, joints and knuckles of more than 30°. Seams and the
-    centreline are not supports.
+    Along the ship, the supports are longitudinals, joints and knuckles of more than 30°. Seams and the centreline
+    are not supports.
+
+    Only hullcheck makes one: its constructor is not public.
     """
 
     panel: Indices = _column(np.intp, fill=-1)
@@ -118,8 +121,10 @@ class Panels(Rows):
 class Stiffeners(Rows):
     """Stiffeners on their plating. `centre` is at the foot of the web.
 
-    A corrugation counts as a stiffener of the `kind` "corrugation": a row is one web and one flange of it.
-    Its `web_height` is the corrugation's depth, and its `spacing` half of the pitch.
+    A corrugation counts as a stiffener of the `kind` "corrugation": a row is one web and one flange of it. Its
+    `web_height` is the corrugation's depth, and its `spacing` half of the pitch.
+
+    Only hullcheck makes one: its constructor is not public.
     """
 
     axis: Floats = _column(float, 3)
@@ -177,7 +182,10 @@ class Stiffeners(Rows):
 
 @attrs.frozen(eq=False)
 class BeamProperties:
-    """Of a stiffener with its attached plating, in powers of mm."""
+    """Of a stiffener with its attached plating, in powers of mm.
+
+    Only hullcheck makes one: its constructor is not public.
+    """
 
     area: Floats
     """The area of the stiffener and its plating."""

@@ -29,9 +29,11 @@ _NARROWEST = 0.3
 class CorrugatedWall:
     """Where a corrugated longitudinal bulkhead stands, in m.
 
-    `foot` and `head` are [y, z] of the plating that it ends on: at its inboard flange, its middle and its outboard
-    flange. It is flat from `flat[0]` to `flat[1]` about each transverse bulkhead. Between them its flanges are fitted
-    to the frame bays, so that each web frame meets the middle of a flange.
+    `foot` and `head` are [y, z] of the plating that it ends on: at its inboard flange, its middle and its
+    outboard flange. It is flat from `flat[0]` to `flat[1]` about each transverse bulkhead. Between them its
+    flanges are fitted to the frame bays, so that each web frame meets the middle of a flange.
+
+    Only hullcheck makes one: its constructor is not public.
     """
 
     typed: LongitudinalBulkhead
@@ -98,7 +100,7 @@ class CorrugatedWall:
         return 1000 * (np.diff(self.webs(hold)) - self.typed.corrugation.web_breadth)
 
     @property
-    def band(self) -> shapely.Polygon:
+    def _band(self) -> shapely.Polygon:
         """The area of the section that its corrugations sweep."""
         return shapely.Polygon([*self.foot, *self.head[::-1]])
 

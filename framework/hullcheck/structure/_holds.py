@@ -19,6 +19,8 @@ class Hold:
 
     `frames` are its web frames: evenly spaced, and never more than 2% closer than the section's frame spacing.
     `described` says whether `[structure]` applies to it.
+
+    Only hullcheck makes one: its constructor is not public.
     """
 
     aft: float

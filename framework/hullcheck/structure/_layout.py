@@ -149,7 +149,7 @@ class Layout:
         bulkheads = tuple(sorted({x for hold in self.holds for x in (hold.aft, hold.fore)}))
         parts = PartList(self.section.name, first, self.reach, set(self.parts.names))
         make_builder = partial(Builder, parts, self.cells, self.spaces, *self._grid)
-        swept = self.wall.band if self.wall else shapely.Polygon()
+        swept = self.wall._band if self.wall else shapely.Polygon()
         placing, variants = _web_frame.lay_out(typed, make_builder, self.holds, swept)
         bulkhead, folded = make_builder(), make_builder()
         groups = [(group, make_builder()) for group in _bulkhead.alike_bulkheads(typed.bulkhead, bulkheads)]

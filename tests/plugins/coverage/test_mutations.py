@@ -32,7 +32,7 @@ class Example:
         assert hullcheck.main(["init", str(folder), "--example", name]) == 0
         self.ship, self.checker = hullcheck.load_ship(folder / "ship.toml"), hullcheck.Checker()
         # Naming every step saves the advice under other loads, which does not affect the verdict.
-        self.steps = tuple(self.checker.edition_of(self.ship).steps)
+        self.steps = tuple(self.checker.outline(self.ship).edition.steps)
         self.sound = cache(lambda only: self.checker.check(self.ship, only=only))
 
     def outcome(self, mutation):
