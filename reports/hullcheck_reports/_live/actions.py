@@ -102,8 +102,8 @@ class Sizer:
             self.state = {"running": False, "faults": [_CHANGED]}
 
     async def _size(self, state: Data, repair: bool, margin: float) -> None:
-        def progress(what: str, done: int, total: int) -> None:
-            state["progress"] = {"what": what, "done": done, "total": total}
+        def progress(what: str, fraction: float | None) -> None:
+            state["progress"] = what
             self._session.announce()
 
         out = self._session.project.out

@@ -145,15 +145,11 @@ class App:
         self._sizer.discard()
 
     def _progress(self, progress: Data | None) -> Data | None:
-        """With the step's title in place of its name."""
+        """With the step's title in place of its name. Other work, such as the advice, has none."""
         if not (progress and self._session.quick):
             return None
         titles = self._session.quick["titles"]
-        step = progress["what"].partition(":")[0]
-        if step not in titles:
-            return {"what": progress["what"]}
-        within = progress["done"] / progress["total"] if progress["total"] else 0
-        return {"what": titles[step], "share": (list(titles).index(step) + within) / len(titles)}
+        return progress | {"what": titles.get(progress["what"].partition(":")[0])}
 
     def _checker(self) -> Worker:
         """The worker that has the most results of the newest files, and is free to show them."""

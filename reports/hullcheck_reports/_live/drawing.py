@@ -1,14 +1,15 @@
 """The ship's parts as lines and areas in the plane of the section, for the page to draw."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import shapely
+from attrs import evolve
 from numpy.typing import ArrayLike
 
-from hullcheck import MEMBERS, Floats, Ship, Text
+from hullcheck import MEMBERS, Floats, InputError, Section, Ship, Text
 from hullcheck.mechanics import sections
 from hullcheck.results import Outline
 from hullcheck.structure import Part, Structure
@@ -27,8 +28,46 @@ _MOST_SPACES = 4
 def of(outline: Outline) -> Data:
     ship, structure = outline.ship, outline.structure
     parts = structure.parts if ship.sections else ()
-    entries, sources = entries_of(ship, structure), Sources()
     shapes = _section_shapes(ship, structure) | _stiffener_lines(structure, parts)
+    in_holds = structure.section.name if parts and structure.transverse else None
+    return _drawing(outline, parts, shapes) | {"holdSection": in_holds}
+
+
+def sketch(outline: Outline) -> Data | None:
+    """The plates as they are typed, if they do not yet make a section. It shows where they fail to meet."""
+    try:
+        _ = Structure(evolve(outline.ship, structure=None)).parts
+    except InputError:
+        return _drawing(outline, [part for each in outline.ship.sections for part in _strakes(each)], {})
+    return None
+
+
+def _strakes(section: Section) -> Iterator[Part]:
+    for number, plate in enumerate(section.plates, 1):
+        name = Text("{member}, plate {number}", member=plate.name or MEMBERS[plate.member], number=number)
+        line = sections.point_on(plate, np.linspace(0, plate.width, 17))
+        (y_low, z_low), (y_high, z_high) = line.min(axis=0), line.max(axis=0)
+        yield Part(
+            name=Text("{section}: {part}", section=section.name, part=name),
+            kind="strake",
+            member=plate.member,
+            section=section.name,
+            entry="section",
+            key="thickness",
+            origin=plate.origin,
+            x=(section.x, section.x),
+            y=(y_low, y_high),
+            z=(z_low, z_high),
+            thickness=plate.thickness,
+            yield_stress=plate.yield_stress,
+            shape=shapely.LineString(line),
+        )
+
+
+def _drawing(outline: Outline, parts: Sequence[Part], shapes: Mapping[int, Data]) -> Data:
+    """`shapes` has what the parts' own shapes lack, by their numbers."""
+    ship = outline.ship
+    entries, sources = entries_of(ship, outline.structure), Sources()
     drawn = []
     for number, part in enumerate(parts):
         drawn.append(_described(part, parts) | (shapes.get(number, {}) | _outline(part, parts)))
@@ -44,7 +83,6 @@ def of(outline: Outline) -> Data:
         "edition": outline.edition.title,
         "draught": ship.particulars.draught,
         "sections": [{"name": each.name, "x": each.x} for each in ship.sections],
-        "holdSection": structure.section.name if parts and structure.transverse else None,
         "parts": drawn,
         "guide": guide.stages(outline),
     }

@@ -2,13 +2,23 @@
 
 import re
 from collections.abc import Callable, Iterable
-from pathlib import Path
 from typing import Any
 
 from attrs import frozen
 
 from hullcheck import Problem, Text
 from hullcheck.results import Outline
+
+_SECTION = """[[section]]
+name = "midship"
+x = 60
+frame_spacing = 2500
+plate = [
+  { member = "bottom", from = [0, 0], to = [10, 0], thickness = 14, yield_stress = "A" },
+  { member = "inner_bottom", from = [0, 1.5], to = [10, 1.5], thickness = 14, yield_stress = "A" },
+  { member = "side", from = [10, 0], to = [10, 11], thickness = 13, yield_stress = "A" },
+  { member = "deck", from = [0, 11], to = [10, 11], thickness = 14, yield_stress = "A", stiffener = "HP240x11", spacing = 700 },
+]"""  # noqa: E501
 
 
 @frozen
@@ -55,9 +65,7 @@ STAGES = (
         "section",
         Text("Midship section"),
         lambda outline: outline.ship.sections,
-        '[[section]]\nname = "midship"\nx = 60\nframe_spacing = 2500\n\n'
-        '[[section.plate]]\nmember = "bottom"\nfrom = [0, 0]\nto = [10, 0]\nthickness = 14\n'
-        'yield_stress = "AH32"\nstiffener = "HP240x11"\nspacing = 700',
+        _SECTION,
     ),
     Stage(
         "structure",
@@ -77,7 +85,7 @@ def stages(outline: Outline | None) -> list[dict[str, Any]]:
     ]
 
 
-def faulty_tables(problems: Iterable[Problem], ship: Path) -> set[str]:
+def faulty_tables(problems: Iterable[Problem]) -> set[str]:
     """The top-level tables of the ship file that these faults are in, as far as their places tell."""
-    words = (re.match(r"\w+", each.place) for each in problems if Path(each.file or ship) == ship)
+    words = (re.match(r"\w+", each.place) for each in problems)
     return {word[0] for word in words if word} - {"ship", "format"}

@@ -11,6 +11,7 @@ from hullcheck import (
     InputError,
     MissingInput,
     OutOfRange,
+    ProgressMeter,
     Run,
     Ship,
     WriteOptions,
@@ -32,7 +33,7 @@ _MOST_TABLES_LEFT_OUT = 8
 class Jobs:
     """It keeps the last ship that it drew or checked, with the server's number for that state of the files."""
 
-    def __init__(self, progress: Callable[[str, int, int], None]) -> None:
+    def __init__(self, progress: Callable[[str, float | None], None]) -> None:
         self._progress = progress
         self._outline: Outline | None = None
         self._run: Run | None = None
@@ -47,15 +48,25 @@ class Jobs:
     def draw(self, revision: int) -> Data:
         return self._draw(self._project.ship, revision)
 
-    def draw_the_rest(self, revision: int) -> Data | None:
-        """The ship without its faulty tables, for a page that has no good drawing yet."""
+    def draw_the_rest(self, has_drawing: bool) -> Data | None:
+        """Of a refused ship: an unfinished section; or else, for a page with no good drawing, all that has no fault.
+
+        It is of revision 0, so it looks out of date and cannot be edited.
+        """
+        with contextlib.suppress(InputError):
+            outline = self._checker.outline(self._project.ship)
+            if sketch := drawing.sketch(outline):
+                self._keep(0, outline=outline)
+                return sketch | {"revision": 0}
+        if has_drawing:
+            return None
         with contextlib.suppress(InputError):
             files = ShipFiles(self._project.ship, **self._plugins)
             for _ in range(_MOST_TABLES_LEFT_OUT):
                 try:
-                    return self._draw(files.ship(), revision)
+                    return self._draw(files.ship(), 0) | {"hashes": None}
                 except InputError as error:
-                    for table in guide.faulty_tables(error.problems, self._project.ship):
+                    for table in guide.faulty_tables(error.problems):
                         files.remove("", table)
         return None
 
@@ -84,7 +95,7 @@ class Jobs:
         steps = outline.steps_without(_FINITE_ELEMENTS)
         if not steps:
             return findings.nothing(revision, outline)
-        run = self._checker.check(outline.ship, only=steps, progress=self._progress)
+        run = self._checker.check(outline.ship, only=steps, progress=self._meter())
         self._keep(revision, run=run)
         return findings.of(run, revision) | {"hashes": _hashes(run)}
 
@@ -92,7 +103,7 @@ class Jobs:
         # The memory of the last solution is needed for this one.
         self._keep(0)
         gc.collect()
-        run = self._checker.check(self._project.ship, progress=self._progress)
+        run = self._checker.check(self._project.ship, progress=self._meter())
         self._keep(revision, run=run)
         models = explorer.models(run, _unsaid)
         return findings.of(run, revision) | {"hashes": _hashes(run), "models": models}
@@ -124,10 +135,14 @@ class Jobs:
     def size(self, folder: Path, repair: bool, margin: float) -> Data:
         project, options = self._project, SizeOptions(repair=repair, margin=margin)
         sized = size(
-            project.ship, folder, options, ruleset=project.ruleset, progress=self._progress, **self._plugins
+            project.ship, folder, options, ruleset=project.ruleset, progress=lambda what, *_: self._progress(what, None), **self._plugins
         )
         worst = None if sized.met or not sized.worst else findings.row(sized.worst)
         return {"changes": sized.changes, "mass": sized.mass, "met": sized.met, "worst": worst}
+
+    def _meter(self) -> ProgressMeter:
+        meter: ProgressMeter = ProgressMeter(lambda what, *_: self._progress(what, meter.fraction))
+        return meter
 
     def _keep(self, revision: int, *, outline: Outline | None = None, run: Run | None = None) -> None:
         self._revision, self._outline, self._run, self._pages = revision, outline, run, None

@@ -161,11 +161,12 @@ class Session:
             self.drawing = drawn
             if not self.is_fresh(self.faults):
                 self.faults = None
-        elif revision == self.revision and (self.drawing is None or not self.drawing["revision"]):
+        elif self.verdict == "refused" and revision == self.revision:
             with contextlib.suppress(InputError, Crashed, Cancelled):
-                # It is of no revision, so it looks out of date and cannot be edited.
-                if rest := await self.drawer.call("draw_the_rest", 0):
-                    self.drawing = rest | {"hashes": None, "stamp": -revision}
+                if rest := await self.drawer.call(
+                    "draw_the_rest", bool(self.drawing and self.drawing["revision"])
+                ):
+                    self.drawing = rest | {"stamp": -revision}
         self.announce()
         if first and drawn:
             await asyncio.to_thread(self.editor.warm_up)
@@ -181,9 +182,9 @@ class Session:
     async def _job(self, worker: Worker, job: str, revision: int) -> Data | None:
         """Its result, if the files are still as the worker read them."""
 
-        def progress(what: str, done: int, total: int) -> None:
+        def progress(what: str, fraction: float | None) -> None:
             if revision == self.revision and worker is self.full_checker:
-                self.progress = {"what": what, "done": done, "total": total}
+                self.progress = {"what": what, "share": fraction}
                 self.announce()
 
         try:

@@ -53,7 +53,7 @@ _VIEWS = {
     "loading": Text("Working…"),
     "stale": Text("Out of date"),
     "last_good": Text("This is the last ship that could be read."),
-    "the_rest": Text("This is the ship without its faulty tables."),
+    "the_rest": Text("This is as much of the ship as could be read."),
     "empty": Text("There is nothing to show here yet."),
     "for_example": Text("Add this to the ship file, with your own values:"),
 }

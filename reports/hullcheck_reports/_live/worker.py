@@ -17,6 +17,12 @@ _PROGRESS_INTERVAL = 0.1
 """In seconds."""
 
 
+class _Listener(threading.Thread):
+    """It only waits for the server, so `in_parallel` may fork beside it."""
+
+    allows_fork = True
+
+
 class _Server:
     """The worker's end of the channel."""
 
@@ -28,8 +34,8 @@ class _Server:
         os.dup2(2, 1)
         self.requests: queue.Queue[Any] = queue.Queue()
         self._cancelled, self._sending = threading.Event(), threading.Lock()
-        self._last_progress = "", 0.0
-        threading.Thread(target=self._listen, daemon=True).start()
+        self._last_progress, self._process = ("", 0.0), os.getpid()
+        _Listener(target=self._listen, daemon=True).start()
 
     def _listen(self) -> None:
         while len(header := self._input.read(HEADER.size)) == HEADER.size:
@@ -47,13 +53,15 @@ class _Server:
             self._output.write(message)
             self._output.flush()
 
-    def progress(self, what: str, done: int, total: int) -> None:
+    def progress(self, what: str, fraction: float | None) -> None:
+        if os.getpid() != self._process:
+            return
         if self._cancelled.is_set() and threading.current_thread() is threading.main_thread():
             raise Cancelled
         last, when = self._last_progress
         if what != last or time.monotonic() > when + _PROGRESS_INTERVAL:
             self._last_progress = what, time.monotonic()
-            self.send("progress", (what, done, total))
+            self.send("progress", (what, fraction))
 
 
 def main() -> None:

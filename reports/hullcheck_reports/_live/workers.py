@@ -14,7 +14,8 @@ from hullcheck import InputError, Text
 from hullcheck_reports._live.channel import CANCEL, HEADER, Cancelled, packed
 from hullcheck_reports._live.project import Project
 
-Progress = Callable[[str, int, int], None]
+Progress = Callable[[str, float | None], None]
+"""Is told what is running, and the share of the job that is done, if that is known."""
 
 # Ctrl+C must reach the server alone, which then ends the workers.
 if sys.platform == "win32":

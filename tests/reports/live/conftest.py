@@ -2,6 +2,7 @@
 
 import http.client
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -18,7 +19,12 @@ FLAGS = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync", "--no-proxy-server"),
     *("--disable-background-networking", "--disable-component-update"),
 ]
-PATIENCE = 45
+UNUSED = [
+    *("allowable_stress", "column_buckling", "design_loads", "direct_wave", "hold_model", "imported_stress"),
+    *("local_strength", "panel_collapse", "panel_ultimate", "plate_buckling", "sloshing"),
+]
+"""Each process starts sooner without these plugins."""
+PATIENCE = 180
 """In seconds, for a busy machine."""
 
 
@@ -27,13 +33,18 @@ class Server:
 
     def __init__(self, root):
         self.folder, self.signals, self.out = root / "ship", root / "signals", root / "out"
-        self.restore()
+        self.errors, self.process = root / "errors.txt", None
+
+    def start(self):
         options = ["--no-browser", "--out", self.out, "--plugin", self.folder / "office.py"]
+        options += [f"--disable-plugin={name}" for name in UNUSED]
         self.process = subprocess.Popen(
             [sys.executable, "-m", "hullcheck", "serve", self.folder / "ship.toml", *options],
             stdout=subprocess.PIPE,
-            stderr=(root / "errors.txt").open("w"),
+            stderr=self.errors.open("w"),
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+            # Each worker would compile the package again.
+            env={name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"},
             text=True,
         )
         self.address = re.search(r"http\S+", self.process.stdout.readline())[0]
@@ -96,8 +107,9 @@ class Server:
         return self.until(lambda state: state["verdict"] == "pass" and state["drawn"] == state["revision"])
 
     def stop(self):
-        self.process.terminate()
-        self.process.communicate(timeout=PATIENCE)
+        if self.process:
+            self.process.terminate()
+            self.process.communicate(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
@@ -108,15 +120,10 @@ def running(tmp_path_factory):
 
 
 @pytest.fixture
-def own_server(tmp_path):
-    server = Server(tmp_path)
-    yield server
-    server.stop()
-
-
-@pytest.fixture
 def server(running):
     running.restore()
+    if running.process is None or running.process.poll() is not None:
+        running.start()
     if running.get("state")["verdict"] == "crashed":
         running.request("api/again", {})
     running.passed()

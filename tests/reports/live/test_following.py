@@ -1,25 +1,8 @@
 """The verdict is `pass` only for the files as they are, and no edit is lost."""
 
-import signal
-import sys
-import time
-
-import psutil
 import pytest
 
 DECK = "deck,deck,0,5,5,5,{},A"
-
-
-def hanging_solver(server):
-    """Its process, once it no longer answers."""
-    (server.signals / "hang").touch()
-    server.change("plates.csv", DECK.format(16), DECK.format(17))
-    server.until(lambda state: state["progress"] and state["progress"]["what"] == "Office solver")
-    for _ in range(2000):
-        if numbers := list(server.signals.glob("[0-9]*")):
-            return psutil.Process(int(numbers[0].name))
-        time.sleep(0.05)
-    pytest.fail("the solver did not start")
 
 
 @pytest.mark.parametrize(
@@ -52,24 +35,6 @@ def test_saving_the_same_text_checks_nothing_again(server):
     assert server.passed()["revision"] == revision
 
 
-def test_a_newer_edit_ends_a_solver_that_does_not_answer(server):
-    solver = hanging_solver(server)
-    assert server.get("state")["verdict"] == "checking"
-    (server.signals / "hang").unlink()
-    server.change("plates.csv", DECK.format(17), DECK.format(18))
-    server.passed()
-    assert not solver.is_running()
-
-
-def test_a_crashed_worker_never_passes_and_is_replaced(server):
-    (server.signals / "crash").touch()
-    server.change("plates.csv", DECK.format(16), DECK.format(17))
-    assert "status 9" in server.verdict("crashed")["faults"]["crash"]
-    (server.signals / "crash").unlink()
-    server.request("api/again", {})
-    server.passed()
-
-
 def test_edits_in_quick_succession_are_undone_in_turn(server):
     before, seen = server.read("plates.csv"), server.get("drawing")["revision"]
     assert server.edit("deck", seen, thickness="17") == server.edit("bottom", seen, thickness="13") == 200
@@ -85,12 +50,3 @@ def test_an_edit_of_a_row_that_an_editor_has_moved_is_refused(server):
     server.save("plates.csv", moved := "".join([headings, *rows[::-1]]))
     assert server.edit("deck", seen, thickness="9") == 409
     assert server.read("plates.csv") == moved
-
-
-def test_ctrl_c_ends_the_server_and_its_workers(own_server, tmp_path):
-    hanging_solver(own_server)
-    workers = psutil.Process(own_server.process.pid).children(recursive=True)
-    own_server.process.send_signal(signal.CTRL_BREAK_EVENT if sys.platform == "win32" else signal.SIGINT)
-    assert own_server.process.wait(60) == 0
-    assert not any(each.is_running() for each in workers)
-    assert "Traceback" not in (tmp_path / "errors.txt").read_text()

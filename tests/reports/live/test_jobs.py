@@ -39,7 +39,15 @@ def test_a_ship_that_was_never_read_is_drawn_without_its_faulty_table(folder):
     (folder / "ship.toml").write_text(text + "\n[[structure.side_web]]\nthickness = 10\n", "utf-8")
     with pytest.raises(InputError, match="yield_stress"):
         jobs.draw(1)
-    assert {part["view"] for part in jobs.draw_the_rest(0)["parts"]} == {"section"}
+    assert {part["view"] for part in jobs.draw_the_rest(False)["parts"]} == {"section"}
+
+
+def test_plates_that_do_not_meet_yet_are_drawn_as_they_are_typed(folder):
+    jobs, text = jobs_of(folder), (folder / "plates.csv").read_text()
+    (folder / "plates.csv").write_text(text.replace("deck,0,5,5,5", "deck,0,5,3.5,5"))
+    with pytest.raises(InputError):
+        jobs.draw(1)
+    assert jobs.draw_the_rest(True)["parts"][3]["lines"][0][-1] == [3.5, 5]
 
 
 def test_the_quick_checks_are_those_that_need_no_stresses():

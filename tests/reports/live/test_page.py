@@ -167,7 +167,7 @@ def test_a_half_written_ship_shows_what_it_has_and_what_to_add(page, server):
     expect(page.locator("#overview pre")).to_contain_text("[[weight]]")
     expect(page.locator("#wanted")).to_contain_text("[[section]]")
     tab(page, "section")
-    expect(page.locator("#view-empty pre")).to_contain_text("[[section.plate]]")
+    expect(page.locator("#view-empty pre")).to_contain_text("[[section]]")
     tab(page, "hull")
     expect(page.locator("#page svg")).to_contain_text("Half breadth")
     assert page.locator("#verdict").get_attribute("data-verdict") != "pass"

@@ -26,7 +26,7 @@ function table(changes) {
 
 function result(sizing) {
   if (!sizing) return [];
-  if (sizing.running) return [make("p", sizing.progress?.what ?? words.loading), make("progress", "")];
+  if (sizing.running) return [make("p", sizing.progress || words.loading), make("progress", "")];
   if (sizing.faults) return sizing.faults.map(warning);
   const remains = sizing.worst && [0, 3, 6].map((column) => sizing.worst.cells[column]).filter(Boolean).join(" · ");
   return [
