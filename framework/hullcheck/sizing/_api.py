@@ -14,6 +14,7 @@ from hullcheck._engine.recorder import Progress
 from hullcheck._model.document import Resize
 from hullcheck._model.errors import InputError
 from hullcheck._model.results import Check
+from hullcheck._model.text import Text
 from hullcheck.editing import ShipFiles
 from hullcheck.files import spreadsheet_cell
 from hullcheck.sizing._model import Model
@@ -102,7 +103,12 @@ def size(
             best = search.best
             added = sum(_added(slot, size) for slot, size in _changed(variables, best.design))
             progress(
-                f"sizing {count}: best so far {added:+,.1f} t at a utilisation of {best.utilisation:.3f}",
+                Text(
+                    "sizing {count}: best so far {added:+,.1f} t at a utilisation of {utilisation:.3f}",
+                    count=count,
+                    added=added,
+                    utilisation=best.utilisation,
+                ),
                 0,
                 0,
             )

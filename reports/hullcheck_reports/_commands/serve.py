@@ -5,6 +5,7 @@ import asyncio
 import contextlib
 import os
 import secrets
+import signal
 import socket
 import sys
 import threading
@@ -39,6 +40,8 @@ def run(arguments: argparse.Namespace) -> int:
         disable=tuple(arguments.disable),
     )
     says = {language: translator(arguments, language) for language in (arguments.language, *LANGUAGES)}
+    if sys.platform == "win32":
+        signal.signal(signal.SIGBREAK, signal.default_int_handler)
     # Ctrl+C is the usual way to end it, and so is no error.
     with _listening(arguments.port) as listener, contextlib.suppress(KeyboardInterrupt):
         asyncio.run(_serve(project, says, listener, arguments.browser and _has_a_screen()))

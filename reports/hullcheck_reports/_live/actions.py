@@ -103,8 +103,10 @@ class Sizer:
 
     async def _size(self, state: Data, repair: bool, margin: float) -> None:
         def progress(what: str, fraction: float | None) -> None:
-            state["progress"] = what
-            self._session.announce()
+            # The others are the names of steps.
+            if isinstance(what, Text):
+                state["progress"] = what
+                self._session.announce()
 
         out = self._session.project.out
         try:

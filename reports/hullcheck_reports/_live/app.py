@@ -1,9 +1,11 @@
 """The addresses that the page calls."""
 
 import json
+import math
 from collections.abc import Awaitable, Callable, Mapping
 from typing import Any, TypeVar
 
+import numpy as np
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -202,8 +204,13 @@ class App:
 
 
 def _said(data: Any, say: Say) -> Any:
+    """In the page's language, and with only such numbers as JSON has."""
     if isinstance(data, Text):
         return say(data)
+    if isinstance(data, float | np.floating):
+        return float(data) if math.isfinite(data) else None
+    if isinstance(data, np.generic):
+        return data.item()
     if isinstance(data, dict):
         return {name: _said(item, say) for name, item in data.items()}
     return [_said(item, say) for item in data] if isinstance(data, list | tuple) else data

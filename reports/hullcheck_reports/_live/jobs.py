@@ -135,7 +135,12 @@ class Jobs:
     def size(self, folder: Path, repair: bool, margin: float) -> Data:
         project, options = self._project, SizeOptions(repair=repair, margin=margin)
         sized = size(
-            project.ship, folder, options, ruleset=project.ruleset, progress=lambda what, *_: self._progress(what, None), **self._plugins
+            project.ship,
+            folder,
+            options,
+            ruleset=project.ruleset,
+            progress=lambda what, *_: self._progress(what, None),
+            **self._plugins,
         )
         worst = None if sized.met or not sized.worst else findings.row(sized.worst)
         return {"changes": sized.changes, "mass": sized.mass, "met": sized.met, "worst": worst}

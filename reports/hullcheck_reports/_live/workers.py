@@ -18,8 +18,9 @@ Progress = Callable[[str, float | None], None]
 """Is told what is running, and the share of the job that is done, if that is known."""
 
 # Ctrl+C must reach the server alone, which then ends the workers.
+_OWN_GROUP: dict[str, Any]
 if sys.platform == "win32":
-    _OWN_GROUP: dict[str, Any] = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+    _OWN_GROUP = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
     _LOW_PRIORITY = psutil.BELOW_NORMAL_PRIORITY_CLASS
 else:
     _OWN_GROUP = {"process_group": 0}
@@ -123,6 +124,10 @@ class Worker:
             await self._end()
             reason = Text("Its process ended with the status {status}.", status=await process.wait())
             raise Crashed(reason) from None
+        except Exception as error:
+            # Such as a plugin's own class in a result.
+            await self._end()
+            raise Crashed(f"{type(error).__name__}: {error}") from None
         if kind == "refused":
             raise InputError.of(content)
         if kind == "crashed":

@@ -11,7 +11,7 @@ def find(run: Run, query: Mapping[str, str]) -> tuple[Check, list[str]] | None:
     """The check, and what to say before its working."""
     if "key" in query:
         check = next((each for each in run.checks if findings.key(each) == query["key"]), None)
-        return check and (check, _reasons(check))
+        return (check, _reasons(check)) if check else None
     id, name = query.get("id", ""), query.get("part")
     checks = sorted((each for each in run.checks if each.id == id), key=tabulate.severity)
     number = next((number for number, part in enumerate(run.structure.parts) if part.name == name), None)
