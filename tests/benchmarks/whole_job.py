@@ -67,7 +67,7 @@ def measure(ship, paths):
         process = psutil.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
         while process.poll() is None:
             peak = max(peak, memory(process))
-            time.sleep(0.25)
+            time.sleep(0.4)
         wall, after = time.perf_counter() - start, os.times()
         log.seek(0)
         said = log.read()
