@@ -1,9 +1,11 @@
 """The step `design_loads`."""
 
+from collections.abc import Sequence
+
 from attrs import evolve
 
 from hullcheck import InputError, MissingInput, OutOfRange, Quantity, Recorder, Ship, Text
-from hullcheck.loads import DirectWave, RuleWave, WaveLoads
+from hullcheck.loads import DirectWave, RuleWave, WaveLoads, WavePressure
 from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck.pressures import DesignPressures
 from hullcheck.structure import Structure
@@ -27,9 +29,29 @@ def design_loads(
     wave_loads: WaveLoads | None = None,
 ) -> DesignPressures:
     """Record the pressures by every method that the ship has the inputs for, and return the chosen ones."""
+    cell_tops = [structure.top_of(tank) for tank in ship.tanks]
+    direct = direct_wave.pressure if direct_wave else None
+    pressures = out.kept(
+        _by_method, ship.without_structure(), cell_tops, settings, rules, out, rule_wave, direct
+    )
+    used = pressures[settings.sea_pressure]
+    offer_greater_loads(ship, used, pressures.get("method 2"), wave_loads, direct_wave, out)
+    return used
+
+
+def _by_method(
+    ship: Ship,
+    cell_tops: Sequence[float],
+    settings: Settings,
+    rules: Rules,
+    out: Recorder,
+    rule_wave: WaveLoads | None,
+    direct: WavePressure | None,
+) -> dict[str, DesignPressures]:
+    """`cell_tops` has the highest point of each tank's cells in the structure."""
     level = _level(settings.probability, rules.method_2)
     spaces = [TankSpace.of(tank, ship) for tank in ship.tanks]
-    tops = {each.tank.name: max(each.top, structure.top_of(each.tank)) for each in spaces}
+    tops = {each.tank.name: max(each.top, top) for each, top in zip(spaces, cell_tops, strict=True)}
     tanks = Tanks(ship, spaces, rules.cargo, tops)
     record_cargo(tanks, out)
     _require_length(ship, rules)
@@ -40,8 +62,8 @@ def design_loads(
     second = MethodTwo(ship, coefficient, settings, rules.method_2, level)
     if ship.particulars.speed is not None or settings.sea_pressure == "method 2":
         methods["method 2"] = second, rules.method_2.clause
-    if direct_wave and direct_wave.pressure:
-        methods["direct"] = Direct(ship, direct_wave.pressure, rules.sea_gradient, first), rules.clause
+    if direct:
+        methods["direct"] = Direct(ship, direct, rules.sea_gradient, first), rules.clause
     if settings.sea_pressure not in methods:
         raise MissingInput(
             Text("The direct sea pressure needs `direct_wave`. Add its inputs, or change `sea_pressure`.")
@@ -61,15 +83,12 @@ def design_loads(
             ),
             rules.clause,
         )
-    pressures = {
+    return {
         name: DesignPressures(
             method=METHODS[name], sea=sea.shell, deck=sea.deck, liquid=tanks.liquid, tank=tanks.at, tops=tops
         )
         for name, sea in seas.items()
     }
-    used = pressures[settings.sea_pressure]
-    offer_greater_loads(ship, used, pressures.get("method 2"), wave_loads, direct_wave, out)
-    return used
 
 
 def _wave_coefficient(ship: Ship, rules: Rules, rule_wave: WaveLoads | None, out: Recorder) -> Quantity:

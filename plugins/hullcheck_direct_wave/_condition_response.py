@@ -1,17 +1,20 @@
 """One loading condition in waves: its responses and its long-term pressure, computed and recorded."""
 
+from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
 
 import numpy as np
 from attrs import evolve, frozen
 
-from hullcheck import KNOT, Hull, MissingInput, OutOfRange, Recorder, Ship, Text
+from hullcheck import KNOT, Hull, MissingInput, OutOfRange, Recorder, Section, Ship, Text
 from hullcheck.loads import Floating
 from hullcheck_direct_wave import _hydro_inputs as condition
 from hullcheck_direct_wave._hydro.arrays import Floats
 from hullcheck_direct_wave._hydro.contours import WetHull, cut_strips
+from hullcheck_direct_wave._hydro.girder import GirderResponse
 from hullcheck_direct_wave._hydro.lateral import Roll
 from hullcheck_direct_wave._hydro.ship import StripShip
+from hullcheck_direct_wave._hydro.waves import Waves
 from hullcheck_direct_wave._inputs import Prediction, Rules, Settings
 from hullcheck_direct_wave._pressures import PressureField, long_term_pressure
 from hullcheck_direct_wave._responses import (
@@ -28,6 +31,33 @@ from hullcheck_direct_wave._seas import Climate
 _GREATEST_STRIP_ERROR = 0.05
 
 
+@frozen(eq=False)
+class Solved:
+    """The loads at the `cuts` and the motions, before the axis of the moments is chosen.
+
+    `waterline` is its height at each cut, and `centre_z` is the height of the centre of gravity above it.
+    """
+
+    waves: Waves
+    girder: GirderResponse
+    lateral: Mapping[str, Floats]
+    cuts: Floats
+    waterline: Floats
+    centre_z: float
+    x: float
+
+    def responses(self, sections: Sequence[Section], rules: Rules, out: Recorder) -> Responses:
+        """The moments are about the neutral axis, if there is a section."""
+        if sections:
+            axis = condition.neutral_axis(sections, self.cuts) - self.waterline
+        else:
+            text = Text("With no [[section]], wave moments are about the height of the centre of gravity.")
+            out.assume(text, rules.clause.method)
+            axis = np.full(len(self.cuts), self.centre_z)
+        responses = amplitudes(self.waves, self.girder, self.cuts, axis, self.x)
+        return evolve(responses, motions={**responses.motions, **self.lateral})
+
+
 @frozen(slots=False)
 class ConditionResponse:
     """`x` is where the responses are reported."""
@@ -40,7 +70,7 @@ class ConditionResponse:
     floating: Floating
     x: float
 
-    def responses(self) -> Responses:
+    def solve(self) -> Solved:
         """The hull girder's responses, by the method that the ship file selects."""
         model, speed = self._model, self._speed(self.rules.girder)
         if self.settings.method == "strip":
@@ -55,12 +85,11 @@ class ConditionResponse:
                 self.rules.clause.method,
             )
             waves, girder = by_panels(model, self._wet_hull, self.settings, self.out)
-        responses = amplitudes(waves, girder, model.masses.cuts, self._axis(), self.x)
-        if self._roll is None:
-            return responses
-        lateral = lateral_motions(model, speed, self._roll, self.x, self.out)
-        solved = {name: motion[: len(waves.frequencies)] for name, motion in lateral.items()}
-        return evolve(responses, motions={**responses.motions, **solved})
+        lateral = lateral_motions(model, speed, self._roll, self.x, self.out) if self._roll else {}
+        motions = {name: motion[: len(waves.frequencies)] for name, motion in lateral.items()}
+        cuts = model.masses.cuts
+        waterline = condition.waterline(self.floating, cuts)
+        return Solved(waves, girder, motions, cuts, waterline, model.masses.centre_z, self.x)
 
     def pressure(self, climate: Climate) -> PressureField | None:
         """The long-term pressure. If it cannot be found, returns None and gives a warning with the reason."""
@@ -144,18 +173,6 @@ class ConditionResponse:
 
     def _speed(self, prediction: Prediction) -> float:
         return prediction.speed_share * self.ship.speed * KNOT if prediction.speed_share else 0.0
-
-    def _axis(self) -> Floats:
-        """The height above the waterline, at each cut, of the axis that moments are about."""
-        masses = self._model.masses
-        if self.ship.sections:
-            neutral_axis = condition.neutral_axis(self.ship.sections, masses.cuts)
-            return neutral_axis - condition.waterline(self.floating, masses.cuts)
-        self.out.assume(
-            Text("With no [[section]], wave moments are about the height of the centre of gravity."),
-            self.rules.clause.method,
-        )
-        return np.full(len(masses.cuts), masses.centre_z)
 
     def _record_roll(self, roll: Roll, period: float) -> None:
         value = partial(self.out.value, clause=self.rules.clause.roll, case=self.floating.name)

@@ -31,6 +31,27 @@ _GREATEST_SHEAR = Text("Greatest long-term wave shear")
 _WARNING_RATIO, _REJECTION_RATIO = 2.0, 5.0
 
 
+def _record_response(
+    out: Recorder,
+    name: str,
+    frequencies: Floats,
+    headings: Floats,
+    amplitudes: Floats,
+    clause: str,
+    case: str | None,
+) -> None:
+    title, unit = _RESPONSES[name]
+    curve = partial(out.curve, title=title, clause=clause, case=case, x_unit="rad/s")
+    for heading, amplitude in zip(headings, amplitudes.T, strict=True):
+        curve(f"{name}_rao", frequencies, amplitude, unit, subject=f"{heading:g}")
+
+
+def _predicted(
+    climate: Climate, frequencies: Floats, headings: Floats, amplitudes: Floats, probability: float
+) -> Floats:
+    return long_term(climate.scatter, climate.variances(frequencies, headings, amplitudes), probability)
+
+
 @frozen(slots=False)
 class GirderLoads:
     """Call `record` for each case, then `record_envelope` if there are cases."""
@@ -50,7 +71,7 @@ class GirderLoads:
         moment = self._predict_moment(responses, case)
         shear, computed = None, None
         if responses.shear is not None:
-            along = self._long_term(self._variances(responses, responses.shear))
+            along = self._long_term_along(responses, responses.shear)
             shear = self._record_shear(responses, along, case)
             computed = np.asarray(responses.x, float), np.asarray(along, float)
         self._compare_with_formula(moment, case)
@@ -81,18 +102,14 @@ class GirderLoads:
     def _record_responses(self, responses: Responses, x: float, case: str | None) -> None:
         loads = {"moment": responses.moment, "shear": responses.shear}
         at_x = {name: responses.at(each, x) for name, each in loads.items() if each is not None}
-        curve = partial(self.out.curve, clause=self.rules.clause.method, case=case, x_unit="rad/s")
+        waves, clause = (responses.frequencies, responses.headings), self.rules.clause.method
         for name, amplitudes in {**at_x, **responses.motions}.items():
-            title, unit = _RESPONSES[name]
-            for heading, amplitude in zip(responses.headings, amplitudes.T, strict=True):
-                curve(
-                    f"{name}_rao", responses.frequencies, amplitude, unit, title=title, subject=f"{heading:g}"
-                )
+            self.out.kept(_record_response, self.out, name, *waves, amplitudes, clause, case)
 
     def _predict_moment(self, responses: Responses, case: str | None) -> Quantity:
         clause = self.rules.clause.method
         if len(responses.x) > 1:
-            along = self._long_term(self._variances(responses, responses.moment))
+            along = self._long_term_along(responses, responses.moment)
             title = Text("Long-term wave moment")
             self.out.curve(
                 "long_term_moment", responses.x, along, "kN·m", title=title, clause=clause, case=case
@@ -130,6 +147,10 @@ class GirderLoads:
 
     def _variances(self, responses: Responses, amplitudes: Floats) -> Floats:
         return self.climate.variances(responses.frequencies, responses.headings, amplitudes)
+
+    def _long_term_along(self, responses: Responses, amplitudes: Floats) -> Floats:
+        waves = responses.frequencies, responses.headings
+        return self.out.kept(_predicted, self.climate, *waves, amplitudes, self.rules.girder.probability)
 
     def _long_term(self, variances: Floats) -> Floats:
         return long_term(self.climate.scatter, variances, self.rules.girder.probability)

@@ -22,7 +22,11 @@ class Distribution:
 
     def exceedance(self, levels: Floats) -> Floats:
         """The probability that a peak exceeds each level."""
-        return np.array([self._terms(level).sum() for level in levels])
+        height, period = np.nonzero(self.scatter.shares)
+        m0 = self.scatter.heights[height, None] ** 2 * np.maximum(self.variances[period], 1e-100)
+        shares = np.repeat(self.scatter.shares[height, period] / m0.shape[-1], m0.shape[-1])
+        # The exponential is slow where it underflows.
+        return np.exp(np.maximum(np.outer(np.square(levels), -0.5 / m0), -300)) @ shares
 
     def contributions(self, level: float) -> Floats:
         """The share [height, period, main heading] of the peaks above this level."""

@@ -5,7 +5,7 @@ from threadpoolctl import threadpool_limits
 
 from hullcheck import InputError, MissingInput, OutOfRange, Recorder, Ship, Text, derive
 from hullcheck.loads import DirectWave, Envelope, Floating, RuleWave, StillWater, WaveLoads
-from hullcheck_direct_wave._condition_response import ConditionResponse
+from hullcheck_direct_wave._condition_response import ConditionResponse, Solved
 from hullcheck_direct_wave._girder_loads import GirderLoads
 from hullcheck_direct_wave._hydro.arrays import Floats
 from hullcheck_direct_wave._inputs import Rules, Settings
@@ -42,22 +42,42 @@ def direct_wave(
     _list_assumptions(settings, rules, out)
 
     girder, cases, fields = GirderLoads(ship, rules, out, rule_wave, climate), {}, {}
+    bare = ship.without_structure()
     # The matrices are many and small, which several threads only slow down.
     with threadpool_limits(1, "blas"):
         for done, floating in enumerate(conditions):
             out.progress(floating.name, done, len(conditions))
             assert ship.hull, "a condition floats only on a hull"
             _check_position(x, ship.hull.x, "the hull")
-            condition = ConditionResponse(ship, ship.hull, settings, rules, out, floating, x)
-            if not given:
-                cases[floating.name] = girder.record(condition.responses(), x, floating.name)
-            if field := condition.pressure(climate):
+            solved, field = out.kept(_solve, bare, settings, rules, out, still_water, done, x, climate)
+            if solved:
+                responses = solved.responses(ship.sections, rules, out)
+                cases[floating.name] = girder.record(responses, x, floating.name)
+            if field:
                 fields[floating.name] = field
     envelope = girder.record(given, x, None) if given else girder.record_envelope(cases)
     _note_other_cases(still_water, cases, out)
     _tabulate_pressures(fields, out)
     pressure = HullPressure(list(fields.values())) if conditions and len(fields) == len(conditions) else None
     return DirectWave(source="direct_wave", envelope=envelope, cases=cases, pressure=pressure)
+
+
+def _solve(
+    ship: Ship,
+    settings: Settings,
+    rules: Rules,
+    out: Recorder,
+    still_water: StillWater,
+    number: int,
+    x: float,
+    climate: Climate,
+) -> tuple[Solved | None, PressureField | None]:
+    """All that the scantlings do not affect, for one seagoing condition."""
+    assert ship.hull
+    condition = ConditionResponse(
+        ship, ship.hull, settings, rules, out, _seagoing_conditions(still_water)[number], x
+    )
+    return None if settings.raos else condition.solve(), condition.pressure(climate)
 
 
 def _seagoing_conditions(still_water: StillWater | None) -> list[Floating]:

@@ -59,9 +59,11 @@ def net_girder(section: Section, corrosion: CorrosionTable, share: float) -> sec
 
 def unstiffened_arcs(panels: Panels, stiffeners: Stiffeners) -> NDArray[np.bool_]:
     """Which panels are in a curved plate with no stiffeners. The formula for flat plating is not meant for them."""
-    stiffened = {*zip(stiffeners.section.tolist(), stiffeners.plate.tolist(), strict=True)}
-    plates = zip(panels.section.tolist(), panels.plate.tolist(), strict=True)
-    return np.isfinite(panels.radius) & np.array([each not in stiffened for each in plates], bool)
+    arcs = np.isfinite(panels.radius)
+    for section, plate in {*zip(panels.section[arcs].tolist(), panels.plate[arcs].tolist(), strict=True)}:
+        if section in stiffeners.section[stiffeners.plate == plate]:
+            arcs &= (panels.plate != plate) | (panels.section != section)
+    return arcs
 
 
 def permissible_share(

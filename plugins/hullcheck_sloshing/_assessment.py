@@ -1,26 +1,36 @@
 """The checks of one tank, and the limits that follow for the operating manual (GD05 3.1.3 and 3.3.4)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Quantity, Recorder, Ship, Text, derive
+from hullcheck import Quantities, Quantity, Recorder, Ship, Text, derive
 from hullcheck.structure import Structure
 from hullcheck_sloshing._inputs import PARTS, Part, Rules
 from hullcheck_sloshing._liquid import Liquid, percent
 from hullcheck_sloshing._members import Members, TankMembers
-from hullcheck_sloshing._motions import ShipMotions, runs
+from hullcheck_sloshing._motions import Resonance, ShipMotions, runs
 from hullcheck_sloshing._strength import Demand, demand_on
-from hullcheck_sloshing._tank_size import Size
+from hullcheck_sloshing._tank_size import Inclusion, Size
 
 TITLES = {
     "plating": Text("Plating under sloshing"),
     "stiffener": Text("Stiffeners under sloshing"),
     "stringer_shear": Text("Stringers of swash bulkheads in shear"),
 }
+
+
+@frozen(kw_only=True, eq=False)
+class TankLoads:
+    """All that is known of a tank without its scantlings. `pressures` has the design pressure on each part of it."""
+
+    liquid: Liquid
+    size: Size
+    pressures: Mapping[str, Quantities]
+    resonance: Resonance
+    inclusions: tuple[Inclusion, ...]
 
 
 @frozen(kw_only=True, eq=False)
@@ -49,35 +59,45 @@ class Assessment:
     def failing_words(self) -> str:
         return ", ".join(f"{percent(low)}–{percent(high)}" for low, high in self.failing)
 
-    def worst(self, demand: Demand) -> Iterator[tuple[int, int]]:
-        """For each part of the structure, its most loaded member and the permitted fill; the worst part first."""
-        usage = np.where(self.permitted, demand.utilisation, -1)
-        order = np.argsort(-usage.max(axis=1), kind="stable")
-        for row in order[np.sort(np.unique(demand.members.numbers[order], return_index=True)[1])].tolist():
-            yield row, int(usage[row].argmax())
+    def worst(self, demand: Demand) -> tuple[np.ndarray, np.ndarray]:
+        """For each part of the structure in each group, its most loaded member and the permitted fill.
 
-    def columns(self, structure: Structure) -> Iterator[dict[str, Any]]:
+        Within a group, the worst part comes first.
+        """
+        usage, members = np.where(self.permitted, demand.utilisation, -1), demand.members
+        order = np.lexsort((-usage.max(axis=1), members.groups))
+        keys = members.groups * (members.numbers.max() + 2) + members.numbers
+        rows = order[np.sort(np.unique(keys[order], return_index=True)[1])]
+        return rows, usage[rows].argmax(axis=1)
+
+    def governing(self, demand: Demand) -> tuple[int, int]:
+        """The most loaded member, and the permitted fill."""
+        return divmod(int(np.where(self.permitted, demand.utilisation, -1).argmax()), len(self.permitted))
+
+    def columns(self, names: np.ndarray) -> Iterator[dict[str, np.ndarray]]:
+        """`names` are those of the structure's parts."""
         for demand in self.demands:
-            members = demand.members
-            for row, fill in self.worst(demand):
-                yield {
-                    "tank": self.liquid.name,
-                    "member": (members.typed or structure.part(members.numbers[row])).name,
-                    "part": members.part,
-                    "check": members.check,
-                    "fill": self.liquid.fills[fill].share,
-                    "pressure": demand.pressure.value[row, fill],
-                    "required": demand.utilisation[row, fill] * members.offered.value[row, 0],
-                    "offered": members.offered.value[row, 0],
-                    "unit": members.offered.unit,
-                    "utilisation": demand.utilisation[row, fill],
-                }
+            members, (rows, fills) = demand.members, self.worst(demand)
+            usage, offered = demand.utilisation[rows, fills], members.offered.value[rows, 0]
+            yield {
+                "tank": np.full(len(rows), self.liquid.name),
+                "member": np.array([members.typed.name]) if members.typed else names[members.numbers[rows]],
+                "part": members.parts[rows],
+                "check": np.full(len(rows), members.check),
+                "fill": np.array([fill.share for fill in self.liquid.fills])[fills],
+                "pressure": demand.pressure.value[rows, fills],
+                "required": usage * offered,
+                "offered": offered,
+                "unit": np.full(len(rows), members.offered.unit),
+                "utilisation": usage,
+            }
 
 
-def assess(liquid: Liquid, found: TankMembers, ship: Ship, motions: ShipMotions, rules: Rules) -> Assessment:
-    size = Size.of(liquid, ship, rules)
-    pressures = {part: liquid.design_pressure(part, rules) for part in {each.part for each in found.members}}
-    demands = [demand_on(each, pressures[each.part], liquid, rules.strength) for each in found.members]
+def assess(
+    loads: TankLoads, found: TankMembers, ship: Ship, motions: ShipMotions, rules: Rules
+) -> Assessment:
+    liquid, size = loads.liquid, loads.size
+    demands = [demand_on(each, loads.pressures, liquid, rules.strength) for each in found.members]
     doubt = next(_doubts(liquid, found.members, found.lacking, ship, motions, rules), "")
     return Assessment(
         liquid=liquid, size=size, demands=demands, permitted=_permitted(liquid, size), doubt=doubt
@@ -153,7 +173,7 @@ def record_checks(tank: Assessment, structure: Structure, rules: Rules, out: Rec
             if typed := each.members.typed:
                 size = "thickness" if check == "plating" else "stiffener"
                 out.entry(check, typed, size, float(each.utilisation[:, tank.permitted].max()))
-        worst = [(each, *next(tank.worst(each))) for each in demands]
+        worst = [(each, *tank.governing(each)) for each in demands]
         if not worst:
             out.not_assessed(check, tank.doubt, title=title, clause=clause, subject=name)
             continue
@@ -231,7 +251,9 @@ def greatest_gm(tank: Assessment, gm: Quantity, rules: Rules) -> float | None:
     """The GM at which the transverse pressure at a permitted fill reaches the capacity of the boundaries."""
     pressure = np.array([fill.across.pressure.value for fill in tank.liquid.fills])
     felt = tank.permitted & (pressure > 0)
-    capacities = [each.pressure_capacity[felt] for each in tank.demands if each.members.part != "web_frame"]
+    capacities = [
+        each.pressure_capacity[felt] for each in tank.demands if (each.members.parts != "web_frame").any()
+    ]
     if tank.doubt or not (felt.any() and capacities):
         return None
     return gm.value * max(float((capacities / pressure[felt]).min()), 0.0) ** (

@@ -39,8 +39,9 @@ class GirderStress:
         moment = np.abs([loads.moment_max, loads.moment_min]).max()
         if not np.isfinite(moment):
             return None
-        net = [self._net[name] for name in np.asarray(section).tolist()]
-        axis, inertia = np.array([[each.neutral_axis, each.inertia] for each in net]).T[:, :, None]
+        names, which = np.unique(section, return_inverse=True)
+        net = [self._net[name] for name in names.tolist()]
+        axis, inertia = np.array([[each.neutral_axis, each.inertia] for each in net])[which].T[:, :, None]
         farthest = np.take_along_axis(heights, np.abs(heights - axis).argmax(axis=1)[:, None], axis=1)
         return formulas.GIRDER_STRESS(
             M_sw=Quantity(moment, "kN·m", Text("The greatest still-water moment")),

@@ -1,7 +1,7 @@
 """The plating and the stiffeners of each tank, net of corrosion: from the structure, and from typed boundaries."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from attrs import evolve, frozen
@@ -23,15 +23,31 @@ _IMMERSED = ("swash", "longitudinal_swash", "web_frame", "girder")
 _NO_STRESS = Quantity(0, STRESS)
 
 
+@frozen(eq=False)
+class ByRow(Quantities):
+    """Each row is that of one of the `sources`, and has that one's working."""
+
+    sources: Sequence[Quantities | Quantity] = ()
+    source_of_row: Sequence[int] | NDArray[np.intp] = ()
+
+    def at(self, *row: int | np.integer[Any]) -> Quantity:
+        source = self.sources[self.source_of_row[row[0]]]
+        return source.at(*row) if isinstance(source, Quantities) else source
+
+
 @frozen(kw_only=True, eq=False)
 class Members:
-    """Panels or stiffeners that are one `part` of a tank. Columns have the shape (members, 1), and sizes are in mm.
+    """Panels or stiffeners of a tank. Columns for formulas have the shape (members, 1), and sizes are in mm.
 
-    `girder_stress` is None where the hull girder's stress matters but is not known.
+    `girder_stress` is None where the hull girder's stress matters but is not known. `moment` is the still-water moment
+    that it comes from, or 0.
     """
 
     check: CheckName
-    part: Part
+    parts: NDArray[np.str_]
+    """What each one is to the tank."""
+    groups: NDArray[np.intp]
+    """Those with one number are alike in that, in belonging to a section, and in being immersed. It never decreases."""
     numbers: NDArray[np.intp]
     """Each one's part in the structure, or TYPED."""
     typed: Boundary | None = None
@@ -46,7 +62,9 @@ class Members:
     yield_stress: Floats
     fixed_ends: bool = True
     kind: NDArray[np.str_]
+    in_girder: NDArray[np.bool_]
     girder_stress: Quantities | Quantity | None
+    moment: float
 
 
 @frozen(eq=False)
@@ -75,14 +93,19 @@ class MemberFinder:
                 incomplete |= {*parts[(rows.plate >= 0) & (rows.flat_breadth > rows.length)]}
             unsupported = np.isnan(rows.length if isinstance(rows, Panels) else rows.span)
             incomplete |= {*parts[unsupported]}
-            groups = np.column_stack([parts, rows.plate >= 0, immersed])
-            for group in np.unique(groups[~unsupported], axis=0):
-                own = (groups == group).all(axis=1) & ~unsupported
-                described.append(self._described(rows.take(own), group[0], immersed[own][0], liquid))
+            groups = 4 * np.unique(parts, return_inverse=True)[1] + 2 * (rows.plate >= 0) + immersed
+            own = np.argsort(groups, kind="stable")
+            if len(own := own[~unsupported[own]]):
+                described.append(
+                    self._described(rows.take(own), parts[own], groups[own], immersed[own], liquid)
+                )
         if len(beams := built.stiffeners.take(np.isin(built.stiffeners.part, self.stringers))):
             area = beams.net(self.girder.corrosion).properties().shear_area[:, None] / 100
             offered = Quantities(area, "cm²", Text("The net area of the web"))
-            bent = self._described(beams, "swash", True, liquid)
+            count = len(beams)
+            bent = self._described(
+                beams, np.full(count, "swash"), np.zeros(count, np.intp), np.ones(count, bool), liquid
+            )
             described.append(evolve(bent, check="stringer_shear", offered=offered))
         given = [
             members
@@ -90,7 +113,9 @@ class MemberFinder:
             for part in boundary.parts
             for members in self._typed(boundary, part, liquid, described)
         ]
-        found, typed_parts = ({each.part for each in listed} for listed in (described, given))
+        found, typed_parts = (
+            {part for each in listed for part in each.parts.tolist()} for listed in (described, given)
+        )
         needed: dict[Part, bool] = {
             "end": True,
             "side": True,
@@ -102,9 +127,26 @@ class MemberFinder:
         lacking = [part for part, needs in needed.items() if needs and part not in known]
         return TankMembers([*described, *given], lacking, bool(typed_parts & (found - incomplete)))
 
-    def _described(self, rows: Panels | Stiffeners, part: Part, immersed: bool, liquid: Liquid) -> Members:
+    def _described(
+        self,
+        rows: Panels | Stiffeners,
+        parts: NDArray[np.str_],
+        groups: NDArray[np.intp],
+        immersed: NDArray[np.bool_],
+        liquid: Liquid,
+    ) -> Members:
         corrosion, heights = self.girder.corrosion, np.column_stack([rows.low[:, 2], rows.high[:, 2]])
-        in_girder = rows.plate[0] >= 0 and self.girder.matters_in(liquid.space.tank)
+        in_girder = (rows.plate >= 0) & self.girder.matters_in(liquid.space.tank)
+        stress: Quantities | Quantity | None = _NO_STRESS
+        if in_girder.any():
+            sections = np.where(in_girder, rows.section, rows.section[in_girder.argmax()])
+            stress = self.girder.at(sections, heights, liquid.space.tank.x)
+        moment = _moment_of(stress)
+        if isinstance(stress, Quantities):
+            values = np.where(in_girder[:, None], stress.value, 0.0)
+            stress = ByRow(
+                values, STRESS, sources=[_NO_STRESS, stress], source_of_row=in_girder.astype(np.intp)
+            )
         if isinstance(rows, Panels):
             check: CheckName = "plating"
             breadth, span = rows.flat_breadth, rows.length
@@ -117,10 +159,11 @@ class MemberFinder:
             )
         return Members(
             check=check,
-            part=part,
+            parts=parts,
+            groups=groups,
             numbers=rows.part,
             centres=rows.centre,
-            heights=np.where(immersed, np.inf, heights),
+            heights=np.where(immersed[:, None], np.inf, heights),
             offered=offered,
             breadth=breadth[:, None],
             span=span[:, None],
@@ -128,9 +171,9 @@ class MemberFinder:
             kind=np.where(in_girder, np.where(breadth <= span, "longitudinal", "transverse"), "other")[
                 :, None
             ],
-            girder_stress=self.girder.at(rows.section, heights, liquid.space.tank.x)
-            if in_girder
-            else _NO_STRESS,
+            in_girder=in_girder,
+            girder_stress=stress,
+            moment=moment,
         )
 
     def _typed(
@@ -156,10 +199,11 @@ class MemberFinder:
             ("stiffener", modulus, given.spacing),
         )
         for check, offered, breadth in sizes:
-            alike = [each for each in described if (each.check, each.part) == (check, part)]
+            alike = [each for each in described if each.check == check and part in each.parts]
             yield Members(
                 check=check,
-                part=part,
+                parts=np.array([part]),
+                groups=np.zeros(1, np.intp),
                 numbers=np.array([TYPED]),
                 typed=given,
                 centres=np.full((1, 3), np.nan),
@@ -170,16 +214,24 @@ class MemberFinder:
                 yield_stress=np.array([[given.yield_stress]]),
                 fixed_ends=given.ends == "fixed",
                 kind=np.array([[given.stiffening if in_girder else "other"]]),
+                in_girder=np.array([in_girder]),
                 girder_stress=stress,
+                moment=_moment_of(stress),
             )
 
     def _attached(self, spacing: ArrayLike, span: ArrayLike) -> Floats:
         return np.minimum(spacing, np.multiply(self.rule.attached_plate, span))
 
 
+def _moment_of(stress: Quantities | Quantity | None) -> float:
+    working = stress.at(0, 0) if isinstance(stress, Quantities) else stress
+    return working.terms["M_sw"].value if working and "M_sw" in working.terms else 0.0
+
+
 def _flat_or_stiffened(built: TankStructure) -> Panels:
     """A curved shell with no stiffeners carries pressure as a membrane."""
-    return built.panels.take(~unstiffened_arcs(built.panels, built.stiffeners))
+    arcs = unstiffened_arcs(built.panels, built.stiffeners)
+    return built.panels.take(~arcs) if arcs.any() else built.panels
 
 
 def _parts_of(rows: Panels | Stiffeners, liquid: Liquid) -> tuple[NDArray[np.str_], NDArray[np.bool_]]:
@@ -211,8 +263,8 @@ def _typed_heights(given: Boundary, part: Part, liquid: Liquid, alike: Sequence[
         return np.full((1, 2), given.z)
     if not alike or part == "top":
         return np.full((1, 2), liquid.space.top if part == "top" else liquid.space.bottom)
-    offered = np.concatenate([each.offered.value[:, 0] for each in alike])
-    heights = np.concatenate([each.heights for each in alike])
+    offered = np.concatenate([each.offered.value[each.parts == part, 0] for each in alike])
+    heights = np.concatenate([each.heights[each.parts == part] for each in alike])
     return heights[np.lexsort([heights[:, 0], offered.round(3)])[:1]]
 
 

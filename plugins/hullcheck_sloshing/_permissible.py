@@ -3,7 +3,7 @@
 import numpy as np
 from attrs import asdict
 
-from hullcheck import Quantities, Recorder, Ship
+from hullcheck import Recorder, Ship
 from hullcheck_sloshing._assessment import Assessment
 from hullcheck_sloshing._inputs import Strength
 
@@ -12,10 +12,7 @@ def record_supported_moments(tank: Assessment, ship: Ship, rule: Strength, out: 
     """The permissible fraction of yield decreases with the absolute moment, in hogging and in sagging."""
     for demand in tank.demands:
         members, stress = demand.members, demand.members.girder_stress
-        if stress is None or not tank.permitted.any():
-            continue
-        moment = (stress.at(0, 0) if isinstance(stress, Quantities) else stress).terms.get("M_sw")
-        if moment is None or not moment.value:
+        if stress is None or not members.moment or not tank.permitted.any():
             continue
         rows = asdict(getattr(rule, members.check))
         beta, alpha, limit = (
@@ -27,8 +24,10 @@ def record_supported_moments(tank: Assessment, ship: Ship, rule: Strength, out: 
         usage = demand.utilisation[:, tank.permitted].max(axis=1, keepdims=True)
         with np.errstate(divide="ignore", invalid="ignore"):
             needed = np.minimum(beta - fall, limit) * usage ** (2 if members.check == "plating" else 1)
-            sizes = moment.value * (beta - needed) / fall
-        size = np.where((needed >= 0) & (needed <= np.minimum(beta, limit)), sizes, np.nan).min()
+            sizes = members.moment * (beta - needed) / fall
+        size = np.where((needed >= 0) & (needed <= np.minimum(beta, limit)), sizes, np.nan)[
+            members.in_girder
+        ].min()
         # A typed boundary takes the ship's greatest moment.
         x = (min(ship.aft_end, 0.0), ship.lpp) if members.typed else tank.liquid.space.tank.x
         out.supports(members.check, x, size, -size)

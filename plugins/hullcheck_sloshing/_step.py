@@ -2,25 +2,34 @@
 
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
+from typing import get_args
 
+import numpy as np
 from attrs import frozen
 
 from hullcheck import MissingInput, Recorder, Ship, Text
 from hullcheck.loads import StillWater
 from hullcheck.mechanics.hydrostatics import TankSpace
 from hullcheck.structure import Structure
-from hullcheck_sloshing._assessment import Assessment, assess, greatest_gm, record_checks, record_length
+from hullcheck_sloshing._assessment import (
+    Assessment,
+    TankLoads,
+    assess,
+    greatest_gm,
+    record_checks,
+    record_length,
+)
 from hullcheck_sloshing._baffles import find_baffles
 from hullcheck_sloshing._filling import record_filling, record_gm_limit
-from hullcheck_sloshing._formulas import PRESSURE
+from hullcheck_sloshing._formulas import PRESSURE, Baffles
 from hullcheck_sloshing._girder_stress import GirderStress
-from hullcheck_sloshing._inputs import Rules, Settings
+from hullcheck_sloshing._inputs import Part, Rules, Settings
 from hullcheck_sloshing._liquid import liquid_in
 from hullcheck_sloshing._members import MemberFinder
 from hullcheck_sloshing._motions import Resonance, ShipMotions, resonance, ship_motions, warn_of_resonance
 from hullcheck_sloshing._permissible import record_supported_moments
 from hullcheck_sloshing._record import assumptions, record_liquid, warn_of_open_bulkheads, warn_of_repetition
-from hullcheck_sloshing._tank_size import Inclusion, inclusions
+from hullcheck_sloshing._tank_size import Inclusion, Size, inclusions
 
 
 @frozen(eq=False)
@@ -58,20 +67,17 @@ def sloshing(
         GirderStress(ship, still_water, corrosion.table(settings), corrosion.hull_girder),
         _swash_stringers(structure),
     )
-    shares = sorted({round(share, 6) for share in (*rules.fills, *settings.fills)})
-    tanks, typed_twice = [], []
+    tanks, typed_twice, bare = [], [], ship.without_structure()
     for tank in ship.tanks:
-        space, own = TankSpace.of(tank, ship), settings.of(tank.name)
+        space, own = out.kept(TankSpace.of, tank, bare), settings.of(tank.name)
         built = structure.of_tank(tank, own.section)
         along, across, twice = find_baffles(space, own, built, rules.pressure)
-        liquid = liquid_in(space, ship, own, along, across, motions.gm, shares, rules)
+        loads = out.kept(_loads_in, space, along, across, bare, motions, settings, rules, out)
+        liquid = loads.liquid
         members = finder.of(liquid, built, [each for each in settings.boundaries if tank.name in each.tanks])
         if twice or members.twice:
             typed_twice.append(tank.name)
-        record_liquid(liquid, settings, rules, out)
-        warn_of_open_bulkheads(liquid, rules, out)
-        assessment = assess(liquid, members, ship, motions, rules)
-        record_length(liquid, ship, rules, out)
+        assessment = assess(loads, members, ship, motions, rules)
         record_checks(assessment, structure, rules, out)
         record_supported_moments(assessment, ship, rules.strength, out)
         record_filling(assessment, ship, rules, out)
@@ -79,10 +85,7 @@ def sloshing(
         if (limit := greatest_gm(assessment, motions.gm, rules)) is not None:
             title = Text("Greatest GM that the structure allows")
             out.value("greatest_gm", limit, "m", title=title, clause=rules.clause.limits, subject=tank.name)
-        resonant = resonance(liquid, motions, settings.resonance or rules.period.resonance, rules, out)
-        tanks.append(
-            TankResult(assessment, resonant, tuple(inclusions(liquid, assessment.size, ship, rules)), limit)
-        )
+        tanks.append(TankResult(assessment, loads.resonance, loads.inclusions, limit))
 
     warn_of_resonance({each.assessment.liquid.name: each.resonance for each in tanks}, rules, out)
     _record_members([each.assessment for each in tanks], structure, out)
@@ -101,7 +104,33 @@ def _swash_stringers(structure: Structure) -> list[int]:
     ]
 
 
+def _loads_in(
+    space: TankSpace,
+    along: Baffles,
+    across: Baffles,
+    ship: Ship,
+    motions: ShipMotions,
+    settings: Settings,
+    rules: Rules,
+    out: Recorder,
+) -> TankLoads:
+    shares = sorted({round(share, 6) for share in (*rules.fills, *settings.fills)})
+    liquid = liquid_in(space, ship, settings.of(space.tank.name), along, across, motions.gm, shares, rules)
+    record_liquid(liquid, settings, rules, out)
+    warn_of_open_bulkheads(liquid, rules, out)
+    record_length(liquid, ship, rules, out)
+    size = Size.of(liquid, ship, rules)
+    return TankLoads(
+        liquid=liquid,
+        size=size,
+        pressures={part: liquid.design_pressure(part, rules) for part in get_args(Part)},
+        resonance=resonance(liquid, motions, settings.resonance or rules.period.resonance, rules, out),
+        inclusions=tuple(inclusions(liquid, size, ship, rules)),
+    )
+
+
 def _record_members(tanks: Sequence[Assessment], structure: Structure, out: Recorder) -> None:
-    if rows := [row for tank in tanks for row in tank.columns(structure)]:
-        columns = {heading: [row[heading] for row in rows] for heading in rows[0]}
+    names = np.array([part.name for part in structure.parts])
+    if tables := [table for tank in tanks for table in tank.columns(names)]:
+        columns = {heading: np.concatenate([table[heading] for table in tables]) for heading in tables[0]}
         out.table("members", columns, {"pressure": PRESSURE}, title=Text("Every member under sloshing"))

@@ -1,5 +1,6 @@
 """The thickness and the modulus that members need at each fill (GD05 3.1.3, CSR-OT 8/6.2.3 and 8/6.2.4)."""
 
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +12,7 @@ from hullcheck_sloshing import _formulas as formulas
 from hullcheck_sloshing._girder_stress import STRESS
 from hullcheck_sloshing._inputs import Strength
 from hullcheck_sloshing._liquid import Liquid
-from hullcheck_sloshing._members import Members
+from hullcheck_sloshing._members import ByRow, Members
 
 _TABLE = "sloshing.strength"
 _END_LOAD_WEIGHTS = np.array([0.6, 0.4])
@@ -38,13 +39,20 @@ class Demand:
     def pressure_capacity(self) -> Floats:
         """At each fill, the sloshing pressure at which the first member reaches a utilisation of 1.
 
-        The required thickness is proportional to √P, and the required modulus to P.
+        Web frames do not count. The required thickness is proportional to √P, and the required modulus to P.
         """
         power = 2 if self.members.check == "plating" else 1
-        return (self.pressure.value / self.utilisation**power - self.static).min(axis=0)
+        capacity = self.pressure.value / self.utilisation**power - self.static
+        return capacity[self.members.parts != "web_frame"].min(axis=0, initial=np.inf)
 
 
-def demand_on(members: Members, sloshing: Quantities, liquid: Liquid, rule: Strength) -> Demand:
+def demand_on(
+    members: Members, pressures: Mapping[str, Quantities], liquid: Liquid, rule: Strength
+) -> Demand:
+    """`pressures` has the sloshing pressure on each part of the tank."""
+    parts, which = np.unique(members.parts, return_inverse=True)
+    sources = [pressures[part] for part in parts.tolist()]
+    sloshing = ByRow(np.array([each.value for each in sources])[which], sources=sources, source_of_row=which)
     levels = liquid.space.bottom + np.array([fill.depth.value for fill in liquid.fills])
     heads = np.maximum(levels[:, None] - members.heights[:, None], 0)
     pressure = formulas.WITH_STATIC_HEAD(

@@ -97,7 +97,7 @@ def check_with(
             bool(ship.structure),
             memory,
         )
-        structure = Structure(evolve(ship, structure=settings.structure) if settings.structure else ship)
+        structure = structure_of(ship, settings, memory)
         runner = Runner(
             ship, structure, edition, plan, settings.values, registry, progress or (lambda *_: None)
         )
@@ -134,6 +134,11 @@ def _efforts(runner: Runner) -> dict[str, float]:
     ]
     whole = len(plan.selected) == len(plan.steps)
     return efforts | ({"advice": sum(efforts[name] for name in repeated)} if whole else {})
+
+
+def structure_of(ship: Ship, settings: Settings, memory: Memory | None) -> Structure:
+    ship = evolve(ship, structure=settings.structure) if settings.structure else ship
+    return memory.layouts.structure_of(ship) if memory else Structure(ship)
 
 
 def _refuse_faults(structure: Structure) -> None:

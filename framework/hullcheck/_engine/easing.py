@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +11,13 @@ import attrs
 from hullcheck._engine.plan import make_plan
 from hullcheck._engine.runner import Runner
 from hullcheck._model.edition import Constant
-from hullcheck._model.keys import key_info
+from hullcheck._model.keys import KeyInfo, key_info
 from hullcheck._model.profile import Profile
 from hullcheck._model.text import Text
 
 _Given = tuple[str, Any, Any]
 """A key's path without the names of list entries, its value, and its default."""
+_SCALARS = (type(None), int, float, str)
 
 
 def eased_keys(runner: Runner) -> Iterator[Constant]:
@@ -41,15 +43,21 @@ def eased_keys(runner: Runner) -> Iterator[Constant]:
 def _given(value: Any, path: str) -> Iterator[_Given]:
     if isinstance(value, Mapping | tuple):
         for item in value.values() if isinstance(value, Mapping) else value:
-            yield from _given(item, path)
+            if not isinstance(item, _SCALARS):
+                yield from _given(item, path)
     elif _is_table(value):
-        for field in attrs.fields(type(value)):
-            info, item = key_info(field), getattr(value, field.name)
-            inner = f"{path}.{info.name}" if path else info.name
+        prefix = f"{path}." if path else ""
+        for field, info in _keys(value.__class__):
+            item = getattr(value, field.name)
             if info.eases and item != _default(field):
-                yield inner, item, _default(field)
-            elif info.doc:
-                yield from _given(item, inner)
+                yield f"{prefix}{info.name}", item, _default(field)
+            elif info.doc and not isinstance(item, _SCALARS):
+                yield from _given(item, f"{prefix}{info.name}")
+
+
+@lru_cache(maxsize=256)
+def _keys(table: Any) -> "list[tuple[attrs.Attribute[Any], KeyInfo]]":
+    return [(field, key_info(field)) for field in attrs.fields(table)]
 
 
 def _is_table(value: Any) -> bool:

@@ -1,17 +1,24 @@
-"""What a `Checker` keeps from one run to the next: editions, and the results of steps whose inputs are known."""
+"""What a `Checker` keeps from one run to the next: editions, the layout, and results whose inputs are known."""
 
-import pickle
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from attrs import Factory, define, frozen
+import numpy as np
+from attrs import Factory, define, field, frozen
 
-from hullcheck._engine.recorder import Recorded
+from hullcheck._engine.recorder import Kept, Recorded
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError
+from hullcheck._model.fingerprint import fingerprint
 from hullcheck._model.results import StepRecord
 from hullcheck.files._text import digest
+from hullcheck.structure._template import Layouts
+
+_SHARED = (type(None), int, float, str)
+"""Python may use one such object for unrelated values."""
+_CHANGEABLE = (list, tuple, dict, set, np.ndarray)
+"""A step may change such an argument between two calls."""
 
 
 @frozen(eq=False)
@@ -29,7 +36,7 @@ class Inputs:
     def of(cls, data: object, objects: Sequence[object], files: Mapping[Path, str]) -> "Inputs | None":
         """None if the data cannot be copied, so that the step runs again."""
         try:
-            return cls(pickle.dumps(data), objects, files)
+            return cls(fingerprint(data), objects, files)
         except Exception:
             return None
 
@@ -46,12 +53,16 @@ class Result:
     output: Any
     recorded: Recorded
     record: StepRecord
+    stamp: object = field(factory=object, init=False)
+    """Stands for this result in the inputs of others."""
 
 
 @define
 class Memory:
     _editions: dict[Hashable, Edition] = Factory(dict)
     _results: dict[str, Result] = Factory(dict)
+    _calls: dict[str, dict[Hashable, Kept]] = Factory(dict)
+    layouts: Layouts = Factory(Layouts)
 
     def edition(self, key: Hashable, read: Callable[[], Edition]) -> Edition:
         """`read()`, unless the edition was read before and none of its files has changed."""
@@ -65,6 +76,45 @@ class Memory:
 
     def keep(self, step: str, result: Result) -> None:
         self._results[step] = result
+
+    def calls_of(self, step: str, files: Mapping[Path, str]) -> "Calls":
+        """For one run of a step. What that run does not ask for again is then dropped."""
+        stamps = {id(each.output): each for each in self._results.values()}
+        kept = {id(each.result): each for calls in self._calls.values() for each in calls.values()}
+        before, self._calls[step] = self._calls.get(step, {}), {}
+        return Calls(before, self._calls[step], fingerprint(dict(files)), {**stamps, **kept})
+
+
+@define
+class Calls:
+    """The calls that a step has made through `Recorder.kept`."""
+
+    _before: Mapping[Hashable, Kept]
+    _now: dict[Hashable, Kept]
+    _files: bytes
+    _known: dict[int, Result | Kept]
+    """By their identity, the results that are kept. As arguments, they need not be compared by value."""
+    _fingerprints: dict[int, tuple[object, bytes]] = Factory(dict)
+
+    def __call__(
+        self, function: Callable[..., Any], arguments: Sequence[object], compute: Callable[[], Kept]
+    ) -> Kept:
+        try:
+            key = function, self._files, *map(self._stamp, arguments)
+            kept = self._now.get(key) or self._before.get(key)
+        except Exception:
+            return compute()
+        if kept is None or not _unchanged(kept.recorded.hashes):
+            kept = compute()
+        self._now[key] = self._known[id(kept.result)] = kept
+        return kept
+
+    def _stamp(self, argument: object) -> Hashable:
+        if id(argument) in self._known and not isinstance(argument, _SHARED):
+            return self._known[id(argument)].stamp
+        if id(argument) not in self._fingerprints or isinstance(argument, _CHANGEABLE):
+            self._fingerprints[id(argument)] = argument, fingerprint(argument)
+        return self._fingerprints[id(argument)][1]
 
 
 def _unchanged(hashes: Mapping[Path, str]) -> bool:

@@ -1,12 +1,13 @@
 """The `Recorder`, with which a step records its results."""
 
+import copy
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
-from attrs import Factory, define, evolve
+from attrs import Factory, define, evolve, field, fields_dict, frozen
 from numpy.typing import ArrayLike, NDArray
 
 from hullcheck._engine.cache import Arrays, cached
@@ -24,6 +25,8 @@ Progress: TypeAlias = Callable[[str, int, int], None]
 """A function that is given what is running, how many parts of it are done, and how many there are."""
 
 _Key: TypeAlias = tuple[str, str | None, str | None]
+
+_Result = TypeVar("_Result")
 
 _UNKNOWN = math.nextafter(1, 2)
 """Ranks a part that was not assessed above one that passes, and below one that fails."""
@@ -68,6 +71,20 @@ class Recorded:
     nothing_to_check: bool = False
 
 
+@frozen(eq=False)
+class Kept:
+    """What a function returned and recorded."""
+
+    result: Any
+    recorded: Recorded
+    stamp: object = field(factory=object, init=False)
+    """Stands for this result in the arguments of other calls."""
+
+
+Keeper: TypeAlias = Callable[[Callable[..., Any], Sequence[object], Callable[[], Kept]], Kept]
+"""Given a function, its arguments and a way to call it, returns an earlier result or a new one."""
+
+
 class Recorder:
     """A step's parameter `out`. The engine makes one for each step. Each `name` becomes the id `<step>.<name>`."""
 
@@ -80,8 +97,9 @@ class Recorder:
         offered: Mapping[str, Mapping[str, Any]] | None = None,
         *,
         checks_only: bool = False,
+        keeper: Keeper | None = None,
     ) -> None:
-        self._offered, self._checks_only = offered or {}, checks_only
+        self._offered, self._checks_only, self._keeper = offered or {}, checks_only, keeper
         self._step, self._version, self._recorded, self._progress = step, version, recorded, progress
 
     def value(
@@ -366,6 +384,50 @@ class Recorder:
         method changes. It may hold numbers, strings, arrays, attrs instances, and tuples and mappings of them.
         """
         return cached(self._step, (self._version, inputs), compute)
+
+    def kept(self, function: Callable[..., _Result], /, *arguments: Any) -> _Result:
+        """`function(*arguments)`, or in a `Checker`, its result from the last run if the arguments are the same.
+
+        The function must depend on its arguments alone, and nothing may change them or its result. If `out` is among
+        them, what the function records through it before it returns is kept too. It is offered no `alternatives`.
+        Arguments that cannot be pickled never count as the same, unless they are themselves kept results.
+        """
+        own = copy.copy(self)
+        own._recorded, own._offered = Recorded(), {}
+
+        def compute() -> Kept:
+            try:
+                return Kept(function(*(own if each is self else each for each in arguments)), own._recorded)
+            except BaseException:
+                self._take_over(own._recorded)
+                raise
+
+        inputs = [Recorder if each is self else each for each in arguments]
+        kept = self._keeper(function, inputs, compute) if self._keeper else compute()
+        self._take_over(kept.recorded)
+        return kept.result  # type: ignore[no-any-return]
+
+    def _take_over(self, recorded: Recorded) -> None:
+        """Record again all that is in `recorded`."""
+        for name in fields_dict(Recorded):
+            mine, more = getattr(self._recorded, name), getattr(recorded, name)
+            if not more:
+                continue
+            if name in ("values", "curves", "checks") and (twice := mine.keys() & more.keys()):
+                raise ValueError(f"the result {twice.pop()} is recorded twice")
+            if name == "parts":
+                for id, usage in more.items():
+                    self.parts(id.removeprefix(f"{self._step}."), list(usage), list(usage.values()))
+            elif name == "alternatives":
+                for loads, results in more.items():
+                    self.alternative(loads, **results)
+            elif name == "entries":
+                for id, listed in more.items():
+                    mine.setdefault(id, []).extend(listed)
+            elif isinstance(more, dict):
+                mine.update(more)
+            else:
+                setattr(self._recorded, name, mine + more if isinstance(more, list) else more)
 
     def _quantity(self, name: str, number: Quantity | float, unit: str | None) -> Quantity:
         if isinstance(number, Quantity):

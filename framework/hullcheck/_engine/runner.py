@@ -13,7 +13,7 @@ from hullcheck._engine.handover import validate_result
 from hullcheck._engine.memory import Inputs, Memory, Result
 from hullcheck._engine.needs import DeclaredStep, call
 from hullcheck._engine.plan import Plan
-from hullcheck._engine.recorder import Progress, Recorded, Recorder
+from hullcheck._engine.recorder import Keeper, Progress, Recorded, Recorder
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError, MissingInput, MissingTool, OutOfRange
 from hullcheck._model.results import Check, StepRecord, StepStatus
@@ -57,7 +57,8 @@ class Runner:
                     kept.record,
                 )
                 continue
-            self.run_step(name)
+            memory = self.memory if name in self.plan.selected else None
+            self.run_step(name, memory.calls_of(name, self.files) if memory else None)
             self.recorded[name].files = self.ahead.files(self.recorded[name].files)
             if self.memory and inputs and name in self.outputs:
                 self.memory.keep(
@@ -97,7 +98,7 @@ class Runner:
                 found.setdefault(loads, {}).update(results)
         return found
 
-    def run_step(self, name: str) -> None:
+    def run_step(self, name: str, keeper: Keeper | None = None) -> None:
         step, self.recorded[name] = self.plan.steps[name], Recorded()
         if name not in self.plan.selected:
             return self._end(step, "not_run", Text("It was left out by `--only`."))
@@ -115,7 +116,13 @@ class Runner:
         offered = self.alternatives(self.plan.upstream(name) if whole else ())
         version = self.registry.plugins[step.plugin].version
         out = Recorder(
-            name, version, self.recorded[name], self.progress, offered, checks_only=self.checks_only
+            name,
+            version,
+            self.recorded[name],
+            self.progress,
+            offered,
+            checks_only=self.checks_only,
+            keeper=keeper,
         )
         try:
             result = call(step.step.function, arguments | {"out": out})

@@ -181,6 +181,10 @@ class Ship:
         """The x of the middle of the rule length."""
         return self.lpp - self.length / 2
 
+    def without_structure(self) -> "Ship":
+        """A copy with no sections, structure, panels or source, as an argument for `Recorder.kept`."""
+        return evolve(self, sections=(), structure=None, panels=(), source=None)
+
     def _particular(self, name: str) -> float:
         value = getattr(self.particulars, name)
         if value is None:

@@ -75,17 +75,17 @@ def nearest_on(plate: Plate, points: Floats) -> tuple[Floats, Floats]:
 
 def chord_ends(plate: Plate) -> Floats:
     """Distances that cut the plate into pieces short enough to count as straight."""
-    count = 1 if plate.radius is None else math.ceil(plate.width / plate.radius / _ARC_STEP)
-    return np.linspace(0, plate.width, count + 1)
+    if plate.radius is None:
+        return np.array([0.0, plate.width])
+    return np.linspace(0, plate.width, math.ceil(plate.width / plate.radius / _ARC_STEP) + 1)
 
 
 def _axes(plate: Plate) -> tuple[Floats, Floats]:
     """Unit vectors along the chord, and across it towards the side that an arc bulges to."""
-    chord = np.subtract(plate.end, plate.start) / math.dist(plate.start, plate.end)
-    across = np.array([chord[1], -chord[0]])
-    level = abs(across[0]) < 1e-9
-    outward = (across[1] if "deck" in plate.member else -across[1]) if level else across[0]
-    return chord, across if outward > 0 else -across
+    length = math.dist(plate.start, plate.end)
+    run, rise = (plate.end[0] - plate.start[0]) / length, (plate.end[1] - plate.start[1]) / length
+    outward = (-run if "deck" in plate.member else run) if abs(rise) < 1e-9 else rise
+    return np.array([run, rise]), np.array([rise, -run] if outward > 0 else [-rise, run])
 
 
 def _centre(plate: Plate, radius: float) -> Floats:
@@ -120,27 +120,22 @@ class Longitudinals:
 def longitudinals(section: Section) -> Longitudinals:
     """Every longitudinal of the port half, in the order of the plates."""
     rows = [
-        (number, plate, plate.stiffener, distance)
+        (number, plate, plate.stiffener, distances)
         for number, plate in enumerate(section.plates)
-        if plate.stiffener
-        for distance in plate.longitudinals
+        if plate.stiffener and (distances := plate.longitudinals)
     ]
-    profiles = tuple(profile for _, _, profile, _ in rows)
-    foot = np.array([point_on(plate, at) for _, plate, _, at in rows]).reshape(-1, 2)
-    direction = np.array([stiffener_direction(plate, at) for _, plate, _, at in rows]).reshape(-1, 2)
-    surface = np.array([plate.thickness / 2000 for _, plate, _, _ in rows])
-    area, centroid, height, inertia, lateral = (
-        np.array([(p.area, p.centroid, p.height, p.inertia, p.lateral_inertia) for p in profiles])
-        .reshape(-1, 5)
-        .T
-    )
+    counts, none = np.array([len(row[3]) for row in rows], np.intp), np.empty((0, 2))
+    foot = np.concatenate([none, *(point_on(plate, at) for _, plate, _, at in rows)])
+    direction = np.concatenate([none, *(stiffener_direction(plate, at) for _, plate, _, at in rows)])
+    plating = [(p.thickness / 2000, p.stiffener_yield_stress or p.yield_stress) for _, p, _, _ in rows]
+    bars = [(bar.area, bar.centroid, bar.height, bar.inertia, bar.lateral_inertia) for _, _, bar, _ in rows]
+    surface, steel = np.reshape(plating, (-1, 2)).T.repeat(counts, axis=1)
+    area, centroid, height, inertia, lateral = np.reshape(bars, (-1, 5)).T.repeat(counts, axis=1)
     return Longitudinals(
-        plate=np.array([row[0] for row in rows], dtype=np.intp),
-        distance=np.array([row[3] for row in rows], dtype=float),
-        profile=profiles,
-        yield_stress=np.array(
-            [row[1].stiffener_yield_stress or row[1].yield_stress for row in rows], dtype=float
-        ),
+        plate=np.array([row[0] for row in rows], np.intp).repeat(counts),
+        distance=np.array([at for row in rows for at in row[3]], float),
+        profile=tuple(bar for _, _, bar, distances in rows for _ in distances),
+        yield_stress=steel,
         foot=foot,
         direction=direction,
         centroid=foot + direction * (surface + centroid / 1e3)[:, None],
