@@ -1,12 +1,12 @@
 """One loading condition in waves: its responses and its long-term pressure, computed and recorded."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cached_property, partial
 
 import numpy as np
 from attrs import evolve, frozen
 
-from hullcheck import KNOT, Hull, MissingInput, OutOfRange, Recorder, Section, Ship, Text
+from hullcheck import KNOT, Hull, MissingInput, OutOfRange, Recorder, Ship, Text
 from hullcheck.loads import Floating
 from hullcheck_direct_wave import _hydro_inputs as condition
 from hullcheck_direct_wave._hydro.arrays import Floats
@@ -46,10 +46,10 @@ class Solved:
     centre_z: float
     x: float
 
-    def responses(self, sections: Sequence[Section], rules: Rules, out: Recorder) -> Responses:
-        """The moments are about the neutral axis, if there is a section."""
-        if sections:
-            axis = condition.neutral_axis(sections, self.cuts) - self.waterline
+    def responses(self, axes: Floats, rules: Rules, out: Recorder) -> Responses:
+        """The moments are about the neutral axis, which is linear between the `axes` and constant beyond them."""
+        if axes.size:
+            axis = np.interp(self.cuts, *axes.T) - self.waterline
         else:
             text = Text("With no [[section]], wave moments are about the height of the centre of gravity.")
             out.assume(text, rules.clause.method)

@@ -72,10 +72,9 @@ def cuts_along(ship: Ship, stations: Floats, floating: Floating, x: float) -> Fl
     return cuts[np.diff(cuts, prepend=-np.inf) > _TOLERANCE]
 
 
-def neutral_axis(sections: Sequence[Section], x: Floats) -> Floats:
-    """Its height above the baseline, linear between the sections and constant beyond them."""
-    known = sorted((section.x, properties(section).neutral_axis) for section in sections)
-    return np.interp(x, *np.transpose(known))
+def neutral_axes(sections: Sequence[Section]) -> Floats:
+    """A row for each section, from aft: its x, and the height of its neutral axis above the baseline."""
+    return np.array(sorted((section.x, properties(section).neutral_axis) for section in sections))
 
 
 def masses_of(floating: Floating, cuts: Floats, assumed_height: float) -> Masses:

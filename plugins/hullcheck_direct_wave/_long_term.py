@@ -58,9 +58,11 @@ def _level_squared(twice_m0: Floats, log_odds: Floats) -> Floats:
     The sum's logarithm is convex in u, so Newton's method climbs to the root from the level that the
     largest term alone would give.
     """
-    square, rate = np.maximum((twice_m0 * log_odds).max(axis=(1, 2)), 0), 1 / twice_m0
+    square, rate = np.maximum((twice_m0 * log_odds).max(axis=(1, 2)), 0), np.divide(1, twice_m0, order="C")
+    terms = np.empty(rate.shape)
     for _ in range(100):
-        terms = np.exp(np.maximum(log_odds - square[:, None, None] * rate, -100))
+        np.subtract(log_odds, np.multiply(square[:, None, None], rate, out=terms), out=terms)
+        np.exp(np.maximum(terms, -100, out=terms), out=terms)
         total = terms.sum(axis=(1, 2))
         step = total * np.log(total) / np.einsum("rsh,rsh->r", terms, rate)
         square = square + step

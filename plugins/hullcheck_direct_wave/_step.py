@@ -1,5 +1,7 @@
 """The `direct_wave` step: responses, their long-term prediction, and the design loads."""
 
+from pathlib import Path
+
 import numpy as np
 from threadpoolctl import threadpool_limits
 
@@ -8,6 +10,7 @@ from hullcheck.loads import DirectWave, Envelope, Floating, RuleWave, StillWater
 from hullcheck_direct_wave._condition_response import ConditionResponse, Solved
 from hullcheck_direct_wave._girder_loads import GirderLoads
 from hullcheck_direct_wave._hydro.arrays import Floats
+from hullcheck_direct_wave._hydro_inputs import neutral_axes
 from hullcheck_direct_wave._inputs import Rules, Settings
 from hullcheck_direct_wave._pressures import HullPressure, PressureField
 from hullcheck_direct_wave._seas import Climate
@@ -29,7 +32,8 @@ def direct_wave(
             Text("Add a [hull] and a [[condition]], or give your own responses as `direct_wave.raos`.")
         )
     x = ship.amidships if settings.x is None else settings.x
-    climate = Climate(read_scatter(settings.scatter or rules.sea.scatter, out.warn), rules.spectrum)
+    scatter = settings.scatter or rules.sea.scatter
+    climate = out.kept(_climate, scatter, _content(scatter), rules, out)
     given = None
     if settings.raos:
         given = read_responses(settings.raos, ship.amidships, climate, rules.girder.probability, out.warn)
@@ -42,7 +46,10 @@ def direct_wave(
     _list_assumptions(settings, rules, out)
 
     girder, cases, fields = GirderLoads(ship, rules, out, rule_wave, climate), {}, {}
-    bare = ship.without_structure()
+    bare, axes = (
+        Ship(particulars=ship.particulars, hull=ship.hull, tanks=ship.tanks),
+        neutral_axes(ship.sections),
+    )
     # The matrices are many and small, which several threads only slow down.
     with threadpool_limits(1, "blas"):
         for done, floating in enumerate(conditions):
@@ -51,7 +58,7 @@ def direct_wave(
             _check_position(x, ship.hull.x, "the hull")
             solved, field = out.kept(_solve, bare, settings, rules, out, still_water, done, x, climate)
             if solved:
-                responses = solved.responses(ship.sections, rules, out)
+                responses = solved.responses(axes, rules, out)
                 cases[floating.name] = girder.record(responses, x, floating.name)
             if field:
                 fields[floating.name] = field
@@ -60,6 +67,18 @@ def direct_wave(
     _tabulate_pressures(fields, out)
     pressure = HullPressure(list(fields.values())) if conditions and len(fields) == len(conditions) else None
     return DirectWave(source="direct_wave", envelope=envelope, cases=cases, pressure=pressure)
+
+
+def _content(file: Path) -> bytes | None:
+    """The reader says what is wrong with a file that cannot be opened."""
+    try:
+        return file.read_bytes()
+    except OSError:
+        return None
+
+
+def _climate(scatter: Path, _content: bytes | None, rules: Rules, out: Recorder) -> Climate:
+    return Climate(read_scatter(scatter, out.warn), rules.spectrum)
 
 
 def _solve(

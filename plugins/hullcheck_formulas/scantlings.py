@@ -72,10 +72,11 @@ def permissible_share(
     """C_a or C_s (tables 8.6.1 and 8.6.2). `kind` names a row of `rule`, and stresses are in N/mm²."""
     rows, kinds = asdict(rule), np.asarray(kind)
     source = f"edition.{table}" if kinds.ndim else f"edition.{table}.{kinds}"
-    beta, alpha, limit = (
-        Quantities(np.select([kinds == name for name in rows], list(column), np.nan), source=source)
-        for column in zip(*rows.values(), strict=True)
-    )
+    row = np.full(kinds.shape, len(rows))
+    for number, name in enumerate(rows):
+        row[kinds == name] = number
+    columns = np.array([*rows.values(), [np.nan] * 3]).T
+    beta, alpha, limit = (Quantities(column[row], source=source) for column in columns)
     return _PERMISSIBLE_SHARE(
         beta=beta, alpha=alpha, C_max=limit, sigma_hg=girder_stress, sigma_yd=yield_stress
     )

@@ -40,10 +40,14 @@ def liquid_top(space: Space, pressures: DesignPressures) -> float:
     return max(space.top, pressures.tops.get(space.tank.name, -np.inf) if space.tank else -np.inf)
 
 
-def local_moments(model: fe.Model, pressure: Floats, x: float) -> Floats:
-    """The moment that each case's pressures alone cause at `x`."""
+def nodal_forces(model: fe.Model, pressure: Floats) -> Floats:
+    """The (cases, nodes, 3) forces of each case's pressures."""
     names = [str(number) for number in range(len(pressure))]
-    forces = fe.nodal_loads(model, fe.Loads(names, pressure))[..., :3]
+    return np.ascontiguousarray(fe.nodal_loads(model, fe.Loads(names, pressure))[..., :3])
+
+
+def local_moments(model: fe.Model, forces: Floats, x: float) -> Floats:
+    """The moment that each case's nodal forces alone cause at `x`."""
     aft, fore = model.nodes[POINTS]
     return static_moment(model.nodes, forces, aft, fore, x)
 

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from attrs import frozen
 
-from hullcheck import Floats, Text
+from hullcheck import Floats, Recorder, Text
 from hullcheck.mechanics import fe
 from hullcheck.pressures import DesignPressures
 from hullcheck.stresses import GirderMoments, Stresses
@@ -56,12 +56,14 @@ def solve(
     others: Mapping[str, CaseSet],
     by_halves: bool,
     memory_limit: float,
+    out: Recorder,
 ) -> tuple[HoldModel, dict[str, Stresses]]:
     """The model in the design cases, and its stresses in each of the other sets of cases."""
-    quality = fe.require_connected(model)
+    skeleton = model.skeleton()
+    quality = out.kept(fe.require_connected, skeleton)
     sets = [design, *others.values()]
     labels, pressure, rows = _distinct_pressures(holds, mesh, model, sets)
-    local = loading.local_moments(model, pressure, holds.middle)
+    local = loading.local_moments(model, out.kept(loading.nodal_forces, skeleton, pressure), holds.middle)
     loaded, *alternatives = (
         _Loaded(cases, own, local[own]) for (cases, _), own in zip(sets, rows, strict=True)
     )
@@ -70,6 +72,7 @@ def solve(
         analysis.with_unit_moments(model, labels, pressure),
         by_halves=by_halves,
         memory_limit=memory_limit,
+        keep=out.kept,
     )
     cases, names = loaded.cases, [case.name for case in loaded.cases]
     common = {

@@ -21,6 +21,7 @@ from hullcheck_hold_model._inputs import Arrangement, Case, Rules, Settings
 from hullcheck_hold_model._mesh.cells import Cells
 from hullcheck_hold_model._mesh.hold import Mesh
 from hullcheck_hold_model._mesh.plating import Plating
+from hullcheck_hold_model._mesh.reuse import kept_by
 from hullcheck_hold_model._notes import note_assumptions
 from hullcheck_hold_model._record import record
 from hullcheck_hold_model._result import HoldModel
@@ -46,7 +47,8 @@ def hold_model(
         raise MissingInput(Text("Add a [{table}] table.", table="structure"))
     section = structure.section
     out.progress("meshing", 0, 2)
-    holds, mesh = _mesh(ship, structure, settings, rules)
+    with kept_by(out):
+        holds, mesh = _mesh(ship, structure, settings, rules)
     arrangement = _arrangement(holds, settings, rules)
     maker = CaseMaker(
         ship=ship,
@@ -78,6 +80,7 @@ def hold_model(
             others,
             by_halves,
             settings.memory_limit * 1e9,
+            out,
         )
     except fe.ModelError as error:
         raise InputError(str(error), place="hold_model") from None

@@ -4,7 +4,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from attrs import frozen
+from attrs import field, frozen
 
 from hullcheck import Floats, Quantities, Ship, Text
 from hullcheck.loads import StillWater, WaveLoads
@@ -15,6 +15,12 @@ from hullcheck_local_strength import _formulas as formulas
 from hullcheck_local_strength._inputs import Rules
 
 Rows = Panels | Stiffeners
+
+
+def stretches_of(rows: Rows) -> tuple[Floats, np.ndarray]:
+    """The distinct pairs of the rows' least and greatest x, and the number of each row's pair."""
+    pairs, which = np.unique(rows.low[:, 0] + 1j * rows.high[:, 0], return_inverse=True)
+    return np.column_stack([pairs.real, pairs.imag]), which
 
 
 class GirderStress(NamedTuple):
@@ -47,6 +53,7 @@ class Loads:
     pressures: DesignPressures
     still_water: StillWater
     waves: WaveLoads
+    _known_moments: dict[tuple[float, float], tuple[float, float]] = field(factory=dict, init=False)
 
     def pressure(self, rows: Rows, z: Floats) -> Quantities:
         """(rows, 2): the pressure at the heights `z` on each face alone, in kN/m².
@@ -63,11 +70,12 @@ class Loads:
             inside[wet, face] = np.maximum(inside[wet, face], sea)
             deck = self.pressures.deck(x[weather], ship.draught, "full")
             inside[weather, upper] = np.maximum(inside[weather, upper], deck)
-        for tank in ship.tanks:
-            own, side = np.nonzero((rows.tank == tank.name) & (rows.tank[:, ::-1] != tank.name))
-            inside[own, side] = self.pressures.liquid(
-                greatest_density(tank, ship).value, rows.top[own, side], z[own]
-            )
+        own, side = np.nonzero((rows.tank != "") & (rows.tank != rows.tank[:, ::-1]))
+        tanks = rows.tank[own, side].tolist()
+        for density in {self._densities[name] for name in set(tanks)}:
+            alike = np.array([self._densities[name] == density for name in tanks])
+            faces = own[alike], side[alike]
+            inside[faces] = self.pressures.liquid(density, rows.top[faces], z[own[alike]])
         if self.least_draught > 0:
             outside[wet, 1 - face] = self.pressures.sea(
                 rows.centre[wet, 0], y[wet], z[wet], self.least_draught, "harbour"
@@ -76,6 +84,10 @@ class Loads:
             P_in=Quantities(inside, "kN/m²", Text("The design pressure")),
             P_out=Quantities(outside, "kN/m²", Text("Still-water sea pressure at the least draught")),
         )
+
+    @cached_property
+    def _densities(self) -> dict[str, float]:
+        return {tank.name: greatest_density(tank, self.ship).value for tank in self.ship.tanks}
 
     @cached_property
     def least_draught(self) -> float:
@@ -91,13 +103,12 @@ class Loads:
 
     def girder_stress(self, rows: Rows) -> GirderStress:
         """The hull girder's stress in rows that are part of the hull girder."""
-        stretches, which = np.unique(
-            np.column_stack([rows.low[:, 0], rows.high[:, 0]]), axis=0, return_inverse=True
-        )
+        stretches, which = stretches_of(rows)
         moments = np.array([self._moments(*self.read_over(*ends)) for ends in stretches]).reshape(-1, 2)[
-            which.ravel()
+            which
         ]
-        net = np.array([self._net[name] for name in rows.section.tolist()]).reshape(-1, 2)
+        names, section = np.unique(rows.section, return_inverse=True)
+        net = np.array([self._net[name] for name in names.tolist()]).reshape(-1, 2)[section]
         low, high, axis = rows.low[:, 2], rows.high[:, 2], net[:, 0]
         farthest = np.where(np.abs(low - axis) > np.abs(high - axis), low, high)
         return GirderStress(moments, np.column_stack([farthest] * 2), net[:, :1], net[:, 1:])
@@ -108,6 +119,11 @@ class Loads:
         return (min(aft, start), max(fore, end)) if aft <= end and fore >= start else (aft, fore)
 
     def _moments(self, aft: float, fore: float) -> tuple[float, float]:
+        if (aft, fore) not in self._known_moments:
+            self._known_moments[aft, fore] = self._extreme_moments(aft, fore)
+        return self._known_moments[aft, fore]
+
+    def _extreme_moments(self, aft: float, fore: float) -> tuple[float, float]:
         totals = []
         for name, still in self.still_water.cases.items():
             wave = self.waves.of(name)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullcheck import Floats, Recorder
-from hullcheck_local_strength._loads import Loads
+from hullcheck_local_strength._loads import Loads, stretches_of
 from hullcheck_local_strength._requirements import Requirement
 
 
@@ -19,9 +19,9 @@ def record_supported_moments(requirement: Requirement, loads: Loads, out: Record
             1000 * stress.inertia[:, 0] * np.where(sense * lever > 0, tension, compression) / np.abs(lever)
             for sense in (1, -1)
         )
-    stretches = np.column_stack([rows.low[:, 0], rows.high[:, 0]])
-    for aft, fore in np.unique(stretches, axis=0):
-        own = (stretches == (aft, fore)).all(axis=1)
+    stretches, which = stretches_of(rows)
+    for number, (aft, fore) in enumerate(stretches):
+        own = which == number
         x = _positions(loads, *loads.read_over(aft, fore))
         waves = loads.waves.envelope.at(x)
         out.supports(

@@ -18,7 +18,8 @@ class Checker:
     """Gives the same results as `check`, but keeps the plugins, the edition, and the results that are still
     valid.
 
-    A step's result is kept only if the step declares what it `reads`, and none of its inputs has changed. Use
+    It keeps the layout of the structure, the steps that declare what they `reads`, and the calls of `Recorder.kept`,
+    each for as long as its inputs stay the same. Use
     each `Checker` in only one thread, and do not change the results that it returns.
     """
 

@@ -3,6 +3,7 @@
 import inspect
 import keyword
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import Any, Self, get_args, get_type_hints
 
 import attrs
@@ -81,7 +82,7 @@ class DeclaredStep:
     def name(self) -> str:
         return self.step.name
 
-    @property
+    @cached_property
     def reviews(self) -> bool:
         """Whether it takes `run`. It then runs after all the steps that do not."""
         return "run" in inspect.signature(self.step.function).parameters

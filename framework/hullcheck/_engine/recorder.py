@@ -421,7 +421,7 @@ class Recorder:
             elif name == "alternatives":
                 for loads, results in more.items():
                     self.alternative(loads, **results)
-            elif name == "entries":
+            elif name in ("entries", "workings"):
                 for id, listed in more.items():
                     mine.setdefault(id, []).extend(listed)
             elif isinstance(more, dict):

@@ -76,8 +76,10 @@ def clause_records(runner: Runner, entries: Sequence[Entry]) -> Iterator[ClauseR
     open_ids = {each.id for each in entries if isinstance(each, Check) and each.status == "not_assessed"}
     by_answer: dict[str, list[Entry]] = {}
     for entry in entries:
-        by_answer.setdefault(entry.id, []).append(entry)
-        by_answer.setdefault(entry.step, []).append(entry)
+        # One value or curve stands for all that have its id.
+        if isinstance(entry, Check) or entry.id not in by_answer:
+            by_answer.setdefault(entry.id, []).append(entry)
+            by_answer.setdefault(entry.step, []).append(entry)
     for number in sorted(clauses, key=_natural):
         clause = clauses[number]
         names = {answer.partition(".")[0] for answer in clause.by}

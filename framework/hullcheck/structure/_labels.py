@@ -2,7 +2,7 @@
 
 A label in the transverse structure is a number that refuses arithmetic and comparison. So code that does more with a
 scantling than copy it cannot give a wrong layout: it raises `UsesScantling`. The joints of a section depend on its
-thicknesses, so a label there is the real number with a tiny, unique addition.
+thicknesses, so a label there is the real number with a tiny, unique addition, or a small flat bar.
 """
 
 import copy
@@ -69,7 +69,7 @@ def labels(of_sections: list[Scantling], transverse: list[Scantling]) -> list[Sc
     made: list[Scantling] = []
     for number, real in zip(numbers, of_sections, strict=False):
         made.append(
-            attrs.evolve(real, name=f"#{number}") if isinstance(real, Profile) else real + number * _TINY
+            Profile(f"#{number}", "flat", 100, 10) if isinstance(real, Profile) else real + number * _TINY
         )
     for number, real in zip(numbers, transverse, strict=False):
         label = _Label(-number)

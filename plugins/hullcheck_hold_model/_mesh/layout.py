@@ -28,6 +28,7 @@ from hullcheck_hold_model._mesh.plane import (
     unordered,
 )
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
+from hullcheck_hold_model._mesh.reuse import kept
 
 VOID = -1
 _ASIDE = 2e-3
@@ -88,22 +89,12 @@ class Layout:
     def _borders(self, plating: Plating) -> list[Edge]:
         """The straight lines, off the plating, that have different regions on their two sides."""
         strips = list(plating.strips)
-        cuts = [*self.cuts, _CENTRELINE]
-        lines, weld = np.array([*cuts, *strips]), Welder(1e-3)
-        pieces = [
-            (between(cut, low), between(cut, high))
-            for cut in cuts
-            for low, high in pairwise(meetings(cut, lines))
-        ]
+        pieces = kept(_pieces, [*self.cuts, _CENTRELINE], strips)
         start, end = np.array(pieces).transpose(1, 0, 2)
         run, middle = end - start, (start + end) / 2
         aside = _ASIDE * run[:, ::-1] * (1, -1) / np.linalg.norm(run, axis=1, keepdims=True)
-        kept = np.flatnonzero(self.region(middle + aside) != self.region(middle - aside))
-        # A limit that is given to the plating's moulded line, or to a few figures, means that plating.
-        along = np.array([project(each[kept], strips)[0].min(axis=1) for each in (start, middle, end)])
-        kept = kept[(along[1] > _ASIDE) & (along.max(axis=0) > 0.1 * plating.size)]
-        borders = {unordered((weld(pieces[row][0]), weld(pieces[row][1]))) for row in kept}
-        return _straightened({border for border in borders if border[0] != border[1]}, strips)
+        dividing = np.flatnonzero(self.region(middle + aside) != self.region(middle - aside))
+        return kept(_off_the_plating, [pieces[row] for row in dividing], strips, plating.size)
 
     def _inner_nodes(self, border: Edge, plating: Plating) -> Iterator[Point]:
         """Nodes along a border, in line with those of the nearest plating that runs the same way."""
@@ -118,6 +109,25 @@ class Layout:
         lines = mesh_lines(min(start, end), max(start, end), wanted, plating.size, margin)[1:-1]
         for share in sorted((line - start) / (end - start) for line in lines):
             yield between(border, share)
+
+
+def _pieces(cuts: list[Edge], strips: list[Edge]) -> list[Edge]:
+    """The cuts, divided wherever they meet the plating or each other."""
+    lines = np.array([*cuts, *strips])
+    return [
+        (between(cut, low), between(cut, high))
+        for cut in cuts
+        for low, high in pairwise(meetings(cut, lines))
+    ]
+
+
+def _off_the_plating(pieces: list[Edge], strips: list[Edge], size: float) -> list[Edge]:
+    """A limit that is given to the plating's moulded line, or to a few figures, means that plating."""
+    start, end = np.reshape(pieces, (-1, 2, 2)).transpose(1, 0, 2)
+    along = np.array([project(each, strips)[0].min(axis=1) for each in (start, (start + end) / 2, end)])
+    clear, weld = np.flatnonzero((along[1] > _ASIDE) & (along.max(axis=0) > 0.1 * size)), Welder(1e-3)
+    borders = {unordered((weld(pieces[row][0]), weld(pieces[row][1]))) for row in clear}
+    return _straightened({border for border in borders if border[0] != border[1]}, strips)
 
 
 def _is_slanted(edge: Edge) -> bool:

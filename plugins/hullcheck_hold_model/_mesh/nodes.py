@@ -6,6 +6,7 @@ import scipy
 from hullcheck import Floats
 from hullcheck_hold_model._mesh.elements import Bars, Shells
 from hullcheck_hold_model._mesh.plane import Indices
+from hullcheck_hold_model._mesh.reuse import kept
 
 SAME_PLACE = 1e-4
 """Corners this close, in m, are one node."""
@@ -13,7 +14,11 @@ SAME_PLACE = 1e-4
 
 def welded(shells: Shells, bars: Bars) -> tuple[Floats, Indices, Indices]:
     """The nodes, and those of each shell and bar. A triangle's fourth is −1."""
-    points = np.concatenate([shells.corners.reshape(-1, 3), bars.corners.reshape(-1, 3)])
+    return kept(_welded, shells.corners, bars.corners)
+
+
+def _welded(shells: Floats, bars: Floats) -> tuple[Floats, Indices, Indices]:
+    points = np.concatenate([shells.reshape(-1, 3), bars.reshape(-1, 3)])
     cubes = np.round(points / SAME_PLACE).astype(np.int64)
     cubes -= cubes.min(axis=0)
     keys = np.ravel_multi_index(tuple(cubes.T), tuple(cubes.max(axis=0) + 1))
@@ -22,9 +27,9 @@ def welded(shells: Shells, bars: Bars) -> tuple[Floats, Indices, Indices]:
     pairs = scipy.spatial.KDTree(points[first]).query_pairs(2 * SAME_PLACE, output_type="ndarray")
     lowest = np.arange(len(first))
     np.minimum.at(lowest, pairs[:, 1], pairs[:, 0])
-    kept, node = np.unique(lowest, return_inverse=True)
-    first, number = first[kept], node[number]
-    shell_nodes, bar_nodes = np.split(number, [4 * len(shells.member)])
+    distinct, node = np.unique(lowest, return_inverse=True)
+    first, number = first[distinct], node[number]
+    shell_nodes, bar_nodes = np.split(number, [4 * len(shells)])
     shell_nodes = shell_nodes.reshape(-1, 4)
     shell_nodes[shell_nodes[:, 3] == shell_nodes[:, 2], 3] = -1
     return points[first], shell_nodes, bar_nodes.reshape(-1, 2)

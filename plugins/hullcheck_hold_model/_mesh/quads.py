@@ -29,6 +29,7 @@ from hullcheck_hold_model._mesh.plane import (
     unordered,
 )
 from hullcheck_hold_model._mesh.rails import Outline, shares
+from hullcheck_hold_model._mesh.reuse import kept
 
 _CLEARANCE = 0.55
 """The least distance of a field's inner node from its outline, in element sizes."""
@@ -81,6 +82,10 @@ class Patch:
 
 def fill(loop: Sequence[Point], size: float, anchors: Collection[Point], datum: Datum | None = None) -> Patch:
     """Mesh an anticlockwise polygon. Its rails begin at `anchors` first."""
+    return kept(_fill, loop, size, [node for node in loop if node in anchors], datum)
+
+
+def _fill(loop: Sequence[Point], size: float, anchors: Collection[Point], datum: Datum | None) -> Patch:
     nodes = list(dict.fromkeys(loop))
     flat = np.array(nodes)
     if datum:

@@ -8,7 +8,7 @@ from attrs import evolve
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hullcheck import Checker, Ship, Step, check, dump_results
+from hullcheck import Checker, Ship, Step, check, dump_results, hookimpl
 from hullcheck._engine.needs import DeclaredStep, call
 from hullcheck._engine.plugins import Registry
 from hullcheck._engine.recorder import Recorded, Recorder
@@ -66,7 +66,78 @@ def test_a_change_of_scantlings_keeps_the_loads_and_repeats_the_checks(quick):
     checker, ship = Checker(), tanker(ruleset=quick)
     before, after = (checker.check(each, only=ONLY) for each in (ship, EDITS["plate"](ship, 0.9)))
     kept = {name for name in ("still_water", "rule_wave", *ONLY) if before.output(name) is after.output(name)}
-    assert kept == {"still_water", "rule_wave", "static_wave"}
+    assert kept == {"still_water", "rule_wave", "static_wave", "design_loads"}
+
+
+def kept_step(function, *arguments):
+    """A plugin with a step that keeps `function(*arguments(ship), out)`."""
+
+    def mine(ship, out):
+        return out.kept(function, *(each(ship) for each in arguments), out)
+
+    class Plugin:
+        @hookimpl
+        def hullcheck_strength_criteria(self):
+            return [Step("mine", mine, "Mine")]
+
+    return Plugin()
+
+
+@pytest.fixture
+def only_mine(tmp_path):
+    file = tmp_path / "mine.toml"
+    file.write_text('format = 1\nextends = "iacs-ur-s11"\ntitle = "Mine"\n[steps]\nmine = "required"\n')
+    return file
+
+
+def test_a_kept_call_records_again_and_follows_its_arguments(only_mine):
+    calls = []
+
+    def depth_check(depth, out):
+        calls.append(depth)
+        out.check("depth", depth, 12, "m", title="Depth", clause="1")
+        out.parts("depth", [0, 1], [depth / 12, float("nan")])
+        out.warn("Deep.")
+        return depth
+
+    plugin = kept_step(depth_check, lambda ship: ship.depth)
+    checker, ship = Checker(only_mine, plugins=[plugin]), tanker()
+    deeper = evolve(ship, particulars=evolve(ship.particulars, depth=13))
+    runs = [checker.check(each, only=["mine"]) for each in (ship, EDITS["plate"](ship, 0.9), deeper, ship)]
+    assert calls == [11, 13, 11]
+    assert [run.check("mine.depth").status for run in runs] == ["pass", "pass", "fail", "pass"]
+    fresh = check(ship, only_mine, plugins=[plugin], only=["mine"])
+    assert repr(runs[1]._runner.recorded["mine"]) == repr(fresh._runner.recorded["mine"])
+
+
+def test_a_call_is_repeated_if_its_argument_cannot_be_compared_or_its_file_changed(only_mine, tmp_path):
+    calls, file = [], tmp_path / "limit.txt"
+
+    def read(_, out):
+        calls.append(file.read_text())
+        out.input_file(file)
+
+    for argument, expected in (lambda ship: 1, ["a", "b"]), (lambda ship: lambda: 1, ["a", "a", "b"]):
+        checker = Checker(only_mine, plugins=[kept_step(read, argument)])
+        calls.clear()
+        for text in "aab":
+            file.write_text(text)
+            checker.check(tanker(), only=["mine"])
+        assert calls == expected
+
+
+def test_an_edited_scatter_diagram_is_read_again(tmp_path):
+    """It is named in the step's table. The hydrodynamics that depend on it are kept calls."""
+    file, moments, checker = tmp_path / "sea.csv", [], Checker()
+    ship = tanker(settings={"direct_wave": {"scatter": str(file)}})
+    ship = evolve(ship, conditions=ship.conditions[:1])
+    for height in 4, 8:
+        file.write_text(f"Hs/Tz,8.5\n{height},1\n")
+        run = checker.check(ship, only=["direct_wave"])
+        moments.append(
+            [run.value(f"direct_wave.{name}", "full") for name in ("long_term_moment", "pressure_keel")]
+        )
+    assert moments[1] == pytest.approx([2 * each for each in moments[0]], rel=1e-4)
 
 
 def test_an_edited_edition_is_read_again(tmp_path):

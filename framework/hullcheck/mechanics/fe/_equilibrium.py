@@ -1,7 +1,8 @@
 """From nodal loads to displacements and reactions."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from operator import call
+from typing import Any, NamedTuple, TypeAlias
 
 import attrs
 import numpy as np
@@ -24,6 +25,9 @@ from hullcheck.mechanics.fe._ordering import Elimination, plan_elimination
 #: The memory that assembly can take, over that of the matrix's lower triangle.
 _ASSEMBLY = 7
 
+Keep: TypeAlias = Callable[..., Any]
+"""Given a function and its arguments, returns its result, or an earlier one for the same arguments."""
+
 
 @attrs.frozen(eq=False)
 class Layout:
@@ -34,15 +38,12 @@ class Layout:
     plan: Elimination
 
     @classmethod
-    def of(cls, model: Model) -> "Layout":
+    def of(cls, model: Model, keep: Keep = call) -> "Layout":
         graph, links = node_graph(model), link_map(model)
         pattern = block_pattern(links)
+        coupled = scipy.sparse.csr_array(pattern.T @ graph @ pattern)
         points = np.array([link.point for link in model.links], np.intp)
-        return cls(
-            graph,
-            links,
-            plan_elimination(model.nodes, scipy.sparse.csr_array(pattern.T @ graph @ pattern), points),
-        )
+        return cls(graph, links, keep(plan_elimination, model.skeleton().nodes, coupled, points))
 
     def peak_bytes(self, twice: Flags) -> float:
         """`twice` is as for `Elimination.peak_bytes`. At worst, no two elements are alike."""

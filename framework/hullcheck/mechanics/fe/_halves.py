@@ -154,29 +154,33 @@ class Half:
 
     def equilibrium(self, layout: Layout, applied: Floats) -> tuple[Floats, Floats]:
         """The whole model's displacements and reactions under its (cases, nodes, 6) loads."""
-        # A node on the plane is its own image: it takes half the load, and both halves add to its results.
+        # A node on the plane is its own image: it takes half the load, and both halves add to its reactions.
         share = np.where(self.on_plane, 0.5, 1)[:, None]
-        threshold = NEGLIGIBLE * np.abs(applied).max(axis=(1, 2))
+        threshold = NEGLIGIBLE * np.maximum(applied.max(axis=(1, 2)), -applied.min(axis=(1, 2)))
+        port, starboard = (applied.take(side, axis=1) for side in (self.port, self.starboard))
         parts, loadings = [], []
         for signs in REFLECTION, -REFLECTION:
-            part = (applied[:, self.port] + signs * applied[:, self.starboard]) * (share / 2)
-            cases = np.flatnonzero(np.abs(part).max(axis=(1, 2)) > threshold)
+            part = starboard * signs
+            part += port
+            part *= share / 2
+            cases = np.flatnonzero(np.maximum(part.max(axis=(1, 2)), -part.min(axis=(1, 2))) > threshold)
             if len(cases):
                 parts.append((signs, cases))
                 loadings.append(Loading(part[cases], np.outer(self.on_plane, signs < 0)))
-        del part
+        del part, port, starboard
         try:
             solved = list(equilibrium(self.model, layout, loadings, self.on_plane)) if loadings else []
         except ModelError as error:
             raise ModelError(f"{error} (nodes are counted within the half with y ≥ 0)") from None
         displacements, reactions = np.zeros(applied.shape), np.zeros(applied.shape)
         held = np.flatnonzero(self.model.supports.any(axis=1))
-        for (signs, cases), (motion, forces) in zip(parts, solved, strict=True):
-            for total, values, rows in (
-                (displacements, motion * share, slice(None)),
-                (reactions, forces, held),
-            ):
-                for case, own in zip(cases, values[:, rows], strict=True):
-                    total[case, self.port[rows]] += own
-                    total[case, self.starboard[rows]] += signs * own
+        row = np.empty(applied.shape[1], np.intp)
+        row[self.port] = row[self.starboard] = np.arange(len(self.port))
+        for (signs, cases), (motions, forces) in zip(parts, solved, strict=True):
+            mirror = np.ones(applied.shape[1:])
+            mirror[self.starboard[~self.on_plane]] = signs
+            for case, motion, force in zip(cases, motions, forces[:, held], strict=True):
+                displacements[case] += motion.take(row, axis=0) * mirror
+                reactions[case, self.port[held]] += force
+                reactions[case, self.starboard[held]] += signs * force
         return displacements, reactions

@@ -251,7 +251,25 @@ class Model:
 
     def used_nodes(self) -> Indices:
         """The nodes that are in some element."""
-        return np.unique(np.concatenate([nodes.ravel() for _, _, nodes in self.connections()]))
+        return np.flatnonzero(
+            np.bincount(np.concatenate([nodes.ravel() for _, _, nodes in self.connections()]))
+        )
+
+    def skeleton(self) -> "Model":
+        """The same mesh with every size 1 and no offsets. Nodes that are in no element are moved onto one that is.
+
+        It stays the same while only the scantlings, or the places of the links' points, change.
+        """
+        used = self.used_nodes()
+        nodes = np.tile(self.nodes[used[0]], (len(self.nodes), 1))
+        nodes[used] = self.nodes[used]
+        return attrs.evolve(
+            self,
+            nodes=nodes,
+            shells=Shells(self.shells.nodes, 1),
+            beams=Beams(self.beams.nodes, self.beams.web, 1, 1, 1, 1),
+            rods=Rods(self.rods.nodes, 1),
+        )
 
     def connections(self) -> list[tuple[str, Indices, Indices]]:
         """The kind, rows and nodes of each group of like elements that is present."""

@@ -95,8 +95,11 @@ def _hanging_nodes(model: Model, used: Indices, tree: "scipy.spatial.KDTree", to
         corners = model.nodes[nodes]
         centres = corners.mean(axis=1)
         radii = np.linalg.norm(corners - centres[:, None], axis=2).max(axis=1)
-        near = tree.query_ball_point(centres, radii + tolerance)
-        shell = np.repeat(np.arange(len(rows)), [len(hits) for hits in near])
+        # Most shells have no node near them but their own, and counting is quicker than listing.
+        counts = tree.query_ball_point(centres, radii + tolerance, return_length=True)
+        crowded = np.flatnonzero(counts > nodes.shape[1])
+        near = tree.query_ball_point(centres[crowded], radii[crowded] + tolerance)
+        shell = np.repeat(crowded, counts[crowded])
         node = used[np.fromiter(chain.from_iterable(near), np.intp)]
         foreign = (nodes[shell] != node[:, None]).all(axis=1)
         shell, node = shell[foreign], node[foreign]
@@ -112,6 +115,8 @@ def mesh_quality(model: Model) -> MeshQuality:
     tree, tolerance = scipy.spatial.KDTree(model.nodes[used]), TOUCHING * model.size
     aspect, skew, warp = _shape_measures(model)
     firsts = like_rows(np.sort(model.shells.nodes))[0]
+    unused = np.ones(len(model.nodes), bool)
+    unused[used] = unused[[link.point for link in model.links]] = False
     return MeshQuality(
         aspect=aspect,
         skew=skew,
@@ -120,10 +125,8 @@ def mesh_quality(model: Model) -> MeshQuality:
         free_edges=_free_edges(model),
         coincident_nodes=used[tree.query_pairs(tolerance, output_type="ndarray")],
         hanging_nodes=_hanging_nodes(model, used, tree, tolerance),
-        repeated_shells=np.setdiff1d(np.arange(len(model.shells)), firsts),
-        unused_nodes=np.setdiff1d(
-            np.arange(len(model.nodes)), [*used, *(link.point for link in model.links)]
-        ),
+        repeated_shells=np.delete(np.arange(len(model.shells)), firsts),
+        unused_nodes=np.flatnonzero(unused),
     )
 
 

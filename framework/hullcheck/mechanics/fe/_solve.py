@@ -1,5 +1,7 @@
 """Linear static solution of all load cases with one factorisation."""
 
+from operator import call
+
 import attrs
 import numpy as np
 import psutil
@@ -7,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from hullcheck._model.units import Floats
 from hullcheck.mechanics.fe._assembly import nodal_loads
-from hullcheck.mechanics.fe._equilibrium import Layout, Loading, equilibrium
+from hullcheck.mechanics.fe._equilibrium import Keep, Layout, Loading, equilibrium
 from hullcheck.mechanics.fe._geometry import check_shapes
 from hullcheck.mechanics.fe._halves import Half
 from hullcheck.mechanics.fe._model import Loads, Model, ModelError
@@ -53,6 +55,7 @@ def solve(
     along: ArrayLike | None = None,
     by_halves: bool = False,
     memory_limit: float | None = None,
+    keep: Keep = call,
 ) -> Solution:
     """Solve every load case.
 
@@ -62,22 +65,24 @@ def solve(
     With `by_halves` the structure must be its own mirror image in y = 0; the loads need not be. The half with
     y ≥ 0 is solved for their symmetric and antisymmetric parts, and the results are those of the whole.
 
+    A step gives `keep=out.kept`, so that a `Checker` keeps the order of the nodes and the nodal loads.
+
     Raises ModelError for a misshapen element or a mechanism, and, before any large allocation, if the
     solution would need more bytes than `memory_limit` or than the machine has free.
     """
-    check_shapes(model)
-    axes = stress_axes(model, along)
+    skeleton = model.skeleton()
+    axes = keep(_checked_axes, skeleton, along)
     half = Half.of(model) if by_halves else None
-    layout = Layout.of(half.model if half else model)
+    layout = Layout.of(half.model if half else model, keep)
     _check_memory(model, _bytes_needed(model, len(loads), half, layout), memory_limit)
-    applied = nodal_loads(model, loads)
+    applied = keep(nodal_loads, skeleton, loads)
     with one_thread():
         displacements, reactions = (
             half.equilibrium(layout, applied)
             if half
             else next(equilibrium(model, layout, [Loading(applied)]))
         )
-    imbalance = _imbalance(model, applied, reactions)
+        imbalance = _imbalance(model, applied, reactions)
     for name, error in zip(loads.names, imbalance, strict=True):
         if not error <= GREATEST_IMBALANCE:
             raise ModelError(
@@ -94,6 +99,11 @@ def solve(
         rod_stress=axial_stresses(model, displacements, model.rods.nodes, np.zeros(3)),
         imbalance=imbalance,
     )
+
+
+def _checked_axes(model: Model, along: ArrayLike | None) -> Floats:
+    check_shapes(model)
+    return stress_axes(model, along)
 
 
 def memory_needed(model: Model, cases: int = 1, *, by_halves: bool = False) -> int:
@@ -122,7 +132,11 @@ def _imbalance(model: Model, applied: Floats, reactions: Floats) -> Floats:
     """Moments count as forces at the model's size."""
     size = model.size
     arms, scale = model.nodes - model.nodes.mean(axis=0), np.repeat([1, 1 / size], 3)
-    total = applied + reactions
-    total[:, :, 3:] += np.cross(arms, total[:, :, :3])
-    magnitude = np.linalg.norm(applied * scale, axis=2).sum(axis=1)
-    return np.linalg.norm(total.sum(axis=1) * scale, axis=1) / np.where(magnitude, magnitude, 1)
+    levers, imbalance = np.vstack([arms.T, np.ones(len(arms))]), np.empty(len(applied))
+    for case, (loads, held) in enumerate(zip(applied, reactions, strict=True)):
+        # The sums of each component, and of its products with the three arms.
+        sums = levers @ (loads + held)
+        moment = [sums[1, 2] - sums[2, 1], sums[2, 0] - sums[0, 2], sums[0, 1] - sums[1, 0]]
+        resultant = np.linalg.norm((sums[3] + [0, 0, 0, *moment]) * scale)
+        imbalance[case] = resultant / (np.sqrt(np.square(loads) @ scale**2).sum() or 1)
+    return imbalance
