@@ -31,7 +31,7 @@ class ByRow(Quantities):
     source_of_row: Sequence[int] | NDArray[np.intp] = ()
 
     def at(self, *row: int | np.integer[Any]) -> Quantity:
-        source = self.sources[self.source_of_row[row[0]]]
+        source = self.sources[self.source_of_row[int(row[0])]]
         return source.at(*row) if isinstance(source, Quantities) else source
 
 

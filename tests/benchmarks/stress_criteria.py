@@ -16,6 +16,7 @@ from pathlib import Path
 from unittest import mock
 
 import numpy as np
+from attrs import evolve
 
 from hullcheck import Recorder
 from hullcheck._engine.recorder import Recorded
@@ -104,13 +105,18 @@ def measure(panels, run, repeats):
     def recorder():
         return Recorder("step", "", Recorded(), lambda *_: None)
 
+    def anew():
+        """With another array of nodes, so that the mesh's topology is not the one that was found before."""
+        return (evolve(model, nodes=model.nodes.copy()),)
+
     def stresses():
-        settings = stress_inputs.Settings()
-        stress_step.allowable_stress(settings, rules["allowable_stress"], steel, recorder(), (model,))
+        stress_step.allowable_stress(
+            stress_inputs.Settings(), rules["allowable_stress"], steel, recorder(), anew()
+        )
 
     def buckling():
         settings = buckling_inputs.Settings()
-        buckling_step.plate_buckling(run.ship, settings, rules["plate_buckling"], steel, recorder(), (model,))
+        buckling_step.plate_buckling(run.ship, settings, rules["plate_buckling"], steel, recorder(), anew())
 
     with mock.patch.object(buckling_step, "find_panels", return_value=find_panels(model)):
         given = seconds(buckling, repeats)

@@ -405,7 +405,7 @@ class Recorder:
         inputs = [Recorder if each is self else each for each in arguments]
         kept = self._keeper(function, inputs, compute) if self._keeper else compute()
         self._take_over(kept.recorded)
-        return kept.result  # type: ignore[no-any-return]
+        return kept.result
 
     def _take_over(self, recorded: Recorded) -> None:
         """Record again all that is in `recorded`."""

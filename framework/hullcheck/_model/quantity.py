@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from attrs import field, frozen
 
-_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub)
+_OPERATORS = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
 _FUNCTIONS: Mapping[str, Callable[..., Any]] = {
     "abs": np.abs,
     "sqrt": np.sqrt,
@@ -102,8 +102,8 @@ def compiled(formula: str) -> tuple[tuple[str, ...], Callable[..., Any]]:
                 return bound(np.float64(number))
             case ast.Name(id=name):
                 return ast.Name(names.setdefault(name, f"term{len(names)}"), ast.Load())
-            case ast.UnaryOp(op=op, operand=operand) if isinstance(op, _OPERATORS):
-                return ast.UnaryOp(op, rebuilt(operand))
+            case ast.UnaryOp(op=ast.USub(), operand=operand):
+                return ast.UnaryOp(ast.USub(), rebuilt(operand))
             case ast.BinOp(left=left, op=op, right=right) if isinstance(op, _OPERATORS):
                 return ast.BinOp(rebuilt(left), op, rebuilt(right))
             case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]) if name in _FUNCTIONS:

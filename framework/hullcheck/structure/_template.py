@@ -130,7 +130,9 @@ class _Resized(Structure):
         return last[1]
 
     def _rows(self, rows: _Rows) -> _Rows:
-        columns = {name: self._column(getattr(rows, name)) for name in _NUMBERS if hasattr(rows, name)}
+        columns: dict[str, Any] = {
+            name: self._column(getattr(rows, name)) for name in _NUMBERS if hasattr(rows, name)
+        }
         if isinstance(rows, Stiffeners):
             columns |= self._profile_columns(rows)
         return attrs.evolve(rows, **columns)

@@ -55,9 +55,12 @@ EDITS = {
 
 @pytest.fixture
 def ship(tmp_path):
-    edition = 'format = 1\nextends = "ccs-gd05-2003"\ntitle = "Office"\n[sloshing.pressure]\nleast = 35\n'
-    (tmp_path / "office.toml").write_text(edition + "[design_loads.cargo]\nhead = 3.5\n")
-    return load_ship(tanker_file(tmp_path, PLANE + OPENING))
+    """Two filling levels are enough here, and quicker than the edition's nineteen."""
+    edition = 'format = 1\nextends = "ccs-gd05-2003"\ntitle = "Office"\n[sloshing]\nfills = [0.3, 0.7]\n'
+    (tmp_path / "quick.toml").write_text(edition)
+    higher = "[sloshing.pressure]\nleast = 35\n[design_loads.cargo]\nhead = 3.5\n"
+    (tmp_path / "office.toml").write_text(edition + higher)
+    return evolve(load_ship(tanker_file(tmp_path, PLANE + OPENING)), ruleset="quick.toml")
 
 
 def assert_as_fresh(checker, ship, only):

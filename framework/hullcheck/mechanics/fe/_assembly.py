@@ -1,5 +1,7 @@
 """The stiffness matrix in 6 × 6 blocks, and the load vectors."""
 
+from typing import Any
+
 import attrs
 import numpy as np
 import scipy
@@ -95,7 +97,7 @@ def _alike(model: Model, kind: str, rows: Indices, nodes: Indices) -> tuple[Indi
     sides = (model.nodes[nodes[:, 1:]] - model.nodes[nodes[:, :1]]).reshape(len(nodes), -1)
     # Adding zero makes −0 into 0.
     shape = np.rint(sides / (_SAME_SHAPE * model.size)) + 0.0
-    elements = {"shell": model.shells, "beam": model.beams, "rod": model.rods}[kind]
+    elements: Any = {"shell": model.shells, "beam": model.beams, "rod": model.rods}[kind]
     sizes = [
         values[rows] for name, values in attrs.asdict(elements, recurse=False).items() if name != "nodes"
     ]

@@ -116,7 +116,7 @@ def _linked_stiffness(
     plan, count = layout.plan, len(model.nodes)
     stiffness = Stiffness(model, shared)
     blocks = stiffness.blocks(plan.rows, plan.columns)
-    special = model.supports.any(axis=1)
+    special = np.count_nonzero(model.supports, axis=1) > 0
     for link in model.links:
         special[link.nodes] = special[link.point] = True
     # The links change only the rows and the columns of their own nodes.
