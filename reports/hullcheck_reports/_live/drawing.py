@@ -153,7 +153,7 @@ def _section_shapes(ship: Ship, structure: Structure) -> dict[int, Data]:
 
 
 def _stiffener_lines(structure: Structure, parts: Sequence[Part]) -> dict[int, Data]:
-    """Those that lie in the plane of a web frame or a bulkhead, each once. Corrugations are among them."""
+    """Those that lie in the plane of a web frame or a bulkhead, each once."""
     if not parts:
         return {}
     bars = structure.stiffeners
@@ -162,12 +162,10 @@ def _stiffener_lines(structure: Structure, parts: Sequence[Part]) -> dict[int, D
     lines = defaultdict(list)
     for number, y_low, z_low, y_high, z_high in np.unique(rows, axis=0).tolist():
         part = parts[int(number)]
-        if part.kind != "face_plate" and (y_high > 0 or y_low == 0 or part.side == "starboard"):
+        if part.kind == "stiffener" and (y_high > 0 or y_low == 0 or part.side == "starboard"):
             ends = (-y_high, -y_low) if part.side == "starboard" else (y_low, y_high)
             lines[int(number)].append([[max(ends[0], 0), z_low], [ends[1], z_high]])
-    return {
-        number: {"lines" if parts[number].kind in _BARS else "ribs": own} for number, own in lines.items()
-    }
+    return {number: {"lines": own} for number, own in lines.items()}
 
 
 def _outline(part: Part, parts: Sequence[Part]) -> Data:

@@ -45,7 +45,7 @@ def test_a_ship_that_was_never_read_is_drawn_without_its_faulty_table(folder):
 def test_plates_that_do_not_meet_yet_are_drawn_as_they_are_typed(folder):
     jobs, text = jobs_of(folder), (folder / "plates.csv").read_text()
     (folder / "plates.csv").write_text(text.replace("deck,0,5,5,5", "deck,0,5,3.5,5"))
-    with pytest.raises(InputError):
+    with pytest.raises(InputError, match=r"plates\.csv:5: .*is not joined"):
         jobs.draw(1)
     assert jobs.draw_the_rest(True)["parts"][3]["lines"][0][-1] == [3.5, 5]
 

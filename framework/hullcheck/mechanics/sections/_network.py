@@ -128,12 +128,12 @@ def _unjoined_plates(section: Section, net: Network) -> Iterator[Problem]:
         cause = (
             f"is not joined to the rest of the section: its end [{y:g}, {z:g}] is {1000 * gap:.0f} mm from"
         )
-        yield Problem(f"{cause} {_label(section, other)}", _place(section, number))
+        yield _problem(f"{cause} {_label(section, other)}", section, number)
     if all(min(plate.start[0], plate.end[0]) > plate.thickness / 2000 + _WELD_GAP for plate in plates):
         cause = "no plate reaches the centreline, so the two halves are not joined"
-        yield Problem(cause, f"section '{section.name}'")
+        yield _problem(cause, section)
     if np.ptp(net.joints[:, 1]) <= max(plate.thickness for plate in plates) / 1000:
-        yield Problem("has no depth, so nothing carries the shear", f"section '{section.name}'")
+        yield _problem("has no depth, so nothing carries the shear", section)
 
 
 def _overlaps(section: Section, net: Network) -> Iterator[Problem]:
@@ -149,7 +149,7 @@ def _overlaps(section: Section, net: Network) -> Iterator[Problem]:
             grazing = (one.radius is None) != (other.radius is None)
             if apart < (one.thickness + other.thickness) / 2000 and not grazing:
                 cause = f"overlaps {_label(section, net.plate[first])} at [{middle[0]:.3f}, {middle[1]:.3f}]"
-                yield Problem(f"{cause}, so that steel would count twice", _place(section, net.plate[second]))
+                yield _problem(f"{cause}, so that steel would count twice", section, net.plate[second])
 
 
 def _doubled_longitudinals(section: Section) -> Iterator[Problem]:
@@ -158,7 +158,7 @@ def _doubled_longitudinals(section: Section) -> Iterator[Problem]:
     for first, second in sorted(shapely.STRtree(feet).query(feet, "dwithin", 0.02).T.tolist()):
         if first < second and bars.direction[first] @ bars.direction[second] > 0.9:
             y, z = bars.foot[second]
-            yield Problem(f"two longitudinals are at [{y:.3f}, {z:.3f}]", _place(section, bars.plate[second]))
+            yield _problem(f"two longitudinals are at [{y:.3f}, {z:.3f}]", section, bars.plate[second])
 
 
 def _label(section: Section, number: int) -> str:
@@ -166,5 +166,8 @@ def _label(section: Section, number: int) -> str:
     return f"plate '{plate.name}'" if plate.name else f"plate {number + 1} ({plate.member})"
 
 
-def _place(section: Section, number: int) -> str:
-    return f"section '{section.name}'.{_label(section, number)}"
+def _problem(cause: str, section: Section, number: int | None = None) -> Problem:
+    """At the line of that plate, or else of the section."""
+    origin = section.origin if number is None else section.plates[number].origin
+    place = f"section '{section.name}'" + ("" if number is None else f".{_label(section, number)}")
+    return Problem(cause, place, origin.file, origin.line) if origin else Problem(cause, place)

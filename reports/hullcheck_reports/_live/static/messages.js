@@ -16,7 +16,7 @@ function drawFaults() {
   if (faults?.crash) cards.push(card("bad", link(words.again, () => request("again")), make("b", words.crashed), make("p", faults.crash)));
   byId("faults").replaceChildren(...cards);
   byId("faults").classList.toggle("stale", Boolean(faults) && isStale(faults));
-  if (cards.length) byId("messages").scrollIntoView();
+  if (cards.length) byId("faults").parentElement.scrollTop = 0;
 }
 
 function reportCard(report) {

@@ -16,8 +16,8 @@ function folded(title, children) {
 function guide() {
   const { drawing, findings, state } = store;
   const wanted = [...new Set(findings.wanted.filter((each) => !isStale(each)).map((each) => each.text))];
-  if (!drawing || !(wanted.length || (state.faults && !drawing.revision))) return [];
-  const next = drawing.guide.find((stage) => !stage.done);
+  const next = drawing?.guide.find((stage) => !stage.done);
+  if (!drawing || !(wanted.length || (next && state.faults && !drawing.revision))) return [];
   const stages = drawing.guide.map((stage) => make("li", stage.title, stage.done ? "done" : stage === next ? "next" : ""));
   return [
     make("h3", words.next),

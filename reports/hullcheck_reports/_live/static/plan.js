@@ -28,8 +28,8 @@ function places(view) {
 }
 
 // The legend, and for each part its colour, its label, and whether that is out of date.
-function painter(parts, worst) {
-  if (chosen.colour === "utilisation") {
+function painter(parts, worst, colouring) {
+  if (colouring === "utilisation") {
     const scale = utilisationScale(words, HUES);
     const shown = parts.map((part) => worst.get(part.key)).filter(Boolean);
     const legend = [
@@ -47,8 +47,8 @@ function painter(parts, worst) {
     };
     return { legend, paint };
   }
-  const size = (part) => part[chosen.colour];
-  const scale = (chosen.colour === "steel" ? steelScale : thicknessScale)(words, parts.map(size), HUES);
+  const size = (part) => part[colouring];
+  const scale = (colouring === "steel" ? steelScale : thicknessScale)(words, parts.map(size), HUES);
   return { legend: scale.legend, paint: (part) => ({ colour: scale.colour(size(part)), label: `${size(part) ?? ""}` }) };
 }
 
@@ -96,18 +96,20 @@ function draw() {
   offer(byId("plan-place"), all.map((each) => [each.key, each.title]), place.key);
   const checks = findings.usage.filter((check) => place.parts.some((part) => part.key in check.parts));
   offer(byId("plan-check"), [["", words.required_checks], ...checks.map((each) => [each.id, `${each.group}: ${each.title}`])], chosen.check);
-  byId("plan-colours").querySelector(`[value="${chosen.colour}"]`).checked = true;
+  // What could be read of a refused ship has no results.
+  const colouring = chosen.colour === "utilisation" && !drawing.revision ? "thickness" : chosen.colour;
+  byId("plan-colours").querySelector(`[value="${colouring}"]`).checked = true;
   const lopsided = place.parts.some((part) => part.side !== "both");
   Object.assign(byId("plan-mirror"), { checked: lopsided || Boolean(chosen.mirror), disabled: lopsided });
 
   const worst = worstByPart(byId("plan-check").value);
-  const { legend, paint } = painter(place.parts, worst);
+  const { legend, paint } = painter(place.parts, worst, colouring);
   byId("plan-legend").replaceChildren(...legend);
   drawList(place.parts, worst);
   sheet.show({ ...place, paint, selected: chosen.part, draught: drawing.draught, mirrored: byId("plan-mirror").checked });
   sheet.onHover = (part) => (byId("plan-readout").textContent = part ? describe(part, worst) : words.plan_help);
-  byId("plan-frame").classList.toggle("stale", isStale(drawing));
-  const partial = chosen.colour === "utilisation" && findings.waiting.length > 0;
+  byId("plan-frame").classList.toggle("stale", drawing.revision > 0 && isStale(drawing));
+  const partial = colouring === "utilisation" && findings.waiting.length > 0;
   showNotice(noticeOf(drawing) || (partial ? words.partial : ""));
 }
 

@@ -12,8 +12,12 @@ function svg(tag, attributes, ...children) {
   return made;
 }
 
-// Large areas lie at the back, then small ones and openings, then lines.
-const layer = (part) => (part.kind === "opening" ? 0.5 : part.areas?.length ? -part.size : part.kind === "stiffener" ? 0.2 : 1);
+// From the back: large areas, small ones, stiffeners, openings, plates that stand only at some frames, and other lines.
+function layer(part) {
+  if (part.kind === "opening") return 2;
+  if (part.areas?.length) return -part.size;
+  return part.kind === "stiffener" ? 1 : part.view === "section" && part.frames.length ? 3 : 4;
+}
 
 export class Sheet {
   constructor(element, onChoose) {
@@ -86,7 +90,6 @@ export class Sheet {
       "g",
       { class: classes.filter(Boolean).join(" "), style: `--colour: rgb(${colour})`, "data-part": part.key },
       part.areas?.length > 0 && svg("path", { class: "area", d: this.path(part, part.areas, "Z") }),
-      part.ribs && svg("path", { class: "rib", d: this.path(part, part.ribs) }),
       lines && [svg("path", { class: "target", d: lines }), svg("path", { class: "line", d: lines })],
     );
   }

@@ -16,7 +16,7 @@ export const worstFirst = (checks) =>
   [...checks].sort((one, other) => other.required - one.required || rank(valueOf(other)) - rank(valueOf(one)) || 0);
 
 export function recordedCheck(check, open = false) {
-  const detail = [check.cells[PLACE], check.cells[CASE]].filter(Boolean).join(" · ") || check.reason.replaceAll("`", "");
+  const detail = [check.reason.replaceAll("`", ""), check.cells[PLACE], check.cells[CASE]].filter(Boolean).join(" · ");
   const query = { step: check.step, key: check.key };
   return checkLine({ result: check, title: check.cells[TITLE], detail, value: valueOf(check), query, part: check.part, open });
 }
