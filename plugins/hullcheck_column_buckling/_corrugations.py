@@ -19,7 +19,30 @@ def corrugations(model: Stresses, deduction: ThicknessDeduction) -> Iterator[Col
     for member in np.unique(plates.member[plates.corrugated]).tolist():
         rows = np.flatnonzero(plates.corrugated & (plates.member == member))
         for bulkhead in _connected(plates.corners[rows]):
-            yield from _units(model, rows[bulkhead], geometry, float(deduction.of(member)))
+            for span in _spans(model, rows[bulkhead], geometry):
+                yield from _units(model, span, geometry, float(deduction.of(member)))
+
+
+def _fold(normal: Floats, area: Floats) -> Floats:
+    """The folds run in the one direction that no normal has."""
+    return np.linalg.eigh((normal.T * area) @ normal)[1][:, 0]
+
+
+def _spans(model: Stresses, rows: np.ndarray, geometry: tuple[Floats, Floats, Floats]) -> list[np.ndarray]:
+    """Corrugations that run along the ship span between the web frames and bulkheads that hold their whole height."""
+    corners, normal, area = geometry
+    if abs(_fold(normal[rows], area[rows])[0]) < 0.9:
+        return [rows]
+    assert model.nodes is not None
+    nodes = np.unique(model.plates.corners[rows])
+    nodes = nodes[nodes >= 0]
+    held = np.isin(nodes, model.plates.corners[np.abs(normal[:, 0]) > 0.9])
+    x, z = model.nodes[nodes, 0].round(2), model.nodes[nodes, 2]
+    supports = [
+        at for at in np.unique(x[held]) if held[x == at].all() and np.ptp(z[x == at]) > 0.99 * np.ptp(z)
+    ]
+    bay = np.searchsorted(supports, corners[rows, :, 0].mean(axis=1))
+    return [rows[bay == each] for each in np.unique(bay)]
 
 
 def _connected(corners: np.ndarray) -> Iterator[np.ndarray]:
@@ -34,8 +57,8 @@ def _units(
 ) -> Iterator[Column]:
     plates, (corners, normal, area) = model.plates, (each[rows] for each in geometry)
     centres = corners.mean(axis=1)
-    # The folds run in the one direction that no normal has. A bulkhead faces along or across the ship.
-    fold = np.linalg.eigh((normal.T * area) @ normal)[1][:, 0]
+    fold = _fold(normal, area)
+    # A bulkhead faces along or across the ship.
     facing = np.eye(3)[0 if plates.member[rows[0]] != "longitudinal_bulkhead" else 1]
     across, depth, along = centres @ np.cross(fold, facing), corners @ facing, corners @ fold
     first, second = (axis @ fold for axis in plate_axes(normal))

@@ -39,6 +39,8 @@ def draw_section(stresses: sections.SectionStresses, figure: "Figure", say: Say)
 def _plates(axes: "Axes", section: Section, colours: dict[float, str]) -> None:
     for number, plate in enumerate(section.plates, 1):
         line = sections.point_on(plate, np.linspace(0, plate.width, 17))
+        if plate.folds:
+            line = plate.folds.line + min(plate.start, plate.end)
         axes.plot(*line.T, color=colours[plate.yield_stress], linewidth=1.2, linestyle="-", marker="")
         axes.plot(*line[[0, -1]].T, linestyle="", marker="o", markersize=1.6, color="black")
         away = -6 * sections.stiffener_direction(plate, plate.width / 2)

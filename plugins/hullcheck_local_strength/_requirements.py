@@ -117,13 +117,15 @@ def _plating(panels: Panels, loads: Loads, steel: Steel, cylinder: bool) -> Requ
 
 
 def _stiffeners(bars: Stiffeners, loads: Loads, support: str) -> Iterator[Requirement]:
-    rules, kind = loads.rules, np.array("other")
+    rules, kind, folded = loads.rules, np.array("other"), (bars.kind == "corrugation")[:, None]
     girder: Quantities | Quantity = _NO_STRESS
     if bars.plate[0] >= 0:
         # At a support, pressure on the stiffeners' face puts the flange in tension; on the other, in compression.
         both = loads.girder_stress(bars)
-        girder = both.under(np.column_stack([both.values.argmax(axis=1), both.values.argmin(axis=1)]))
-        kind = np.where(girder.value * (1, -1) > 0, "longitudinal", "other")
+        sense = np.column_stack([both.values.argmax(axis=1), both.values.argmin(axis=1)])
+        # A corrugation has a flange on each face, so the greater stress always adds to one of them.
+        girder = both.under(np.where(folded, np.abs(both.values).argmax(axis=1)[:, None], sense))
+        kind = np.where(folded | (girder.value * (1, -1) > 0), "longitudinal", "other")
     pressure = loads.pressure(bars, (bars.low[:, 2] + bars.high[:, 2]) / 2)
     yield_stress = _column(bars.yield_stress, _STRESS, Text("Yield stress"))
     spacing = _column(bars.spacing, "mm", Text("The stiffeners' spacing"))
@@ -152,6 +154,7 @@ def _stiffeners(bars: Stiffeners, loads: Loads, support: str) -> Iterator[Requir
     offered = _column(beam.modulus / 1000, "cm³", Text("The net profile with its attached plating"))
     found = Requirement("stiffener", bars, pressure, modulus, offered, np.isfinite(span.value + girder.value))
     spare = _spare_stress(share.value * found.utilisation, rules.stiffener.longitudinal, yield_stress.value)
+    spare = np.where(folded, spare.min(axis=1, keepdims=True), spare)
     yield evolve(found, spare_stress=spare) if bars.plate[0] >= 0 else found
     offered = _column(beam.shear_area / 100, "cm²", Text("The net area of the web"))
     yield Requirement("stiffener_shear", bars, pressure, area, offered, np.isfinite(span.value))

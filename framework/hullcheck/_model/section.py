@@ -8,6 +8,7 @@ from typing import Literal
 from attrs import frozen
 
 from hullcheck._model.errors import InputError
+from hullcheck._model.folds import HorizontalFolds
 from hullcheck._model.keys import key
 from hullcheck._model.members import Member
 from hullcheck._model.origin import Origin, origin_field
@@ -46,6 +47,17 @@ class Plate:
         default=None,
         unit="m",
         above=0,
+    )
+    corrugation_depth: float | None = key(
+        "Gives an upright longitudinal bulkhead horizontal corrugations, this deep from flange to flange. `from` and "
+        "`to` are then in its middle plane.",
+        default=None,
+        unit="mm",
+        at_least=200,
+    )
+    corrugation_flange: float | None = key("Their flanges' breadth.", default=None, unit="mm", at_least=300)
+    corrugation_angle: float | None = key(
+        "Their angle between web and flange.", default=None, unit="°", at_least=35, at_most=65
     )
     stiffener: Profile | None = key("The profile of its longitudinals.", default=None)
     spacing: float | None = key(
@@ -95,6 +107,7 @@ class Plate:
             raise InputError("y is negative; give only the port half, which is mirrored")
         if self.radius is not None and self.radius < chord / 2:
             raise InputError(f"must be at least half of the chord, {chord / 2:g} m", place="radius")
+        self._check_folds()
         placings = (self.spacing is not None) + bool(self.positions)
         if placings != (self.stiffener is not None):
             raise InputError("longitudinals need 'stiffener' and one of 'spacing' and 'positions'")
@@ -106,9 +119,37 @@ class Plate:
                 f"this plate has no side that faces '{self.stiffener_side}'", place="stiffener_side"
             )
 
+    def _check_folds(self) -> None:
+        sizes = self.corrugation_depth, self.corrugation_flange, self.corrugation_angle
+        if not any(sizes):
+            return
+        if not (folds := self.folds):
+            raise InputError("give all of 'corrugation_depth', 'corrugation_flange' and 'corrugation_angle'")
+        if self.member != "longitudinal_bulkhead" or self.radius or abs(self.start[0] - self.end[0]) > 1e-6:
+            cause = "only an upright, straight plate of a longitudinal_bulkhead can be corrugated"
+            raise InputError(cause, place="corrugation_depth")
+        if self.stiffener:
+            raise InputError("corrugations take no longitudinals", place="stiffener")
+        if folds.flange < 0.3:
+            raise InputError("the plate is too low for two flanges and two webs", place="corrugation_flange")
+        if self.thickness / 2000 < self.start[0] < folds.depth:
+            raise InputError(
+                "is too close to the centreline for two bulkheads; give y = 0 for one", place="from"
+            )
+
+    @property
+    def folds(self) -> HorizontalFolds | None:
+        """Its horizontal corrugations, if it has any."""
+        if not (self.corrugation_depth and self.corrugation_flange and self.corrugation_angle):
+            return None
+        sizes = self.corrugation_depth / 1000, self.corrugation_flange / 1000, self.corrugation_angle
+        return HorizontalFolds.fitted(math.dist(self.start, self.end), *sizes)
+
     @property
     def width(self) -> float:
-        """Its length in the plane of the section, in m."""
+        """Its length in the plane of the section, in m. That of a corrugated plate is along its folds."""
+        if folds := self.folds:
+            return folds.girth
         chord = math.dist(self.start, self.end)
         return chord if self.radius is None else 2 * self.radius * math.asin(chord / 2 / self.radius)
 

@@ -28,7 +28,13 @@ def extents(structure: Structure) -> Floats:
     for number, part in enumerate(structure.parts):
         sides = 1 if max(map(abs, part.y)) < 1e-6 else 2
         if part.entry == SECTION:
-            found[number] = sides * (shape_of(part).length or 1.0) * max(part.x[1] - part.x[0], 1.0)
+            folded = (
+                structure.panels.distance[structure.panels.part == number]
+                if part.kind == "corrugation"
+                else None
+            )
+            girth = shape_of(part).length if folded is None else folded.max()
+            found[number] = sides * (girth or 1.0) * max(part.x[1] - part.x[0], 1.0)
         elif part.kind == "stiffener":
             # A web frame has one row for all the frames of a hold.
             found[number] = lengths[number] * (len(part.frames) / holds if number in in_frames else 1)

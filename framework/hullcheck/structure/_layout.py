@@ -48,12 +48,34 @@ class Layout:
     @cached_property
     def cells(self) -> Cells:
         if self.wall is None:
-            return Cells.of(self.section, self._network)
+            return self._with_stools_of_folds(Cells.of(self.section, self._network))
         closed, (bottom, top) = self.wall.closing(self.section), self.wall.heights
         beyond = [
             (self.wall.typed.y + side, z) for side in (-0.02, 0.02) for z in (bottom - 0.05, top + 0.05)
         ]
         return Cells.of(closed, sections.network(closed)).with_stools_at(np.array(beyond))
+
+    def _with_stools_of_folds(self, cells: Cells) -> Cells:
+        """A bulkhead with horizontal corrugations may end on stools: cells that its own plating closes."""
+        offsets = {plate.start[0] for plate in self.section.plates if plate.folds}
+        if not offsets:
+            return cells
+        in_line = [plate for plate in self.section.plates if {plate.start[0], plate.end[0]} <= offsets]
+        ends = np.array(
+            [
+                end
+                for each in in_line
+                if each.member == "longitudinal_bulkhead"
+                for end in (each.start, each.end)
+            ]
+        )
+        beyond = np.concatenate([ends + np.array([y, z]) for y in (-0.02, 0.02) for z in (-0.05, 0.05)])
+        tanks = cells.at(
+            np.array(
+                [np.add(line.centroid.coords[0], (y, 0)) for line, _ in self._folded for y in (-0.02, 0.02)]
+            )
+        )
+        return cells.with_stools_at(beyond[~np.isin(cells.at(beyond), tanks)])
 
     @cached_property
     def wall(self) -> CorrugatedWall | None:
@@ -117,7 +139,9 @@ class Layout:
         """Both sides, with a copy for each stretch between the ends of tanks."""
         stops = self._stops[(self._stops > aft + ABUTTING) & (self._stops < fore - ABUTTING)]
         stretches = list(pairwise([aft, *stops.tolist(), fore]))
-        both = [with_mirror_image(rows) for rows in self._port_half]
+        panels, bars = self._port_half
+        beams = from_records(Stiffeners, _longitudinal.corrugation_beams(self.section, self.parts))
+        both = [with_mirror_image(rows) for rows in (panels, joined(Stiffeners, [bars, beams]))]
         return self._with_spaces(
             [[placed(rows, start, (start + end) / 2, end) for start, end in stretches] for rows in both]
         )
@@ -148,7 +172,7 @@ class Layout:
             raise typed.refusal("", cause)
         bulkheads = tuple(sorted({x for hold in self.holds for x in (hold.aft, hold.fore)}))
         parts = PartList(self.section.name, first, self.reach, set(self.parts.names))
-        make_builder = partial(Builder, parts, self.cells, self.spaces, *self._grid)
+        make_builder = partial(Builder, parts, self.cells, self.spaces, *self._grid, self._folded)
         swept = self.wall._band if self.wall else shapely.Polygon()
         placing, variants = _web_frame.lay_out(typed, make_builder, self.holds, swept)
         bulkhead, folded = make_builder(), make_builder()
@@ -177,6 +201,15 @@ class Layout:
                 [rows.take((rows.plate < 0) | self._in_holds(rows.centre[:, 0])) for rows in copies]
             )
         return parts, self._with_spaces(tables), placing
+
+    @property
+    def _folded(self) -> list[tuple[Any, float]]:
+        plates = self.section.plates
+        return [
+            (shapely.LineString([each.start, each.end]), each.folds.depth / 2)
+            for each in plates
+            if each.folds
+        ]
 
     def _in_holds(self, x: Floats) -> np.ndarray:
         return np.any([(hold.aft < x) & (x < hold.fore) for hold in self.holds], axis=0)

@@ -62,12 +62,12 @@ def lay_out(
 ) -> tuple[list[Record], list[Record]]:
     """Adds the parts, and returns the panels and the stiffeners. If `named`, each name begins with the section's."""
     bars = sections.longitudinals(section)
-    pieces, feet = _pieces(section, net, bars)
+    pieces, feet, knuckles = _pieces(section, net, bars)
     at_node: dict[int, list[tuple[int, int]]] = defaultdict(list)
     for row, piece in enumerate(pieces):
         for end, node in enumerate(piece.nodes):
             at_node[node].append((row, end))
-    stiffened = set(feet)
+    stiffened = {*feet, *knuckles}
     fields = _fields(pieces, at_node, stiffened, lambda one, other: True)
     flats = _fields(pieces, at_node, stiffened, lambda one, other: bool(one.radius) == bool(other.radius))
     strakes = [_add_strake(section, number, net, parts, named) for number in range(len(section.plates))]
@@ -130,6 +130,36 @@ def lay_out(
     return panels, stiffeners
 
 
+def corrugation_beams(section: Section, parts: PartList) -> list[Record]:
+    """A row for each flange of the horizontal corrugations, with one web. It spans from web frame to web frame."""
+    rows = []
+    for number, plate in enumerate(section.plates):
+        if not (folds := plate.folds):
+            continue
+        for ends in folds.knuckles.reshape(-1, 2):
+            points = sections.point_on(plate, [ends[0], ends.mean(), ends[1]])
+            rows.append(
+                _on_plate(section, number, ends.mean(), points)
+                | {
+                    "part": parts.first + number,
+                    "axis": (1.0, 0.0, 0.0),
+                    "distance": ends.mean(),
+                    "profile": "",
+                    "kind": "corrugation",
+                    "web_height": 1000 * folds.depth,
+                    "web_thickness": plate.thickness,
+                    "flange_breadth": 1000 * folds.flange,
+                    "flange_thickness": plate.thickness,
+                    "yield_stress": plate.yield_stress,
+                    "plate_yield_stress": plate.yield_stress,
+                    "span": section.frame_spacing or np.nan,
+                    "spacing": 1000 * folds.pitch,
+                    "widest": 1000 * max(folds.flange, folds.web),
+                }
+            )
+    return rows
+
+
 def _add_strake(section: Section, number: int, net: sections.Network, parts: PartList, named: bool) -> int:
     plate = section.plates[number]
     name = plate.name or Text("{member}, plate {number}", member=MEMBERS[plate.member], number=number + 1)
@@ -140,7 +170,7 @@ def _add_strake(section: Section, number: int, net: sections.Network, parts: Par
     return parts.add(
         shapely.LineString(sections.point_on(plate, chord_ends(plate))),
         name=Text("{section}: {part}", section=section.name, part=name) if named else name,
-        kind="strake",
+        kind="corrugation" if plate.folds else "strake",
         member=plate.member,
         entry=SECTION,
         key="thickness",
@@ -173,8 +203,9 @@ def _on_plate(section: Section, number: int, distance: Any, points: Floats) -> R
 
 def _pieces(
     section: Section, net: sections.Network, bars: sections.Longitudinals
-) -> tuple[list[_Piece], list[int]]:
-    """The pieces, and the node under each longitudinal."""
+) -> tuple[list[_Piece], list[int], list[int]]:
+    """The pieces, the node under each longitudinal, and the nodes at the knuckles of corrugations."""
+    knuckles: list[int] = []
     joints, pieces = snapped_joints(section, net), []
     feet = list(range(len(joints), len(joints) + len(bars.plate)))
     for number, (start, end), ends in zip(
@@ -188,6 +219,10 @@ def _pieces(
             elif start < distance < end:
                 stops[distance] = feet[row]
         plate = section.plates[number]
+        for distance in plate.folds.knuckles.tolist() if plate.folds else ():
+            if start + _AT_JOINT < distance < end - _AT_JOINT:
+                knuckles.append(len(joints) + len(feet) + len(knuckles))
+                stops[distance] = knuckles[-1]
         for low, high in pairwise(sorted(stops)):
             step = (high - low) * 1e-4
             found = sections.point_on(plate, [low, (low + high) / 2, high, low + step, high - step])
@@ -198,7 +233,7 @@ def _pieces(
                     points[index, 0] = 0
             outward /= np.linalg.norm(outward, axis=1, keepdims=True)
             pieces.append(_Piece(number, plate, (low, high), nodes, points, outward))
-    return pieces, feet
+    return pieces, feet, knuckles
 
 
 def _fields(
@@ -219,6 +254,8 @@ def _fields(
             # Off the centre plane, two plates that meet on the centreline meet their mirror images too.
             crossing = piece.points[2 * end, 0] == 0 and not sections.on_centreline(piece.plate)
             flat = -outward @ other.outward[other_end] >= _FLAT - 1e-9
+            # Corrugations end in a web, which meets flat plating at a knuckle.
+            flat &= bool(piece.plate.folds) == bool(other.plate.folds)
             if flat and not crossing and may_join(piece.plate, other.plate):
                 links.append((row, ends[1][0]))
                 inner.add(node)

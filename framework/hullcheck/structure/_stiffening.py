@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 from attrs import Factory, define, field, frozen
+from shapely.affinity import translate
 
 from hullcheck._model.errors import InputError
 from hullcheck._model.sheets import Sheet, Zone
@@ -117,6 +118,8 @@ class Builder:
     spaces: Sequence[str]
     feet: tuple[Floats, Floats]
     spacing: float
+    folded: Sequence[tuple[Any, float]]
+    """The middle plane of each plate with horizontal corrugations, and half of their depth."""
     panels: list[Record] = Factory(list)
     stiffeners: list[Record] = Factory(list)
     _counts: dict[str, int] = field(factory=dict, init=False)
@@ -127,6 +130,10 @@ class Builder:
         if pieces == 1:
             return entry.title
         return Text("{title}, bay {number}", title=entry.title, number=self._counts[entry.title])
+
+    def overreach(self, shape: Any) -> float:
+        """How far a shape that ends on horizontal corrugations may run on beyond their middle plane, in m."""
+        return max((half for line, half in self.folded if line.distance(shape) < 1e-3), default=0.0)
 
     def add_plate(self, entry: Entry, shape: Any, name: str, kind: str, **facts: Any) -> int:
         typed = entry.typed
@@ -174,7 +181,10 @@ class Builder:
                 edges += self._add_stiffeners(plating, whole, entry, region, bars)
         fields = faces([whole.boundary, *plating.whole(edges)])
         fields = fields[shapely.contains(whole, shapely.point_on_surface(fields))]
-        sides = np.sort(_envelope_sides(fields), axis=1)
+        widest = fields
+        if self.folded:
+            widest = shapely.union(fields, [translate(each, self.overreach(each)) for each in fields])
+        sides = np.sort(_envelope_sides(widest), axis=1)
         for entry, region, part in plating.regions:
             pieces = shapely.intersection(fields, region)
             for row in np.flatnonzero(shapely.area(pieces) > SLIVER**2):
@@ -243,7 +253,8 @@ class Builder:
                     own = chord.intersection(region)
                     if own.length < SLIVER:
                         continue
-                    span = 1000 * chord.length * _SPAN_FACTORS[plating.free_ends(chord)]
+                    length = chord.length + (self.overreach(chord) if axis == Y else 0.0)
+                    span = 1000 * length * _SPAN_FACTORS[plating.free_ends(chord)]
                     if axis != shorter and shorter in lines:
                         span = min(span, 1000 * float(np.diff(lines[shorter]).max()))
                     elif plating.across not in (None, axis):

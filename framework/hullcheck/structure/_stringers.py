@@ -171,6 +171,7 @@ def _add_rows(builder: Builder, stringer: Stringer, web: int, bars: int, side: f
 
     for stretch, reach in product(pairwise(ribs), pairwise(depths)):
         length, breadth = 1000 * np.ptp([stretch, reach], axis=1)
+        length += 1000 * builder.overreach(_line(along, level, stretch)) * (along == Y)
         size = panel_size(length if ribbed else stringer.span, breadth)
         builder.panels.append(row(web, stretch, reach) | size)
     for before, at, after in zip(ribs, ribs[1:], ribs[2:], strict=False):

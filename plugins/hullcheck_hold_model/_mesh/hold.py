@@ -31,6 +31,7 @@ from hullcheck_hold_model._mesh.elements import (
     with_parts,
 )
 from hullcheck_hold_model._mesh.end_brackets import end_brackets
+from hullcheck_hold_model._mesh.folds import folded, has_central_folds
 from hullcheck_hold_model._mesh.frames import WebFrame
 from hullcheck_hold_model._mesh.landings import with_landings
 from hullcheck_hold_model._mesh.layout import LooseWeb
@@ -111,7 +112,7 @@ class Mesh:
                 *with_landings(gather(Shells, along), gather(Bars, along), bulkhead.landings(plating), at)
             ]
         across = [part for at, own in zip(places, walls, strict=True) for part in moved(own, at)]
-        folded = list(wall.parts(x)) if wall else []
+        upright = list(wall.parts(x)) if wall else []
         # Corrugations on the centreline stand once, and reach into both halves.
         central = bool(wall and wall.y == 0)
         tripping = TrippingBrackets(structure, plating, x)
@@ -119,11 +120,11 @@ class Mesh:
             [*along, *_web_frames(holds, [webs[names] for names in own], bulkheads, tripping, side), *across]
             for side, own in zip(("port", "starboard"), entries, strict=True)
         )
-        parts = [*port, *folded]
+        parts = [*port, *upright]
         # A symmetric ship's starboard half is made last, from the finished port half.
-        symmetric = entries[0] == entries[1] and not central
+        symmetric = entries[0] == entries[1] and not central and not has_central_folds(structure.section)
         if not symmetric:
-            starboard += [] if central else folded
+            starboard += [] if central else upright
             parts += [to_starboard(gather(Shells, starboard)), to_starboard(gather(Bars, starboard))]
         shells, bars = with_rows(gather(Shells, parts), gather(Bars, parts), plating.rows)
         _require_small((1 + symmetric) * len(shells.member), most)
@@ -137,6 +138,7 @@ class Mesh:
             held = np.concatenate([holds.ends, *(each.x + each.stations for each in bulkheads)])
             shells, bars = _sheared(shells, wall, held), _sheared(bars, wall, held)
         shells, bars = (_leaning(shells, bulkheads, frames), _leaning(bars, bulkheads, frames))
+        shells, bars = folded(shells, bars, structure.section, plating.spacing)
         nodes, shell_nodes, bar_nodes = welded(shells, bars)
         return cls(
             nodes=nodes,
@@ -246,7 +248,8 @@ def _longitudinal(plating: Plating, x: Floats, wall: Wall | None) -> Iterator[El
             yield_stress=strip.yield_stress,
             entry=SECTION,
             web=strip.wall,
-            depth=depths.get(strip.wall, np.inf),
+            corrugated=strip.corrugated,
+            depth=depths.get(strip.wall, (np.inf, np.inf, strip.rise)),
         )
     for each in plating.longitudinals:
         yield Bars.of(

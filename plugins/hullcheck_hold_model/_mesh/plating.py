@@ -52,6 +52,9 @@ class Strip:
     yield_stress: float
     wall: int
     """Strips between the same two joints share this number."""
+    corrugated: bool = False
+    rise: float = math.inf
+    """In a web of horizontal corrugations: that web's height."""
 
 
 @frozen
@@ -130,6 +133,8 @@ class Plating:
         for point in sorted(joined, key=lambda each: each in anchors):
             reach = self.size * (SNAP if point in anchors else 2 * SNAP)
             nearest = min(joined[point], key=lambda other: math.dist(point, other))
+            if any(strips[unordered((point, other))].corrugated for other in joined[point]):
+                continue
             if len(joined[point]) != 2 or point[Y] == 0 or math.dist(point, nearest) > reach:
                 continue
             before, after = joined[point]
@@ -190,7 +195,7 @@ def _strips(section: Section, spacing: float) -> tuple[dict[Edge, Strip], tuple[
         }
         nodes[number] |= stops
         strip = Strip(plate.member, plate.thickness, plate.yield_stress, wall)
-        strips |= {unordered(edge): strip for edge in pairwise(stops.values())}
+        strips |= {unordered(edge): _in_folds(strip, plate, edge) for edge in pairwise(stops.values())}
     _require_closed(section, strips)
     bars = sections.longitudinals(section)
     longitudinals = (
@@ -206,6 +211,14 @@ def _strips(section: Section, spacing: float) -> tuple[dict[Edge, Strip], tuple[
     return strips, tuple(longitudinals)
 
 
+def _in_folds(strip: Strip, plate: Plate, edge: Edge) -> Strip:
+    if not (folds := plate.folds):
+        return strip
+    height = (edge[0][1] + edge[1][1]) / 2 - min(plate.start[1], plate.end[1])
+    in_web = np.searchsorted(folds.line[:, 1], height) % 2
+    return evolve(strip, corrugated=True, rise=folds.rise if in_web else math.inf)
+
+
 def _joints(section: Section, network: sections.Network) -> list[Point]:
     """The joints, each on the line of a plate that runs through it, so that the plate stays flat."""
     joints = network.joints.copy()
@@ -217,9 +230,13 @@ def _joints(section: Section, network: sections.Network) -> list[Point]:
 
 
 def _inner_nodes(plate: Plate, span: Floats, spacing: float) -> Iterator[tuple[float, Point]]:
-    """The longitudinals within a wall, and the corners of an arc's facets, by distance along the plate."""
+    """The longitudinals or knuckles within a wall, and the corners of an arc's facets, by distance along the plate."""
     margin, (start, end) = 0.05, span.tolist()
-    stops = [start, *(at for at in plate.longitudinals if start + margin < at < end - margin), end]
+    # The knuckles are evenly placed, so their distances are the same from either end.
+    lines = (
+        plate.width * plate.folds.line[:, 1] / plate.folds.line[-1, 1] if plate.folds else plate.longitudinals
+    )
+    stops = [start, *(at for at in lines if start + margin < at < end - margin), end]
     for low, high in pairwise(stops):
         facets = _facets(high - low, plate.radius, spacing) if plate.radius else 1
         for distance in np.linspace(low, high, facets + 1)[1:].tolist():

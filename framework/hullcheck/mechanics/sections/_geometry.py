@@ -41,8 +41,12 @@ def copies(plate: Plate) -> int:
 
 
 def point_on(plate: Plate, distance: ArrayLike) -> Floats:
-    """The points of the mid-thickness line at distances from `start`, in m: an array (..., 2)."""
-    along = np.asarray(distance, dtype=float)[..., None]
+    """The points of the mid-thickness line at distances from `start`, in m: an array (..., 2).
+
+    The girth of a corrugated plate is spread evenly over its middle plane. So it has the area and the stiffness
+    in shear of its real shape, and very nearly the inertia.
+    """
+    along = np.asarray(distance, dtype=float)[..., None] / _stretch(plate)
     chord, bulge = _axes(plate)
     if plate.radius is None:
         return np.array(plate.start) + along * chord
@@ -65,7 +69,7 @@ def nearest_on(plate: Plate, points: Floats) -> tuple[Floats, Floats]:
     """For each point, the distance along the plate of the nearest place on it, and the gap to that place."""
     chord, bulge = _axes(plate)
     if plate.radius is None:
-        along = (points - plate.start) @ chord
+        along = (points - plate.start) @ chord * _stretch(plate)
     else:
         ray = points - _centre(plate, plate.radius)
         along = plate.width / 2 + plate.radius * np.arctan2(ray @ chord, ray @ bulge)
@@ -78,6 +82,11 @@ def chord_ends(plate: Plate) -> Floats:
     if plate.radius is None:
         return np.array([0.0, plate.width])
     return np.linspace(0, plate.width, math.ceil(plate.width / plate.radius / _ARC_STEP) + 1)
+
+
+def _stretch(plate: Plate) -> float:
+    """A corrugated plate's girth over its height."""
+    return plate.width / math.dist(plate.start, plate.end) if plate.corrugation_depth else 1.0
 
 
 def _axes(plate: Plate) -> tuple[Floats, Floats]:
