@@ -107,9 +107,8 @@ def _may_be_pierced(part: Part) -> bool:
     """A bulkhead stays tight. Brackets that stand square to a web frame or on a stringer have no openings."""
     if part.member == "bulkhead_stringer":
         return part.kind == "web"
-    return (
-        part.thickness is not None and part.on is None and not part.entry.startswith(("bulkhead", "insert"))
-    )
+    solid = part.entry.startswith(("bulkhead", "insert")) or part.entry.endswith("tripping_bracket")
+    return part.thickness is not None and not solid
 
 
 def _bays(opening: Opening, holds: Sequence[Hold]) -> tuple[float, ...]:

@@ -133,7 +133,12 @@ class Builder:
 
     def overreach(self, shape: Any) -> float:
         """How far a shape that ends on horizontal corrugations may run on beyond their middle plane, in m."""
-        return max((half for line, half in self.folded if line.distance(shape) < 1e-3), default=0.0)
+        # An area that touches them only at a corner does not end on them.
+        inner = shape.buffer(1e-3, join_style="mitre")
+        least = 0.01 if shape.area else 0.0
+        return max(
+            (half for line, half in self.folded if line.intersection(inner).length > least), default=0.0
+        )
 
     def add_plate(self, entry: Entry, shape: Any, name: str, kind: str, **facts: Any) -> int:
         typed = entry.typed

@@ -28,7 +28,7 @@ def add_tripping_brackets(builder: Builder, plating: Plating, side: float) -> No
             shapely.union_all(chords),
         )
         facts = {"frames": host.frames, "side": host.side, "depth": typed.arm, "span": web.typed.depth}
-        part = builder.add_plate(entry, shape, name, "bracket", on=on, **facts)
+        part = builder.add_plate(entry, shape, name, "bracket", **facts)
         builder.add_bar(entry, part, "face_plate", shape, span=web.typed.depth)
         for chord in chords:
             own = {"stands": "frame", "normal": np.eye(3)[2 - across], "x": side * typed.arm / 3000}

@@ -39,12 +39,14 @@ from hullcheck_hold_model._mesh.local import pierced, with_inserts
 from hullcheck_hold_model._mesh.nodes import welded
 from hullcheck_hold_model._mesh.plane import Flags, Indices, divisions
 from hullcheck_hold_model._mesh.plating import SNAP, Plating
-from hullcheck_hold_model._mesh.refine import with_rows
+from hullcheck_hold_model._mesh.refine import depth_for, with_rows
 from hullcheck_hold_model._mesh.sheets import too_small
 from hullcheck_hold_model._mesh.tripping import TrippingBrackets
 from hullcheck_hold_model._mesh.wall import Wall
 
 SEA = -2
+_HALF = 0.51
+"""A web of horizontal corrugations has two elements. More would be several times as long as they are wide."""
 
 
 @frozen(eq=False, kw_only=True)
@@ -249,7 +251,7 @@ def _longitudinal(plating: Plating, x: Floats, wall: Wall | None) -> Iterator[El
             entry=SECTION,
             web=strip.wall,
             corrugated=strip.corrugated,
-            depth=depths.get(strip.wall, (np.inf, np.inf, strip.rise)),
+            depth=depths.get(strip.wall, (np.inf, np.inf, depth_for(_HALF * strip.rise, plating.rows))),
         )
     for each in plating.longitudinals:
         yield Bars.of(

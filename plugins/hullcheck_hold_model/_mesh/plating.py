@@ -92,7 +92,17 @@ class Plating:
 
     @property
     def anchors(self) -> set[Point]:
-        return {each.foot for each in self.longitudinals}
+        """The feet of the longitudinals, and the knuckles of horizontal corrugations. Stiffeners begin at them."""
+        webs, flanges = (
+            {
+                point
+                for edge, strip in self.strips.items()
+                if strip.corrugated and math.isinf(strip.rise) == flat
+                for point in edge
+            }
+            for flat in (False, True)
+        )
+        return {each.foot for each in self.longitudinals} | (webs & flanges)
 
     def edges_of(self, member: str) -> list[Edge]:
         return [edge for edge, strip in self.strips.items() if strip.member == member]
