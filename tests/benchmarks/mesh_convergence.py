@@ -3,7 +3,8 @@
     nice python tests/benchmarks/mesh_convergence.py [EXAMPLE ...]
 
 The finer mesh's stresses are averaged over each element of the usual mesh, so that both are of the same area. Plates
-give their von Mises stress, and bars their axial stress. It exits with 1 if a member differs by more than 10%.
+give their von Mises stress, and bars their axial stress. Each row ends with the place that governs in the finer
+mesh. It exits with 1 if a member differs by more than 10%.
 The VLCC's finer mesh needs more than 4 GB.
 """
 
@@ -77,10 +78,12 @@ def study(example):
     worst = 0.0
     for elements, stresses in (usual.plates, plates), (usual.bars, axial):
         for member in np.unique(elements.member):
-            ours, converged = (
-                each[:, elements.assessed & (elements.member == member)].max() for each in stresses
+            rows = np.flatnonzero(elements.assessed & (elements.member == member))
+            ours, converged = (each[:, rows].max() for each in stresses)
+            where = usual.where(int(elements.ids[rows[stresses[1][:, rows].max(axis=0).argmax()]]))
+            print(
+                f"  {member:24}{ours:7.1f}{converged:7.1f}{ours / converged - 1:+8.1%}  {where}", flush=True
             )
-            print(f"  {member:24}{ours:7.1f}{converged:7.1f}{ours / converged - 1:+8.1%}", flush=True)
             worst = max(worst, abs(ours / converged - 1))
     return worst
 

@@ -1,7 +1,7 @@
 """The entries of `[structure]` that make the transverse bulkheads and a corrugated longitudinal one."""
 
 import math
-from typing import Literal
+from typing import Any, Literal
 
 from attrs import evolve, frozen
 
@@ -225,7 +225,7 @@ class Bulkhead(Typed):
     @property
     def placed(self) -> dict[str, BulkheadPlate | Stringer | StringerBracket | LocalStool]:
         """The entries that may be limited to some bulkheads, by their labels."""
-        tables = {
+        tables: dict[str, tuple[Any, ...]] = {
             "plate": self.plates,
             "stringer": self.stringers,
             "bracket": self.brackets,

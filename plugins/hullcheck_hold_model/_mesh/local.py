@@ -82,7 +82,7 @@ def _side_by_side(first: Opening, second: Opening, along: int) -> bool:
     apart = 1000 * np.abs(np.r_[0.0, np.subtract(first.at, second.at)])
     across = np.linalg.norm(np.delete(apart, along))
     if first.member == "bulkhead_stringer" and first.offset != second.offset:
-        across = np.inf
+        return bool(apart[along] < (first.length + second.length) / 2)
     return bool(
         apart[along] < (first.length + second.length) / 2 and across > max(first.height, second.height) / 2
     )

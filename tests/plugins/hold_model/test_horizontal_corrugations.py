@@ -5,6 +5,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from attrs import evolve
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
 from hullcheck import GRAVITY, InputError, check
@@ -47,6 +49,15 @@ def test_the_section_has_the_properties_and_the_shear_flow_of_the_real_shape():
             getattr(sections.properties(real), name), rel=1e-3
         )
     assert sections.shear_flow(ours).share[0] == approx(sections.shear_flow(real).share[:9].sum(), rel=1e-3)
+
+
+@settings(max_examples=30, derandomize=True, deadline=None)
+@given(height=st.floats(5, 20), depth=st.floats(200, 700), angle=st.floats(35, 65))
+def test_the_folds_fill_the_plate_and_have_its_girth_and_their_angle(height, depth, angle):
+    own = wall(3, 3, 3 + height, corrugation_depth=depth, corrugation_angle=angle)[0]
+    across, up = np.diff(own.folds.line, axis=0).T
+    assert (across.sum(), up.sum(), np.hypot(across, up).sum()) == approx((0, height, own.width))
+    assert np.degrees(np.arctan2(np.abs(across), up)) == approx(np.resize([angle, 0], len(up)))
 
 
 @pytest.fixture(scope="module")
