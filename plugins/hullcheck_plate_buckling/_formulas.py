@@ -12,6 +12,7 @@ from hullcheck_plate_buckling._inputs import Simplified
 from hullcheck_plate_buckling._panels import Panels
 
 STRESS = "N/mm²"
+CRITICAL_SYMBOLS = ("sigma_xcr", "sigma_ycr", "tau_cr")
 _TABLE = "plate_buckling.simplified"
 _HALVINGS = 14
 # Rounding in a mesh must not move a panel at the limit of its aspect ratio out of the stricter row.
@@ -139,7 +140,7 @@ def interaction(panels: Panels, working: _Stresses, critical: _Stresses, table: 
         table,
         alpha=Quantities(aspect, source=Text("Ratio of the long side to the short side")),
         **dict(zip(("sigma_x", "sigma_y", "tau_xy"), working, strict=True)),
-        **dict(zip(("sigma_xcr", "sigma_ycr", "tau_cr"), critical, strict=True)),
+        **dict(zip(CRITICAL_SYMBOLS, critical, strict=True)),
     )
 
 

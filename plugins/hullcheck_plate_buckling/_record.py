@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from attrs import evolve, frozen
 from numpy.typing import NDArray
 
-from hullcheck import Quantity, Recorder, Steel, Text, derive
+from hullcheck import Quantities, Quantity, Recorder, Steel, Text, derive
 from hullcheck.stresses import Stresses
 from hullcheck_plate_buckling import _eigenvalue, _formulas
 from hullcheck_plate_buckling._assessment import Assessment, Batch
@@ -22,19 +23,43 @@ _CRITICAL = {
 _STATUSES = np.array(["not_assessed", "pass", "fail", "excluded"], object)
 
 
+@frozen(eq=False)
+class _Working:
+    """Method 2 with its working, for some pairs of a case and a panel. `places` has the row of each pair."""
+
+    places: dict[tuple[int, int], int]
+    critical: Sequence[Quantities]
+    usage: Quantities
+
+    @classmethod
+    def of(
+        cls, assessment: Assessment, pairs: list[tuple[int, int]], rules: Rules, steel: Steel
+    ) -> "_Working":
+        panels, table = assessment.batch.panels.take(*np.array(pairs, int).reshape(-1, 2).T), rules.simplified
+        critical = _formulas.critical_stresses(panels, table, steel)
+        # The critical stresses are recorded by themselves, so the usage shows them without their working.
+        bare = [stress.value for stress in critical]
+        usage = _formulas.interaction(panels, _formulas.working_stresses(panels), bare, table)
+        return cls({pair: place for place, pair in enumerate(pairs)}, critical, usage)
+
+
 def checks(assessment: Assessment, settings: Settings, rules: Rules, steel: Steel, out: Recorder) -> None:
     """Each typed panel, or the governing panel of each member and case."""
     batch = assessment.batch
     clause = _clause(settings, rules)
     undecided = ~(assessment.passing | assessment.failing)
-    for subject, governing in assessment.governing().items():
+    worst = assessment.governing()
+    working = _Working.of(
+        assessment, [pair for rows in worst.values() for pair in enumerate(rows)], rules, steel
+    )
+    for subject, governing in worst.items():
         rows = batch.groups[subject]
         if not governing:
             reason = Text("Every panel of this member is excluded.")
             out.not_assessed("factor", reason, title=_TITLE, clause=clause, subject=subject)
         for case, row in enumerate(governing):
             doubt = _doubt(assessment, case, rows[undecided[case, rows]])
-            _check(assessment, settings, rules, steel, out, case, row, subject, doubt)
+            _check(assessment, settings, rules, steel, out, case, row, subject, doubt, working)
     if batch.model and len(batch.model.unmapped):
         reason = Text("Elements without a member: {count}.", count=len(batch.model.unmapped))
         out.not_assessed(
@@ -56,6 +81,7 @@ def _check(
     row: int,
     subject: str,
     doubt: str,
+    working: _Working | None = None,
 ) -> None:
     batch, clause = assessment.batch, _clause(settings, rules)
     entry: dict[str, Any] = {"case": batch.cases[case], "subject": subject}
@@ -65,7 +91,8 @@ def _check(
     if settings.method == "eigenvalue":
         usage = _by_elements(assessment, case, row, rules, out, entry)
     else:
-        usage = _by_formula(assessment, case, row, rules, steel, out, entry)
+        working = working or _Working.of(assessment, [(case, row)], rules, steel)
+        usage = _by_formula(working, working.places[case, row], rules, out, entry)
     required = Quantity(batch.panels.safety_factor[row], source=Text("Required λ"))
     demand = derive("lambda_req * eta", lambda_req=required, eta=usage)
     place = _place(batch, row)
@@ -140,22 +167,14 @@ def _doubt(assessment: Assessment, case: int, rows: NDArray[np.int64]) -> str:
 
 
 def _by_formula(
-    assessment: Assessment,
-    case: int,
-    row: int,
-    rules: Rules,
-    steel: Steel,
-    out: Recorder,
-    entry: dict[str, Any],
+    working: _Working, place: int, rules: Rules, out: Recorder, entry: dict[str, Any]
 ) -> Quantity:
-    panel, table = assessment.batch.panels.take(case, row), rules.simplified
-    stresses = _formulas.critical_stresses(panel, table, steel)
-    along, across, shear = (
-        out.value(name, stress.at(), title=title, clause=rules.critical_clause, **entry)
-        for (name, title), stress in zip(_CRITICAL.items(), stresses, strict=True)
-    )
-    working = _formulas.working_stresses(panel)
-    return _formulas.interaction(panel, working, (along, across, shear), table).at()
+    recorded = [
+        out.value(name, stress.at(place), title=title, clause=rules.critical_clause, **entry)
+        for (name, title), stress in zip(_CRITICAL.items(), working.critical, strict=True)
+    ]
+    usage, symbols = working.usage.at(place), dict(zip(_formulas.CRITICAL_SYMBOLS, recorded, strict=True))
+    return evolve(usage, terms={name: symbols.get(name, term) for name, term in usage.terms.items()})
 
 
 def _by_elements(
@@ -215,13 +234,15 @@ def table(assessment: Assessment, meshes: Sequence[Stresses], settings: Settings
     units = dict.fromkeys(position, "m") | dict.fromkeys([*sizes, "thickness_to_pass"], "mm")
     number = meshes.index(batch.model) if batch.model else -1
     cases = batch.model.worse_sense(assessment.utilisation) if batch.model else np.zeros((1, 1), int)
-    shape = panels.shear.shape
+    case, panel = (each.ravel() for each in np.broadcast_arrays(cases, np.arange(len(batch.names))))
+    both = case * len(batch.names) + panel
+    flat = {
+        name: column.take(case if name == "case" else panel if column.ndim == 1 else both)
+        for name, column in columns.items()
+    }
     out.table(
         "typed_panels" if number < 0 else f"panels_{number + 1}" if number else "panels",
-        {
-            name: np.take_along_axis(np.broadcast_to(column, shape), cases, 0).ravel()
-            for name, column in columns.items()
-        },
+        flat,
         units | dict.fromkeys(stresses, STRESS),
         title=Text("Buckling of each panel"),
     )

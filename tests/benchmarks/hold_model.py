@@ -26,7 +26,9 @@ from hullcheck.mechanics import fe
 
 def solve(ship_file, **settings):
     ship = hullcheck.load_ship(ship_file)
-    ship = evolve(ship, settings={**ship.settings, "hold_model": {**ship.settings["hold_model"], **settings}})
+    ship = evolve(
+        ship, settings={**ship.settings, "hold_model": {**ship.settings.get("hold_model", {}), **settings}}
+    )
     return hullcheck.check(ship, only=["hold_model"]).output("hold_model")
 
 

@@ -3,12 +3,14 @@
     python tests/benchmarks/still_water.py FOLDER
 
 FOLDER holds kvlcc2.csv (offsets) and kvlcc2.stl (the same hull as a mesh). navaltoolbox finds only the
-free-trim equilibrium, but on the 3-D mesh. We work on sections, and also give every curve.
+free-trim equilibrium, but on the 3-D mesh. We work on sections, and also give every curve. Each time is the
+median of several runs.
 """
 
 import sys
 import time
 from pathlib import Path
+from statistics import median
 
 import navaltoolbox
 import numpy as np
@@ -22,7 +24,7 @@ def cpu_time(work, repeats):
         start = time.process_time()
         result = work()
         times.append(time.process_time() - start)
-    return min(times), result
+    return median(times), result
 
 
 def kvlcc2(points, count):
@@ -53,7 +55,7 @@ def step_time(ship, repeats):
             progress=lambda what, *_, starts=starts: starts.setdefault(what, time.process_time()),
         )
         times.append(starts["static_wave"] - starts["still_water"])
-    return min(times), run
+    return median(times), run
 
 
 def main(folder):
@@ -64,13 +66,13 @@ def main(folder):
         navaltoolbox.Vessel(navaltoolbox.Hull(str(folder / "kvlcc2.stl"))), 1025.0
     )
     peer, state = cpu_time(
-        lambda: calculator.from_displacement(1000 * ours.displacement, cog=(ours.lcg, 0, 5.3)), 2
+        lambda: calculator.from_displacement(1000 * ours.displacement, cog=(ours.lcg, 0, 5.3)), 3
     )
     trim = np.degrees(np.arctan((ours.draught_fore - ours.draught_aft) / 320))
     print(f"navaltoolbox, equilibrium on the mesh: {peer:.2f} s, trim {state.trim:.3f}°")
     print(f"one condition, with Bonjean and hydrostatic curves: {1000 * one:.1f} ms, trim {trim:.3f}°")
     print(f"ratio: {peer / one:.0f}")
-    hundred, thousand = (step_time(kvlcc2(points, count), 2)[0] for count in (100, 1000))
+    hundred, thousand = (step_time(kvlcc2(points, count), 3)[0] for count in (100, 1000))
     print(f"100 conditions: {hundred:.2f} s; 1,000: {thousand:.2f} s; growth ×{thousand / hundred:.1f}")
 
 

@@ -56,10 +56,21 @@ def plate_axes(normal: Floats) -> tuple[Floats, Floats]:
 
 def turn(stress: Floats, old: tuple[Floats, Floats], new: tuple[Floats, Floats]) -> Floats:
     """(..., plates, 3) plane stresses along the `old` pairs of unit axes, taken along the `new`."""
+    weights = turning(old, new)
+    stress = np.broadcast_to(stress, np.broadcast_shapes(stress.shape, (weights.shape[2], 3)))
+    turned = np.empty(stress.shape)
+    # One case at a time stays in the processor's cache.
+    for case in np.ndindex(stress.shape[:-2]):
+        sx, sy, shear = np.ascontiguousarray(stress[case].T)
+        for component, (one, two, three) in enumerate(weights):
+            turned[case][:, component] = one * sx + two * sy + three * shear
+    return turned
+
+
+def turning(old: tuple[Floats, Floats], new: tuple[Floats, Floats]) -> Floats:
+    """(3, 3, plates): how much each stress along the `new` axes takes of each along the `old`."""
     (a, b), (c, d) = [[dot(axis, given) for given in old] for axis in new]
-    weights = np.array([[a * a, b * b, 2 * a * b], [c * c, d * d, 2 * c * d], [a * c, b * d, a * d + b * c]])
-    given = np.ascontiguousarray(np.moveaxis(stress, -1, 0))
-    return np.moveaxis(np.einsum("ijn,j...n->i...n", weights, given), 0, -1)
+    return np.array([[a * a, b * b, 2 * a * b], [c * c, d * d, 2 * c * d], [a * c, b * d, a * d + b * c]])
 
 
 def to_ship_axes(stress: Floats, x_axis: Floats, y_axis: Floats) -> Floats:

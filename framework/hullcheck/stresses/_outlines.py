@@ -1,6 +1,6 @@
 """The plate fields of a mesh, and the rectangle that stands for each."""
 
-from functools import cache
+from functools import cache, reduce
 from weakref import WeakKeyDictionary
 
 import attrs
@@ -30,6 +30,8 @@ class Outlines:
     along: Floats
     """(fields, 3): the direction of the length."""
     across: Floats
+    reach: Floats
+    """(2, 2, plates): along and then across its field, the least and the greatest position of each plate."""
     length: Floats
     breadth: Floats
     rectangular: Flags
@@ -56,7 +58,8 @@ def _outlines(mesh: Topology) -> Outlines:
     mirror = free & _on_plane_of_symmetry(mesh)
 
     axes = _directions(mesh, fields, border)
-    extents = np.array([np.ptp(fields.span(mesh.points, axis[fields.of_row]), axis=0) for axis in axes])
+    reach = np.array([_reach(mesh.points, axis.take(fields.of_row, axis=0)) for axis in axes])
+    extents = fields.max(reach[:, 1]) - fields.min(reach[:, 0])
     area = fields.sum(mesh.area)
     rectangular = np.abs(area - extents.prod(axis=0)) <= (1 - _RECTANGULAR) * extents.prod(axis=0)
     halved = _having(fields, mirror)
@@ -73,11 +76,17 @@ def _outlines(mesh: Topology) -> Outlines:
         border=border,
         along=np.where(turned, axes[1], axes[0]),
         across=np.where(turned, axes[0], axes[1]),
+        reach=np.where(turned[fields.of_row, 0], reach[::-1], reach),
         length=length,
         breadth=breadth,
         rectangular=rectangular,
         free_edge=_having(fields, free & ~mirror),
     )
+
+
+def _reach(points: Floats, axis: Floats) -> tuple[Floats, Floats]:
+    positions = [dot(points[:, corner], axis) for corner in range(4)]
+    return reduce(np.minimum, positions), reduce(np.maximum, positions)
 
 
 def _having(fields: Groups, sides: Flags) -> Flags:
@@ -96,15 +105,17 @@ def _directions(mesh: Topology, fields: Groups, border: Flags) -> Floats:
     """(2, fields, 3): the pair of axes that most of each field's border follows."""
     sense = np.sign(dot(mesh.normal, mesh.normal[fields.first][fields.of_row]))
     first, second = plate_axes(fields.sum(mesh.normal.T * sense * mesh.area).T)
-    sides = (mesh.end - mesh.start).reshape(-1, 4, 3)
-    along, across = (
-        np.einsum("nci,ni->cn", sides, axis[fields.of_row], order="C") for axis in (first, second)
-    )
-    # Four times the angle is the same for all four sides of a rectangle.
-    squared = (along + 1j * across) ** 2
-    weight = border.reshape(-1, 4).T / (np.abs(squared) ** 1.5 + 1e-300)
-    fourfold = (squared * squared * weight).sum(axis=0)
-    angle = np.arctan2(fields.sum(fourfold.imag), fields.sum(fourfold.real))[:, None] / 4
+    one, other = (axis.take(fields.of_row, axis=0) for axis in (first, second))
+    real, imaginary = np.zeros((2, len(one)))
+    for corner in range(4):
+        side = mesh.points[:, (corner + 1) % 4] - mesh.points[:, corner]
+        along, across = dot(side, one), dot(side, other)
+        # Four times the angle is the same for all four sides of a rectangle. Each side counts by its length.
+        square, cos_2, sin_2 = along**2 + across**2, along**2 - across**2, 2 * along * across
+        weight = border[corner::4] / (square * np.sqrt(square) + 1e-300)
+        real += (cos_2**2 - sin_2**2) * weight
+        imaginary += 2 * cos_2 * sin_2 * weight
+    angle = np.arctan2(fields.sum(imaginary), fields.sum(real))[:, None] / 4
     cos, sin = np.cos(angle), np.sin(angle)
     return unit(np.array([cos * first + sin * second, cos * second - sin * first]))
 

@@ -4,9 +4,10 @@ import re
 
 import attrs
 import numpy as np
+import scipy
 
 from hullcheck._model.units import Floats
-from hullcheck.stresses._axes import dot, plate_axes, turn, unit
+from hullcheck.stresses._axes import dot, plate_axes, turning, unit
 from hullcheck.stresses._elements import Bars, Flags, Integers, Names, Stresses
 from hullcheck.stresses._openings import OpeningPanels, opening_panels
 from hullcheck.stresses._outlines import Outlines, outlines
@@ -86,12 +87,7 @@ def find_panels(stresses: Stresses) -> MeshPanels:
     carrying = np.where(pierced, plates.thickness, plates.solid_thickness)
     thickness = panels.min(plates.solid_thickness)
 
-    along, across = outline.along[outline.fields.of_row], outline.across[outline.fields.of_row]
-    own_along = unit(along - dot(along, mesh.normal)[:, None] * mesh.normal)
-    own_across = np.cross(mesh.normal, own_along)
-    own_across *= np.where(dot(own_across, across) < 0, -1, 1)[:, None]
-    stress = turn(plates.stress, plate_axes(mesh.normal), (own_along, own_across))
-    stress *= (carrying / thickness[panels.of_row])[:, None]
+    found = _panel_stresses(plates.stress, carrying / thickness[panels.of_row], mesh, outline, panels, whole)
 
     pressure = None
     if plates.pressure is not None:
@@ -122,9 +118,9 @@ def find_panels(stresses: Stresses) -> MeshPanels:
         top=panels.max(mesh.points[..., 2].max(axis=1))[keep],
         rectangular=outline.rectangular[field[keep]],
         free_edge=outline.free_edge[field[keep]],
-        compression_x=_at_edges(-stress[..., 0], mesh, panels, across, np.ones_like(whole))[:, keep],
-        compression_y=_at_edges(-stress[..., 1], mesh, panels, along, whole)[:, keep],
-        shear=panels.mean(stress[..., 2], mesh.area)[:, keep],
+        compression_x=found[..., 0:2].compress(keep, axis=1),
+        compression_y=found[..., 2:4].compress(keep, axis=1),
+        shear=found[..., 4].compress(keep, axis=1),
         pressure=None if pressure is None else pressure[:, keep],
         of_plate=np.where(keep, np.cumsum(keep) - 1, -1)[panels.of_row],
     )
@@ -136,8 +132,11 @@ def _stretches(mesh: Topology, outline: Outlines, corrugated: Flags) -> tuple[Gr
     aspect = outline.length / outline.breadth
     long = (aspect > _LONG * (1 + 1e-9)) | fields.any(corrugated)
     count = np.where(long, np.ceil(aspect / _STRETCH - 1e-9), 1).astype(np.int64)
-    along = outline.along[fields.of_row]
-    start, end = (extreme[fields.of_row] for extreme in fields.span(mesh.points, along))
+    along = outline.along.take(fields.of_row, axis=0)
+    start, end = (
+        fields.min(outline.reach[0, 0])[fields.of_row],
+        fields.max(outline.reach[0, 1])[fields.of_row],
+    )
     # A row of elements on the line between two stretches goes to one of them whole, whatever the rounding.
     share = (dot(mesh.centre, along) - start) / (end - start) + 1e-9
     stretch = (share * count[fields.of_row]).astype(np.int64)
@@ -145,25 +144,55 @@ def _stretches(mesh: Topology, outline: Outlines, corrugated: Flags) -> tuple[Gr
     return panels, count[fields.of_row[panels.first]] == 1
 
 
-def _at_edges(stress: Floats, mesh: Topology, panels: Groups, axis: Floats, graded: Flags) -> Floats:
-    """The straight line that best fits the elements' stresses along `axis`, at the two edges."""
-    extent = np.ptp(panels.span(mesh.points, axis), axis=0)
+def _panel_stresses(
+    stress: Floats, factor: Floats, mesh: Topology, outline: Outlines, panels: Groups, whole: Flags
+) -> Floats:
+    """(cases, panels, 5): `compression_x` and `compression_y` at their two edges, and the shear.
+
+    They are sums of the plates' stresses times `factor`, with weights that are the same in every case.
+    """
+    along, across = (axis.take(outline.fields.of_row, axis=0) for axis in (outline.along, outline.across))
+    own_along = unit(along - dot(along, mesh.normal)[:, None] * mesh.normal)
+    own_across = np.cross(mesh.normal, own_along)
+    own_across *= np.where(dot(own_across, across) < 0, -1, 1)[:, None]
+    turned = turning(plate_axes(mesh.normal), (own_along, own_across))
+    with np.errstate(invalid="ignore"):
+        mean = factor * mesh.area / panels.sum(mesh.area)[panels.of_row]
+    weights = np.empty((5, 3, len(mean)))
+    for row, axis, reach, graded in (0, across, outline.reach[1], True), (2, along, outline.reach[0], whole):
+        rise = _rise(mesh, panels, axis, reach, graded)
+        weights[row], weights[row + 1] = (
+            turned[row // 2] * (mean * (side * rise - 1)) for side in (0.5, -0.5)
+        )
+    weights[4] = turned[2] * mean
+    count, shape = len(mean), (len(panels), len(mean))
+    found = np.zeros((5, len(panels), len(stress)))
+    for component in range(3):
+        given = np.ascontiguousarray(stress[..., component].T)
+        for total, own in zip(found, weights[:, component], strict=True):
+            total += scipy.sparse.csc_array((own, panels.of_row, np.arange(count + 1)), shape) @ given
+    return found.transpose(2, 1, 0)
+
+
+def _rise(mesh: Topology, panels: Groups, axis: Floats, reach: Floats, graded: Flags | bool) -> Floats:
+    """Weights whose mean with the plates' stresses is the rise, from edge to edge, of the line that fits them best."""
+    extent = panels.max(reach[1]) - panels.min(reach[0])
     position = dot(mesh.centre, axis)
     offset = position - panels.mean(position, mesh.area)[panels.of_row]
     variance = panels.mean(offset**2, mesh.area)
     # A single row of elements shows no gradient, however its centres are scattered.
     graded = graded & (variance > (0.2 * extent) ** 2)
-    rise = panels.mean(stress * offset, mesh.area) * np.where(
-        graded, extent / np.where(graded, variance, 1), 0
-    )
-    return panels.mean(stress, mesh.area)[..., None] + rise[..., None] * [-0.5, 0.5]
+    return offset * np.where(graded, extent / np.where(graded, variance, 1), 0)[panels.of_row]
 
 
 def _stiffeners(mesh: Topology, outline: Outlines, bars: Bars) -> tuple[Names, Flags, Floats]:
     """Each field's lightest bar on a long edge: its profile, whether there is one, and its side."""
-    profiles = bars.profile.tolist()
+    # Like profiles stand in runs, so only the first of each run is read.
+    starts = np.flatnonzero(np.append(True, bars.profile[1:] != bars.profile[:-1])[: len(bars)])
+    profiles = bars.profile[starts].tolist()
     weights = {name: _weight(name) for name in set(profiles)}
-    lightest_first = np.argsort([weights[name] for name in profiles], kind="stable")
+    each = np.repeat([weights[name] for name in profiles], np.diff(starts, append=len(bars)))
+    lightest_first = np.argsort(each, kind="stable")
     none = len(bars)
     rank_at_edge = np.full(mesh.edge.max() + 2, none)
     np.minimum.at(rank_at_edge, mesh.bar_edge[lightest_first], np.arange(none))

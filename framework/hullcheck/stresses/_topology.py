@@ -130,7 +130,7 @@ class Groups:
         return len(self._starts)
 
     def _reduce(self, operation: np.ufunc, values: Floats) -> Floats:
-        return operation.reduceat(values[..., self._order], self._starts, axis=-1)
+        return operation.reduceat(values.take(self._order, axis=-1), self._starts, axis=-1)
 
     def sum(self, values: Floats) -> Floats:
         rows = values.reshape(-1, values.shape[-1])
@@ -154,11 +154,6 @@ class Groups:
         """The rows of the groups of two."""
         starts = self._starts[self.sizes == 2]
         return self._order[starts], self._order[starts + 1]
-
-    def span(self, points: Floats, axis: Floats) -> tuple[Floats, Floats]:
-        """How far each group's (rows, 4, 3) corners reach along the rows' axes: the least and the most."""
-        positions = np.einsum("nci,ni->cn", points, axis, order="C")
-        return self.min(positions.min(axis=0)), self.max(positions.max(axis=0))
 
     def rows(self, group: int) -> Integers:
         stop = self._starts[group + 1] if group + 1 < len(self) else None
