@@ -30,6 +30,7 @@ from hullcheck._model.errors import InputError, Problem
 from hullcheck._model.results import Curve, Note, Provenance, Value
 from hullcheck._model.ship import Ship
 from hullcheck._model.text import Text
+from hullcheck.files._hull_source import HullReader
 from hullcheck.files._shipfile import read_ship, step_tables
 from hullcheck.files._text import read_toml
 from hullcheck.structure import Structure
@@ -60,8 +61,12 @@ def load_ship(path: str | Path, *, plugins: Iterable[object] = (), disable: Iter
     return ship_from(Path(path), read_toml(Path(path)), Registry(plugins, disable))
 
 
-def ship_from(path: Path, data: Mapping[str, Any], registry: Registry) -> Ship:
-    ship = read_ship(path, data, _step_names(data, registry), registry.hull_readers)
+def ship_from(path: Path, data: Mapping[str, Any], registry: Registry, memory: Memory | None = None) -> Ship:
+    def readers() -> list[HullReader]:
+        found = registry.hull_readers()
+        return [evolve(each, read=partial(memory.hull, each.read)) if memory else each for each in found]
+
+    ship = read_ship(path, data, _step_names(data, registry), readers)
     return evolve(ship, source=ship.source and evolve(ship.source, as_read=evolve(ship, source=None)))
 
 
@@ -152,11 +157,13 @@ def _refuse_faults(structure: Structure) -> None:
         return
 
 
-def _read(path: Path, ruleset: str | Path | Edition | None, registry: Registry) -> Ship:
+def _read(
+    path: Path, ruleset: str | Path | Edition | None, registry: Registry, memory: Memory | None = None
+) -> Ship:
     """Read the ship. If it has faults, raise them together with those of the steps' tables."""
     data = read_toml(path)
     try:
-        return ship_from(path, data, registry)
+        return ship_from(path, data, registry, memory)
     except InputError as error:
         problems: list[Problem] = list(error.problems)
     tables = step_tables(data, _step_names(data, registry))

@@ -11,7 +11,9 @@ from hullcheck._engine.recorder import Kept, Recorded
 from hullcheck._model.edition import Edition
 from hullcheck._model.errors import InputError
 from hullcheck._model.fingerprint import fingerprint
+from hullcheck._model.hull import Hull
 from hullcheck._model.results import StepRecord
+from hullcheck.files._hull_source import HullSource
 from hullcheck.files._text import digest
 from hullcheck.structure._template import Layouts
 
@@ -62,7 +64,17 @@ class Memory:
     _editions: dict[Hashable, Edition] = Factory(dict)
     _results: dict[str, Result] = Factory(dict)
     _calls: dict[str, dict[Hashable, Kept]] = Factory(dict)
+    _hull: tuple[HullSource, Mapping[Path, str], Hull] | None = None
     layouts: Layouts = Factory(Layouts)
+
+    def hull(self, read: Callable[[HullSource], Hull], source: HullSource) -> Hull:
+        """`read(source)`, unless that was the last hull read and its file has not changed."""
+        if self._hull and self._hull[0] == source and _unchanged(self._hull[1]):
+            return self._hull[2]
+        hashes = {source.path: digest(source.path)}
+        hull = read(source)
+        self._hull = (source, hashes, hull) if _unchanged(hashes) else None
+        return hull
 
     def edition(self, key: Hashable, read: Callable[[], Edition]) -> Edition:
         """`read()`, unless the edition was read before and none of its files has changed."""

@@ -1,11 +1,12 @@
 """A ship that is read and planned, before any step runs."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from pathlib import Path
 
-from attrs import evolve, frozen
+from attrs import frozen
 
-from hullcheck._engine.api import _prepare, _read
+from hullcheck._engine.api import _prepare, _read, structure_of
 from hullcheck._engine.memory import Memory
 from hullcheck._engine.needs import call
 from hullcheck._engine.plan import Plan, Settings
@@ -17,18 +18,23 @@ from hullcheck.stresses import Stresses
 from hullcheck.structure import Structure
 
 
-@frozen(eq=False, repr=False)
+@frozen(eq=False, repr=False, slots=False)
 class Outline:
     """What is known of a ship before any step runs. The structure is laid out only when it is used."""
 
     ship: Ship
     """The ship."""
-    structure: Structure
     """Its structure, as the steps would get it."""
     edition: Edition
     """The edition that it would be checked against."""
     _plan: Plan
     _settings: Settings
+    _memory: Memory
+
+    @cached_property
+    def structure(self) -> Structure:
+        """The structure that the steps would be given."""
+        return structure_of(self.ship, self._settings, self._memory)
 
     @property
     def hashes(self) -> Mapping[Path, str]:
@@ -58,7 +64,7 @@ class Outline:
 def outline_with(
     registry: Registry, ship: Ship | str | Path, ruleset: str | Path | Edition | None, memory: Memory
 ) -> Outline:
-    ship = ship if isinstance(ship, Ship) else _read(Path(ship), ruleset, registry)
+    ship = ship if isinstance(ship, Ship) else _read(Path(ship), ruleset, registry, memory)
     file = ship.source.file if ship.source else None
     folder = file.parent if file else Path()
     try:
@@ -67,5 +73,4 @@ def outline_with(
         )
     except InputError as error:
         raise error.in_file(file or "") from None
-    structure = Structure(evolve(ship, structure=settings.structure) if settings.structure else ship)
-    return Outline(ship, structure, edition, plan, settings)
+    return Outline(ship, edition, plan, settings, memory)

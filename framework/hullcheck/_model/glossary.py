@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -26,6 +26,7 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """A word without differences of letter case, character width and punctuation, for comparing."""
     return re.sub(r"[\s_.:]+|(?<=\w)-", "", unicodedata.normalize("NFKC", text).casefold())

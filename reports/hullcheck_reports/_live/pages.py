@@ -38,7 +38,10 @@ class Pages:
         self._says: dict[str, Say] = {}
 
     def contents(self, language: str, query: Mapping[str, str]) -> Data:
-        return {"sections": [{"name": name, "title": each.title} for name, each in self._chapters.items()]}
+        """Only a section that is built is known not to be empty, so this builds them all."""
+        chapters = self._run.chapters() if self._run else []
+        self._blocks |= {f"section:{each.name}": each.blocks for each in chapters}
+        return {"sections": [{"name": each.name, "title": each.title} for each in chapters]}
 
     def page(self, language: str, query: Mapping[str, str]) -> Data:
         """Its text and tables, with a place for each figure. A figure that has not changed keeps its `key`."""
@@ -72,10 +75,6 @@ class Pages:
         return {"html": self._rendered(view.Section("", "", "", "", items=items), language)}
 
     @cached_property
-    def _chapters(self) -> dict[str, Chapter]:
-        return {each.name: each for each in self._run.chapters()} if self._run else {}
-
-    @cached_property
     def _origins(self) -> Origins:
         assert self._run
         return Origins(self._run)
@@ -95,8 +94,9 @@ class Pages:
                 self._blocks["hull"], self._blocks["tanks"] = _ship_pages(self._subject.ship)
             elif name == "loads" and self._run:
                 self._blocks[name] = list(_loads(self._run))
-            elif chapter := self._chapters.get(name.removeprefix("section:")):
-                self._blocks[name] = chapter.blocks
+            elif self._run:
+                chapters = self._run.chapters([name.removeprefix("section:")])
+                self._blocks[name] = [block for each in chapters for block in each.blocks]
         return self._blocks.get(name, ())
 
     def _key(self, name: str, number: int, block: Block) -> str:

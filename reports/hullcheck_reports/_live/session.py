@@ -31,7 +31,7 @@ class Session:
         self.project, self.editor = project, Editor(project)
         self.drawer = Worker(project, grace=4.0)
         self.quick_checker = Worker(project, grace=4.0)
-        self.full_checker = Worker(project, grace=0.5, background=True)
+        self.full_checker = Worker(project, grace=1.5, background=True)
         self.revision = self.serial = 0
         self.drawing: Data | None = None
         self.quick: Data | None = None

@@ -1,5 +1,6 @@
 """A worker process. It does the server's jobs one at a time, and ends when the server does."""
 
+import gc
 import os
 import pickle
 import queue
@@ -67,6 +68,8 @@ class _Server:
 def main() -> None:
     server = _Server()
     jobs = Jobs(server.progress)
+    # Nearly all that a check makes lives to its end, so frequent collections only cost time.
+    gc.set_threshold(50_000)
     while True:
         name, *arguments = server.requests.get()
         try:

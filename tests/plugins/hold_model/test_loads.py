@@ -6,7 +6,7 @@ from attrs import evolve
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hullcheck import GRAVITY, Condition
+from hullcheck import GRAVITY, Checker, Condition
 from hullcheck.mechanics import fe, sections
 from hullcheck.testing import assert_conforms, run_step
 from hullcheck.testing import tanker as tanker_with_hull
@@ -223,3 +223,10 @@ def test_still_water_moments_and_ballast_draughts_come_from_like_conditions():
         light.draught,
         flooded.draught,
     )
+
+
+def test_the_mesh_that_is_shown_before_the_solution_is_the_one_that_is_solved(solved):
+    (shown,) = Checker("ccs-gd05-2003").outline(tanker(2)).meshes()
+    assert shown.cases == () and np.array_equal(shown.nodes, solved.nodes)
+    for column in ("ids", "corners", "thickness", "part", "assessed"):
+        assert np.array_equal(getattr(shown.plates, column), getattr(solved.plates, column))

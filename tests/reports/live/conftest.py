@@ -17,6 +17,7 @@ FIXTURES = Path(__file__).with_name("fixtures")
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 FLAGS = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync", "--no-proxy-server"),
+    "--host-resolver-rules=MAP elsewhere.test 127.0.0.1",
     *("--disable-background-networking", "--disable-component-update"),
 ]
 UNUSED = [

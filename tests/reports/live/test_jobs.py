@@ -50,6 +50,20 @@ def test_plates_that_do_not_meet_yet_are_drawn_as_they_are_typed(folder):
     assert jobs.draw_the_rest(True)["parts"][3]["lines"][0][-1] == [3.5, 5]
 
 
+def test_a_second_drawing_has_the_new_lines_and_the_new_hull(folder):
+    """The layout and the hull are kept between drawings."""
+    jobs, plates = jobs_of(folder), folder / "plates.csv"
+    assert jobs.draw(1)["parts"][3]["source"]["line"] == 5
+    hull = jobs.show("page", "en", {"name": "hull"})["items"][0]["key"]
+    plates.write_text("# A remark\n" + plates.read_text().replace("5,5,5,16", "5,5,5,17"))
+    deck = jobs.draw(2)["parts"][3]
+    assert (deck["source"]["line"], deck["thickness"]) == (6, 17)
+    assert jobs.show("page", "en", {"name": "hull"})["items"][0]["key"] == hull
+    (folder / "hull.csv").write_text((folder / "hull.csv").read_text().replace("60,5,0", "60,4,0"))
+    jobs.draw(3)
+    assert jobs.show("page", "en", {"name": "hull"})["items"][0]["key"] != hull
+
+
 def test_the_quick_checks_are_those_that_need_no_stresses():
     steps = hullcheck.Checker("ccs-gd05-2003").outline(tanker()).steps_without("stresses")
     assert {"hull_girder", "girder_buckling", "local_strength", "sloshing"} <= set(steps)

@@ -198,16 +198,20 @@ def test_the_button_writes_the_pdf_of_the_ship_as_it_is(page, server):
     expect(page.locator("#messages")).to_contain_text("Out of date")
 
 
-def test_another_page_cannot_use_the_browser_to_edit_the_ship(page, server):
-    """`localhost` and `127.0.0.1` are two origins, so the one stands for another site."""
-    before, other = server.read("plates.csv"), page.context.browser.new_page()
-    edit = {"part": "deck", "revision": server.get("drawing")["revision"], "values": {"thickness": "9"}}
-    for address, status in (f"http://127.0.0.1:{server.port}/", 403), (f"{server.address}out/ship.toml", 404):
-        assert other.goto(address).status == status
-    elsewhere = f"http://localhost:{server.port}/elsewhere"
-    other.route(elsewhere, lambda route: route.fulfill(body="<p>Elsewhere</p>", content_type="text/html"))
-    other.goto(elsewhere)
-    send = "([to, edit]) => fetch(to, {method: 'POST', mode: 'no-cors', body: JSON.stringify(edit)}).catch(() => 0)"
-    other.evaluate(send, [f"{server.address}api/edit", edit])
-    other.close()
+def test_the_guards_hold_in_the_browser(browser, server):
+    """The browser takes elsewhere.test for this server, as after a rebinding of that name."""
+    before, revision = server.read("plates.csv"), server.get("drawing")["revision"]
+    assert browser.goto(f"http://127.0.0.1:{server.port}/").status == 403
+    assert browser.goto(f"{server.address}out/ship.toml").status == 404
+    assert browser.goto(server.address.replace("127.0.0.1", "elsewhere.test")).status == 403
+    # A page of another origin that knows the token posts a form.
+    browser.goto("about:blank")
+    edit = f'{{"part": "deck", "revision": {revision}, "values": {{"thickness": "9"}}, "rest": "'
+    browser.set_content(
+        f"<form method=post enctype=text/plain action='{server.address}api/edit'>"
+        f"<input name='{edit}' value='\"}}'><button>Send</button></form>"
+    )
+    with browser.expect_response("**/api/edit") as answer:
+        browser.click("button")
+    assert (answer.value.status, answer.value.text()) == (403, "This page does not answer other pages.")
     assert server.read("plates.csv") == before

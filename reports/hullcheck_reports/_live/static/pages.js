@@ -8,7 +8,7 @@ const MOST_KEPT = 60;
 const page = byId("page");
 const figures = new Map();
 const onScreen = new Set();
-let [shown, asked, drawing] = [null, 0, false];
+let [shown, contents, asked, drawing] = [null, null, 0, false];
 
 const watcher = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) isIntersecting ? onScreen.add(target) : onScreen.delete(target);
@@ -23,7 +23,13 @@ function source() {
 
 async function nameOfPage() {
   if (currentView() !== "report") return currentView();
-  const sections = (await get("contents"))?.sections ?? [];
+  // The list is slow to make, so it follows only the whole check.
+  const listedFor = store.state.full ?? -store.state.quick;
+  if (contents?.listedFor !== listedFor) {
+    const answer = await get("contents");
+    if (answer) contents = { ...answer, listedFor };
+  }
+  const sections = contents?.sections ?? [];
   const current = sections.find((each) => each.name === chosen.section) ?? sections[0];
   const button = (each) => element("button", { ariaCurrent: each === current, onclick: () => choose({ section: each.name }) }, each.title);
   byId("contents").replaceChildren(...sections.map(button));
@@ -96,7 +102,7 @@ async function drawFigures() {
 
 function mark() {
   if (currentFrame() !== "page" || shown?.view !== currentView()) return;
-  if (!shown.items.length) return showEmpty();
+  if (!shown.items.length) return shown.view === "report" && store.findings.waiting.length ? showEmpty(words.partial) : showEmpty();
   showContent();
   page.classList.toggle("stale", isStale(shown));
   showNotice(noticeOf(shown));
