@@ -169,7 +169,12 @@ def _become_a_worker(folder: Path) -> list[logging.LogRecord]:
     # GNU OpenMP would wait for ever for threads that the fork did not copy.
     threadpool_limits(1, "openmp")
     warned: list[logging.LogRecord] = []
-    logging.getLogger("hullcheck").filters = [warned.append]
+
+    def withhold(record: logging.LogRecord) -> bool:
+        warned.append(record)
+        return False
+
+    logging.getLogger("hullcheck").addFilter(withhold)
     return warned
 
 

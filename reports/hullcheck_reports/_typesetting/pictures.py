@@ -33,7 +33,7 @@ class Pictures:
     def __iter__(self) -> Iterator[str]:
         return iter(self._drawings)
 
-    def __contains__(self, blank: str) -> bool:
+    def __contains__(self, blank: object) -> bool:
         return blank in self._drawings
 
     def add(self, drawing: Callable[[], str], height: float) -> str:

@@ -206,10 +206,10 @@ def _matrices(name: str, arguments: list[float]) -> list[list[float]]:
     match name, arguments:
         case "matrix", [_, _, _, _, _, _]:
             return [arguments]
-        case "translate", [x, *y]:
-            return [[1, 0, 0, 1, x, y[0] if y else 0]]
-        case "scale", [x, *y]:
-            return [[x, 0, 0, y[0] if y else x, 0, 0]]
+        case "translate", [x, *rest]:
+            return [[1, 0, 0, 1, x, rest[0] if rest else 0]]
+        case "scale", [x, *rest]:
+            return [[x, 0, 0, rest[0] if rest else x, 0, 0]]
         case "rotate", [degrees, *centre]:
             x, y = centre or (0, 0)
             cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))

@@ -4,10 +4,13 @@ import datetime
 import io
 import itertools
 import math
+import numbers
 import re
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from typing import Any
+from xml.sax.saxutils import escape
 
 import numpy as np
 from openpyxl import Workbook
@@ -30,21 +33,23 @@ MOST_TABLE_ROWS = 20_000
 _MOST_CURVE_POINTS = 200_000
 _LONGEST_TEXT, _LONGEST_NAME = 32_767, 31
 _ROWS_MEASURED = 200
+_END_OF_ROWS = b"</sheetData>"
 
 _Sheet = tuple[str, Sequence[str], Iterable[Sequence[Any]]]
 
 
 def write(run: Run, options: WriteOptions) -> dict[str, bytes]:
     say, book = run.translator(options.language), Workbook(write_only=True)
+    bodies = []
     for title, headings, rows in _sheets(run, options):
         remaining = iter(rows)
         if first := list(itertools.islice(remaining, _ROWS_MEASURED)):
-            _add_sheet(book, say, title, headings, first, remaining)
+            bodies.append(_add_sheet(book, say, title, headings, first, remaining))
     book.properties.creator, book.properties.title = "hullcheck", printable(run.ship_name)
     book.properties.created = book.properties.modified = datetime.datetime.combine(
         options.date, datetime.time(12)
     )
-    return {"results.xlsx": _saved(book)}
+    return {"results.xlsx": _saved(book, bodies)}
 
 
 def _sheets(run: Run, options: WriteOptions) -> Iterator[_Sheet]:
@@ -141,44 +146,68 @@ def _add_sheet(
     headings: Sequence[str],
     first_rows: Sequence[Sequence[Any]],
     other_rows: Iterable[Sequence[Any]],
-) -> None:
+) -> bytes:
+    """Add a sheet with its headings. Returns the XML of its other rows, which openpyxl is too slow to write."""
     # openpyxl tells sheets of one name apart by a number, for which this leaves room.
     sheet = book.create_sheet(re.sub(r"[\[\]:*?/\\']", "_", say(title))[: _LONGEST_NAME - 2])
     for place, cells in enumerate(itertools.zip_longest(headings, *first_rows), 1):
         widest = max(width(say(cell)) if isinstance(cell, str) else 10 for cell in cells)
         sheet.column_dimensions[get_column_letter(place)].width = min(widest + 3, 70)
     sheet.freeze_panes = "A2"
-    heading_cells = [_text(sheet, say(heading)) for heading in headings]
-    for cell in heading_cells:
-        cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="E8EDF2")
+    heading_cells = [_heading(sheet, say(heading)) for heading in headings]
     sheet.append(heading_cells)
-    last = 1
-    for row in itertools.chain(first_rows, other_rows):
-        sheet.append([_stored(sheet, say, cell) for cell in row])
-        last += 1
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(headings))}{last}"
+    quoted = WriteOnlyCell(sheet)
+    quoted.quotePrefix = True
+    text = cache(lambda content: _text_xml(content, quoted.style_id))
+    letters = [get_column_letter(place + 1) for place in range(max(map(len, [headings, *first_rows])))]
+    rows = []
+    for number, row in enumerate(itertools.chain(first_rows, other_rows), 2):
+        cells = (
+            f'<c r="{letter}{number}"{xml}</c>'
+            for letter, content in zip(letters, row, strict=False)
+            if (xml := _cell_xml(content, say, text))
+        )
+        rows.append(f'<row r="{number}">{"".join(cells)}</row>')
+    sheet.auto_filter.ref = f"A1:{letters[-1]}{len(rows) + 1}"
+    return "".join(rows).encode()
 
 
-def _stored(sheet: Any, say: Say, content: Any) -> Any:
-    if isinstance(content, str):
-        return _text(sheet, say(content)) if content else None
-    return None if isinstance(content, float) and not math.isfinite(content) else content
-
-
-def _text(sheet: Any, text: str) -> Any:
+def _heading(sheet: Any, text: str) -> Any:
     cell = WriteOnlyCell(sheet, printable(text)[:_LONGEST_TEXT])
-    cell.data_type = "s"
-    if spreadsheet_cell(text) != text:
-        # It then stays text even when the cell is edited.
-        cell.quotePrefix = True
+    cell.data_type, cell.quotePrefix = "s", spreadsheet_cell(text) != text
+    cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="E8EDF2")
     return cell
 
 
-def _saved(book: Workbook) -> bytes:
-    """Without the clock's time, which `Workbook.save` and the archive would each put in."""
+def _cell_xml(content: Any, say: Say, text: Callable[[str], str]) -> str:
+    """What follows the cell's address. It is empty for an empty cell."""
+    if isinstance(content, float | np.floating):
+        return f"><v>{float(content)!r}</v>" if math.isfinite(content) else ""
+    if isinstance(content, str):
+        return text(say(content)) if content else ""
+    if isinstance(content, bool | np.bool_):
+        return f' t="b"><v>{int(content)}</v>'
+    if isinstance(content, numbers.Integral):
+        return f"><v>{content}</v>"
+    return "" if content is None else text(str(content))
+
+
+def _text_xml(text: str, quoted_style: int) -> str:
+    # With that style, it stays text even when the cell is edited.
+    style = f' s="{quoted_style}"' if spreadsheet_cell(text) != text else ""
+    return f'{style} t="inlineStr"><is><t xml:space="preserve">{escape(printable(text)[:_LONGEST_TEXT])}</t></is>'
+
+
+def _saved(book: Workbook, bodies: Sequence[bytes]) -> bytes:
+    """With each sheet's rows. It has no time of day, which `Workbook.save` and the archive would each put in."""
     first, second = io.BytesIO(), io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(first, "w", allowZip64=True)).save()
+    rows = {sheet.path.lstrip("/"): body for sheet, body in zip(book.worksheets, bodies, strict=True)}
     with zipfile.ZipFile(first) as source, zipfile.ZipFile(second, "w") as target:
         for name in source.namelist():
-            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+            content = source.read(name)
+            if name in rows:
+                before, after = content.split(_END_OF_ROWS)
+                content = before + rows[name] + _END_OF_ROWS + after
+            target.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, compresslevel=3)
     return second.getvalue()
