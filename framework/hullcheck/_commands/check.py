@@ -3,6 +3,7 @@
 import argparse
 import datetime
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from hullcheck._commands._progress_line import ProgressLine
@@ -10,7 +11,7 @@ from hullcheck._commands._terminal import print_summary
 from hullcheck._engine.ahead import Ahead
 from hullcheck._engine.api import check_with
 from hullcheck._engine.output import PREVIOUS, mark_out_of_date, retire
-from hullcheck._engine.run import DEFAULT_FORMATS, Written, choose_writers
+from hullcheck._engine.run import DEFAULT_FORMATS, Run, Written, choose_writers
 from hullcheck._model.declarations import Command, WriteOptions
 from hullcheck._model.errors import InputError, MissingTool
 
@@ -53,14 +54,8 @@ def run_check(ship: Path, arguments: argparse.Namespace) -> int:
     )
     choose_writers(arguments._registry, formats)
     arguments._registry.translator(options.language)
-    progress = ProgressLine(formats)
     try:
-        reported = "pdf" in formats or "html" in formats
-        with Ahead(problems=reported, files="json" in formats and not options.brief) as ahead:
-            run = check_with(
-                arguments._registry, ship, arguments.ruleset, arguments.only, progress, ahead=ahead
-            )
-            written = run.write(folder, formats, options)
+        run, written = _check_and_write(ship, arguments, formats, options)
     except InputError:
         if retire(folder):
             print(f"The earlier outputs are moved to {folder / PREVIOUS}.", file=sys.stderr)
@@ -69,10 +64,18 @@ def run_check(ship: Path, arguments: argparse.Namespace) -> int:
         if mark_out_of_date(folder):
             print(f"The outputs in {folder} are from an earlier run.", file=sys.stderr)
         raise
-    finally:
-        progress.clear()
     print_summary(run)
     return _report_files(written, folder, EXIT_STATUS[run.verdict])
+
+
+def _check_and_write(
+    ship: Path, arguments: argparse.Namespace, formats: Sequence[str], options: WriteOptions
+) -> tuple[Run, Written]:
+    progress, reported = ProgressLine(formats), "pdf" in formats or "html" in formats
+    with Ahead(problems=reported, files="json" in formats and not options.brief) as ahead:
+        ahead.callback(progress.clear)
+        run = check_with(arguments._registry, ship, arguments.ruleset, arguments.only, progress, ahead=ahead)
+        return run, run.write(arguments.out, formats, options)
 
 
 def _report_files(written: Written, folder: Path, status: int) -> int:

@@ -164,8 +164,9 @@ def rectangle(x: float, y: float, across: float, down: float, colour: str) -> st
 
 def _bar(x: float, baseline: float, share: float) -> Iterator[str]:
     top = baseline - _BAR_HEIGHT - _BAR_LINE
-    yield rectangle(x, top - _BAR_LINE, _BAR_WIDTH + 2 * _BAR_LINE, _BAR_HEIGHT + 2 * _BAR_LINE, _GREY)
-    if share < 1:
-        yield rectangle(
-            x + _BAR_LINE + share * _BAR_WIDTH, top, (1 - share) * _BAR_WIDTH, _BAR_HEIGHT, "#ffffff"
-        )
+    if share:
+        yield rectangle(x + _BAR_LINE, top, share * _BAR_WIDTH, _BAR_HEIGHT, _GREY)
+    frame = rectangle(
+        x + _BAR_LINE / 2, top - _BAR_LINE / 2, _BAR_WIDTH + _BAR_LINE, _BAR_HEIGHT + _BAR_LINE, "none"
+    )
+    yield f'<g stroke="{_GREY}" stroke-width="{_BAR_LINE}">{frame}</g>'
