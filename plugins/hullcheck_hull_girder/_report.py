@@ -154,6 +154,13 @@ def _scantlings(stresses: SectionStresses) -> Table:
 
 
 def _longitudinals(plate: Plate) -> str | None:
+    if folds := plate.folds:
+        return Text(
+            "corrugations {depth:g} mm deep at {angle:g}°, with flanges of {flange:.0f} mm",
+            depth=plate.corrugation_depth,
+            angle=plate.corrugation_angle,
+            flange=1000 * folds.flange,
+        )
     if not plate.stiffener:
         return None
     steel = f" ({plate.stiffener_yield_stress:g})" if plate.stiffener_yield_stress else ""
