@@ -31,9 +31,10 @@ def section(run: Run, rules: Rules, allowable_stress: AllowableStress) -> Iterat
     yield Paragraph(
         Text(
             "Plates are checked on their mid-plane stresses, and beams on their axial stresses. The "
-            "allowable stress is the limit below divided by the material factor k. In girders, floors, "
-            "stringers and web frames, τ is the shear force divided by the area of the web. The result of "
-            "every element is in the CSV files beside this report."
+            "allowable stress is the limit below divided by the material factor k. σe is the von Mises "
+            "stress, σl the longitudinal stress, and σw the transverse or vertical stress. In girders, "
+            "floors, stringers and web frames, τ is the shear force divided by the area of the web. The "
+            "result of every element is in the CSV files beside this report."
         )
     )
     yield Table(
@@ -205,7 +206,7 @@ def _contours(run: Run, summary: Summary) -> Iterator[Block]:
 
 
 def _greatest_stresses(summary: Summary) -> dict[str, Floats]:
-    """The von Mises stress of every member, and any other stress that governs a member."""
+    """The von Mises stress of every member, and a shear or transverse stress that governs a member."""
     stresses: dict[str, Floats] = {}
     for member in dict.fromkeys(usage.member for usage in summary.plates.usages):
         for contour in summary.contours(member):

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from hullcheck import Floats, Recorder, Text
 from hullcheck.stresses import Plates, Stresses
 from hullcheck_allowable_stress._assessment import Assessment, Flags, Rows, thickness_to_pass
-from hullcheck_allowable_stress._formulas import VON_MISES
+from hullcheck_allowable_stress._formulas import LONGITUDINAL, VON_MISES
 from hullcheck_allowable_stress._inputs import Exclusion
 
 _MOST_LISTED = 30
@@ -78,7 +78,7 @@ class Summary:
         return found
 
     def contours(self, member: str) -> list[Contour]:
-        """The von Mises stress, and the other stress that comes nearest to its limit, if that one governs."""
+        """The von Mises stress, and the stress that governs. A longitudinal stress would look the same."""
         own = [
             each
             for each in self.plates.usages
@@ -91,7 +91,9 @@ class Summary:
         )
         contours = []
         for usage in own:
-            if usage.criterion.name == VON_MISES.name or usage is nearest:
+            if usage.criterion.name == VON_MISES.name or (
+                usage is nearest and usage.criterion.name != LONGITUDINAL.name
+            ):
                 stress = np.full(len(self.kept), np.nan)
                 stress[usage.rows] = np.where(self.kept[usage.rows], usage.stress.max(axis=0), np.nan)
                 contours.append(Contour(usage.criterion.title, stress))

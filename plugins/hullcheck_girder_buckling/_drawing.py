@@ -56,16 +56,14 @@ def draw_utilisation(assessment: Assessment, figure: "Figure", say: Say) -> None
         axes.autoscale_view()
     both[0].set_ylabel("z (m)")
     label = say(Text("Utilisation"))
-    figure.colorbar(
-        scale, ax=both, extend="max", location="bottom", shrink=0.6, aspect=35, label=label, format="%.1f"
-    )
+    figure.colorbar(scale, ax=both, extend="max", shrink=0.8, aspect=30, label=label, format="%.1f")
 
 
 def _label_worst(axes: "Axes", points: Floats, normal: Floats, members: np.ndarray, usage: Floats) -> None:
     """The greatest utilisation of each member. Labels that would touch are left out."""
     known = np.nan_to_num(usage)
     worst = [np.flatnonzero(members == each)[known[members == each].argmax()] for each in np.unique(members)]
-    apart, placed = 0.1 * np.ptp(points, axis=0).max(), np.empty((0, 2))
+    apart, placed = 0.16 * np.ptp(points, axis=0).max(), np.empty((0, 2))
     for row in sorted(worst, key=lambda row: -known[row]):
         if (np.linalg.norm(placed - points[row], axis=1) > apart).all():
             placed = np.vstack([placed, points[row]])

@@ -33,7 +33,9 @@ _SEA, _STEEL, _BARS = "#1f6fb2", "0.25", "#b3261e"
 
 
 def _port(mesh: Mesh) -> Flags:
-    return mesh.shells.corners[..., 1].min(axis=1) >= 0
+    """Without a bulkhead on the centreline, which would hide the rest."""
+    y = mesh.shells.corners[..., 1]
+    return (y.min(axis=1) >= 0) & ((y.max(axis=1) > 0) | (mesh.shells.member != "longitudinal_bulkhead"))
 
 
 def middle_frame(result: HoldModel) -> float:

@@ -1,7 +1,6 @@
 """The shear force and bending moment along the model, from its pressures, end moments and reactions."""
 
 import numpy as np
-from scipy import sparse
 
 from hullcheck import Floats, Recorder, Text
 from hullcheck.loads import StillWater, WaveLoads
@@ -10,27 +9,25 @@ from hullcheck_hold_model._analysis import FREEDOMS, POINTS
 from hullcheck_hold_model._inputs import Rules
 from hullcheck_hold_model._result import HoldModel
 
-_BESIDE = 1e-3
-"""A cut is this far, in m, aft or forward of a bulkhead, whose pressure makes a step in the moment."""
-
 
 def girder_loads(result: HoldModel) -> tuple[Floats, Floats, Floats]:
-    """The x of each cut, and (cases, cuts) shear and moment there, with the signs of the still-water loads."""
+    """The x of each cut, and (cases, cuts) shear and moment there, with the signs of the still-water loads.
+
+    The cuts are at the ends, the frames, the bulkheads and mid-hold. A plate in a cut counts half.
+    """
     mesh, holds = result.mesh, result.holds
-    middle = mesh.nodes[np.abs(mesh.nodes[:, 0] - holds.middle).argmin(), 0]
-    bulkheads = np.add.outer(holds.bounds[1:3], [-_BESIDE, _BESIDE]).ravel()
-    x = np.unique(np.r_[holds.ends, mesh.frames, middle, bulkheads].round(6))
+    x = np.unique(np.r_[holds.ends, mesh.frames, holds.bounds[1:3], holds.middle].round(6))
     centres, normals, areas = fe.shell_geometry(result.model)
+    first, last = (each(mesh.shells.corners[..., 0], axis=1)[:, None] for each in (np.min, np.max))
+    aft_of_cut = np.clip(0.5 + (x - (first + last) / 2) / np.maximum(last - first, 1e-3), 0, 1)
+    aft_of_cut[:, 0], aft_of_cut[:, -1] = 0, 1
     aft, _, axis = result.model.nodes[POINTS[0]]
-    upward, forward = areas * normals[:, 2], areas * normals[:, 0]
-    about_aft = (centres[:, 2] - axis) * forward - (centres[:, 0] - aft) * upward
-    place = np.arange(len(areas)), np.searchsorted(x, centres[:, 0]).clip(1, len(x) - 1)
-    force, turning = (
-        np.cumsum(result.loads.pressure @ sparse.csr_array((each, place), (len(areas), len(x))), axis=1)
-        for each in (upward, about_aft)
-    )
+    upward, forward = (areas * normals[:, 2])[:, None], (areas * normals[:, 0])[:, None]
+    arm = centres[:, :1] - (1 - aft_of_cut) * (last - first) / 2 - aft
+    force = result.loads.pressure @ (aft_of_cut * upward)
     force += result.solution.reactions[:, POINTS[0], FREEDOMS.index("z"), None]
-    return x, -force, result.end_moments[:, :1] - turning - (x - aft) * force
+    about_aft = result.loads.pressure @ (aft_of_cut * ((centres[:, 2:] - axis) * forward - arm * upward))
+    return x, -force, result.end_moments[:, :1] - about_aft - (x - aft) * force
 
 
 def record_girder_loads(

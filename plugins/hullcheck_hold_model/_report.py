@@ -73,7 +73,14 @@ def _model(run: Run, result: HoldModel, rules: Rules) -> Iterator[Block]:
             end=mesh.assessed[1],
         )
     )
-    yield Figure(Text("The mesh of the port half, seen from inside"), partial(drawings.mesh_view, result), 80)
+    yield Figure(
+        Text(
+            "The mesh of the port half, seen from the centreline. Any plane bulkhead on the centreline is "
+            "left out."
+        ),
+        partial(drawings.mesh_view, result),
+        80,
+    )
     yield Values(
         Text("The mesh of the whole breadth"),
         [v for v in run.values if v.id.startswith("hold_model.") and not v.case],
@@ -203,10 +210,11 @@ def _loads(result: HoldModel, rules: Rules) -> Iterator[Block]:
     yield Paragraph(
         Text(
             "The moment on each end is M = Ms + Mw − Mr + ΔM, with hogging positive ({clause}). Mr is the "
-            "moment that the net loads Q of the holds cause. ΔM is added where the moment at mid-hold would "
-            "otherwise be less than the target, Ms + Mw. The moment reached is summed from the stresses of "
-            "the elements at mid-hold. Each case is solved in hogging (H) and in sagging (S). A case "
-            "without H or S bends the ship in the same direction as the load on the middle hold does.",
+            "moment from the net loads, Qm on the middle hold and Qe on the end holds. ΔM is added where "
+            "the moment at mid-hold would otherwise be less than the target, Ms + Mw. The moment reached is "
+            "summed from the stresses of the elements at mid-hold. Each case is solved in hogging (H) and "
+            "in sagging (S). A case without H or S bends the ship in the same direction as the load on the "
+            "middle hold does.",
             clause=rules.clauses.end_moment,
         )
     )
@@ -369,5 +377,5 @@ def _deformation(run: Run, result: HoldModel) -> Iterator[Block]:
             scale=drawings.frame_magnification(result),
         ),
         partial(drawings.deformed_frames, result),
-        80 if len(result.cases) > 2 else 45,
+        72 if len(result.cases) > 2 else 45,
     )

@@ -48,6 +48,13 @@ def section(
             _against_limits(run, still_water, SHEAR, Text("Shear force")),
         ]
         yield Plot(Text("Still-water loads against their permissible values"), charts)
+        if any(each.id.startswith(_SHIP_LIMITS["moment"]) for each in run.curves):
+            yield Paragraph(
+                Text(
+                    "The permissible moment in this figure is the least that all required checks allow, at any "
+                    "draught. The section on permissible still-water moments explains it."
+                )
+            )
     checks = [check for check in run.checks if check.step == "hull_girder"]
     subjects: dict[str | None, str] = {
         subject: each.name
@@ -135,6 +142,7 @@ def _scantlings(stresses: SectionStresses) -> Table:
         Column("t", "mm", 2),
         Column(Text("Steel"), "N/mm²", 0),
         Column(Text("Longitudinals")),
+        Column(Text("Line")),
     ]
     rows = [
         (
@@ -145,6 +153,7 @@ def _scantlings(stresses: SectionStresses) -> Table:
             plate.thickness,
             plate.yield_stress,
             _longitudinals(plate),
+            str(plate.origin or ""),
         )
         for number, plate in enumerate(stresses.section.plates, 1)
     ]

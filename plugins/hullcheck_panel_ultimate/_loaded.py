@@ -73,5 +73,4 @@ class LoadedPanels:
         if self.model:
             return Text("panel at {place}", place=self.model.where(int(self.name[row]), self.centre[row]))
         assert self.structure
-        place = self.structure.where(int(self.part[row]), self.centre[row])
-        return Text("{first}; {second}", first=Text("panel {name}", name=str(self.name[row])), second=place)
+        return self.structure.where(int(self.part[row]), self.centre[row])

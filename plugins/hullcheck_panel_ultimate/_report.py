@@ -37,7 +37,7 @@ def _summary(findings: tuple[Finding, ...]) -> Table:
             Column(Text("Stiffener")),
             Column("p", "kN/m²", 0),
             *stresses,
-            Column(Text("Usage"), decimals=3),
+            Column(Text("Utilisation"), decimals=3),
         ],
         [
             (
@@ -57,7 +57,7 @@ def _summary(findings: tuple[Finding, ...]) -> Table:
 def _chart(finding: Finding) -> Chart:
     lines = [
         Line(
-            Text("{curve} (decides)", curve=curve.label) if curve.checked else curve.label,
+            Text("{curve} (governs)", curve=curve.label) if curve.checked else curve.label,
             curve.stress_x,
             curve.stress_y,
             "limit" if curve.checked else "line",
@@ -72,13 +72,13 @@ def _chart(finding: Finding) -> Chart:
 def _decisions_table(findings: tuple[Finding, ...]) -> Table:
     return Table(
         Text(
-            "The deciding equation, and how much the usage falls with {added:.0%} more steel",
+            "The governing equation, and how much the utilisation falls with {added:.0%} more steel",
             added=ADDED_WEIGHT,
         ),
         [
             Column(Text("Panel")),
             Column(Text("Sources of σux; σuy")),
-            Column(Text("Deciding equation")),
+            Column(Text("Governing equation")),
             Column(Text("In the stiffener"), "%", 1),
             Column(Text("In the plate"), "%", 1),
             Column(Text("Better use of the steel")),
@@ -101,7 +101,7 @@ def _values(run: Run, findings: tuple[Finding, ...]) -> Values:
     values = [
         each for each in run.values if each.step == "panel_ultimate" and (each.case, each.subject) in places
     ]
-    return Values(Text("Slendernesses, capacities and usages of the worst panels"), values)
+    return Values(Text("Slendernesses, capacities and utilisations of the worst panels"), values)
 
 
 def _model_factor(run: Run, finding: Finding) -> Iterator[Worked]:
@@ -148,11 +148,11 @@ def section(run: Run, rules: Rules, panel_ultimate: PanelUltimate) -> Iterator[B
     yield Paragraph(
         Text(
             "A panel collapses when σx/σux to the power a, plus σy/σuy to the power b, reaches 1. σux and "
-            "σuy are its strengths under compression in one direction, with its lateral pressure. The usage "
-            "η is 1/γ, where γ is the factor on both compressions at collapse. The exponents are from "
-            "{paper}. They are {a:g} and {b:g} in equation 8, and functions of λ, β and the pressure in "
-            "equation 9. Equation 6 is the circle used for unstiffened plates, and is shown for comparison. "
-            "These formulas come from research, and are not a class rule.",
+            "σuy are its strengths under compression in one direction, with its lateral pressure. The "
+            "utilisation η is 1/γ, where γ is the factor on both compressions at collapse. The exponents "
+            "are from {paper}. They are {a:g} and {b:g} in equation 8, and functions of λ, β and the "
+            "pressure in equation 9. Equation 6 is the circle used for unstiffened plates, and is shown for "
+            "comparison. These formulas come from research, and are not a class rule.",
             paper=rules.paper,
             a=rules.two_loads[0],
             b=rules.two_loads[1],
@@ -172,7 +172,7 @@ def section(run: Run, rules: Rules, panel_ultimate: PanelUltimate) -> Iterator[B
         return
     yield _values(run, findings[:_SIDE_BY_SIDE])
     if closure := next((each.closure for each in findings if each.closure), None):
-        yield Worked(Text("The greatest usage η, substituted into its equation"), closure, rules.paper)
+        yield Worked(Text("The greatest utilisation η, substituted into its equation"), closure, rules.paper)
     yield from _model_factor(run, findings[0])
     not_passing = sum(each.check.status == "fail" for each in findings)
     drawn = findings[: min(max(not_passing, _ALWAYS_DRAWN), _MOST_DRAWN)]

@@ -282,6 +282,7 @@ def _figures(run: Run, assessment: Assessment, places: list[Place]) -> Iterator[
             caption, partial(_draw_modes, assessment, analysed), height=28 * ((len(analysed) + 1) // 2)
         )
     if batch.model and batch.found and len(batch.names):
+        yield Heading(Text("Utilisation, member by member"))
         yield from utilisation_figures(
             batch.model,
             assessment.on_plates(),

@@ -217,6 +217,7 @@ def _record_check(
         clause=clause,
         case=case,
         subject=name,
+        origin=members.typed.origin if members.typed else None,
         where=where,
         part=None if members.typed else structure.part(number),
         doubt=tank.doubt,

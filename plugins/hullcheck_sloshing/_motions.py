@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import reduce
 
 import numpy as np
 from attrs import frozen
@@ -11,6 +12,7 @@ from hullcheck.loads import StillWater
 from hullcheck_sloshing import _formulas as formulas
 from hullcheck_sloshing._inputs import Rules, Settings
 from hullcheck_sloshing._liquid import Liquid, percent
+from hullcheck_sloshing._tank_names import tank_names
 
 
 @frozen(kw_only=True)
@@ -172,7 +174,7 @@ def _baffled_periods(liquid: Liquid, direction: str) -> list[float]:
     ]
 
 
-def warn_of_resonance(found: Mapping[str, Resonance], rules: Rules, out: Recorder) -> None:
+def warn_of_resonance(found: Mapping[str, Resonance], ship: Ship, rules: Rules, out: Recorder) -> None:
     """One warning for each motion, so that a ship with many tanks does not get too many warnings."""
     for motion, word in (("pitch", Text("pitch")), ("roll", Text("roll"))):
         tanks = defaultdict(list)
@@ -180,7 +182,13 @@ def warn_of_resonance(found: Mapping[str, Resonance], rules: Rules, out: Recorde
             if fills := getattr(each, motion):
                 tanks[fills].append(name)
         if tanks:
-            listed = "; ".join(f"{', '.join(names)}: {fills}" for fills, names in tanks.items())
+            groups = [
+                Text("{what}: {reason}", what=tank_names(names, ship.tanks), reason=fills)
+                for fills, names in tanks.items()
+            ]
+            listed = reduce(
+                lambda first, second: Text("{first}; {second}", first=first, second=second), groups
+            )
             text = Text(
                 "The liquid may resonate with {motion} at these filling levels. {listed}.",
                 motion=word,

@@ -24,10 +24,13 @@ from hullcheck_sloshing._inputs import Rules
 from hullcheck_sloshing._liquid import percent
 from hullcheck_sloshing._record import AT_EACH_FILL, GREATEST
 from hullcheck_sloshing._step import Sloshing, TankResult
+from hullcheck_sloshing._tank_names import tank_names
 
 _Row = tuple[float | str | None, ...]
 _TANK = Column(Text("Tank"))
 _MOST_PLOTTED, _TANKS_TO_A_FIGURE, _MOST_NAMES = 6, 3, 3
+_NEAR_DESIGN_GM = 1.5
+"""The limit on GM of a tank that is not wide is printed only if it is less than this many design GMs."""
 _PLOTTED_ALIKE = 0.25
 """Tanks share a plot if each of their curves agrees within this share of its peak."""
 
@@ -41,15 +44,15 @@ def section(run: Run, rules: Rules, sloshing: Sloshing) -> Iterator[Block]:
 
     yield Paragraph(
         Text(
-            "Each tank is examined at each fill. The fill is the depth of the liquid divided by the depth "
-            "of the tank. The tables give the greatest value of all fills. Tanks with equal values share a "
-            "row."
+            "Each tank is examined at each filling level, which is the depth of the liquid divided by the "
+            "depth of the tank. The tables give the greatest value of all levels. Tanks with equal values "
+            "share a row."
         )
     )
     yield Heading(Text("Periods and resonance"))
     yield Values(Text("The ship's periods, and GM"), [value for value in values if value.subject is None])
     yield _table(
-        Text("Fills at which the liquid may resonate, allowing for swash bulkheads"),
+        Text("Filling levels at which the liquid may resonate, allowing for swash bulkheads"),
         [Column(Text("With pitch")), Column(Text("With roll"))],
         sloshing,
         lambda tank: (tank.resonance.pitch or Text("none"), tank.resonance.roll or Text("none")),
@@ -88,7 +91,11 @@ def _alike(sloshing: Sloshing, likeness: Callable[[TankResult], Hashable]) -> di
     groups = defaultdict(list)
     for tank in sloshing.tanks:
         groups[likeness(tank)].append(tank)
-    return {", ".join(each.assessment.liquid.name for each in group): group[0] for group in groups.values()}
+    tanks = [each.assessment.liquid.space.tank for each in sloshing.tanks]
+    return {
+        tank_names([each.assessment.liquid.name for each in group], tanks): group[0]
+        for group in groups.values()
+    }
 
 
 def _nearly_alike(
@@ -125,7 +132,7 @@ def _baffles(baffles: Baffles) -> _Row:
     return tuple(f"{count} ({opening:g})" if count else None for count, opening in pairs)
 
 
-def _dimensions(sloshing: Sloshing, recorded: Callable[..., Callable[[TankResult], _Row]]) -> Iterator[Table]:
+def _dimensions(sloshing: Sloshing, recorded: Callable[..., Callable[[TankResult], _Row]]) -> Iterator[Block]:
     def row(tank: TankResult) -> _Row:
         liquid = tank.assessment.liquid
         return (
@@ -139,6 +146,13 @@ def _dimensions(sloshing: Sloshing, recorded: Callable[..., Callable[[TankResult
 
     symbols = ("l", "nt (αt)", "n2 (βt)", "ls", "lb", "b", "nl (αl)", "n4 (βl)", "bs", "bb")
     columns = [Column(symbol) if "(" in symbol else Column(symbol, "m", 2) for symbol in symbols]
+    yield Paragraph(
+        Text(
+            "l and b are the length and breadth of the free surface. ls and bs are their effective values, and lb and "
+            "bb the distances between effective bulkheads. nt and nl are the numbers of transverse and longitudinal "
+            "swash bulkheads, and n2 and n4 those of web frames and girders. Their opening ratios are in brackets."
+        )
+    )
     yield _table(Text("Free surface, baffles and effective dimensions"), columns, sloshing, row)
 
 
@@ -147,7 +161,7 @@ def _pressures(sloshing: Sloshing, recorded: Callable[..., Callable[[TankResult]
         pressures = (Text("Swash bulkhead"), Text("Small tank"), web)
         return [
             Column(boundary, PRESSURE, 1),
-            Column(Text("Reach"), "m", 2),
+            Column(Text("Extent"), "m", 2),
             *(Column(title, PRESSURE, 1) for title in pressures),
         ]
 
@@ -196,7 +210,7 @@ def _plots(run: Run, sloshing: Sloshing) -> Iterator[Plot]:
         design = run.curve("sloshing.design_pressure", subject=tank.assessment.liquid.name).y.tolist()
         return [*([float(pick(fill) or 0) for fill in fills] for *_, pick in AT_EACH_FILL), design]
 
-    pairs, axis = [], Column(Text("Fill"), "%")
+    pairs, axis = [], Column(Text("Filling level"), "%")
     motions = sloshing.motions
     groups = _nearly_alike(sloshing, curves)
     for names, tank in list(groups.items())[:_MOST_PLOTTED]:
@@ -219,8 +233,8 @@ def _plots(run: Run, sloshing: Sloshing) -> Iterator[Plot]:
             )
         )
     caption = Text(
-        "Sloshing pressure and natural period against fill. Tanks whose curves agree within {share} share "
-        "the plot of the first, which has the greatest pressure",
+        "Sloshing pressure and natural period against the filling level. Tanks whose curves agree "
+        "within {share} share the plot of the one with the greatest pressure.",
         share=percent(_PLOTTED_ALIKE),
     )
     for first in range(0, len(pairs), _TANKS_TO_A_FIGURE):
@@ -259,12 +273,14 @@ def _limits(sloshing: Sloshing, breadth: float) -> Iterator[Block]:
             if size.small
             else None
         )
+        binding = size.wide or (tank.greatest_gm or np.inf) < _NEAR_DESIGN_GM * sloshing.motions.gm.value
+        limit = tank.greatest_gm if binding else None
         needed = assessment.failing_words or (Text("not assessed") if assessment.doubt else Text("none"))
         return (
             kind,
             assessment.liquid.density.value,
             sloshing.motions.gm.value if assessment.liquid.most(lambda fill: fill.across.pressure) else None,
-            Text("no limit") if (tank.greatest_gm or 0) > breadth else tank.greatest_gm,
+            Text("no limit") if (limit or 0) > breadth else limit,
             needed,
             "–".join(map(percent, barred)) if barred and size.restrictable else Text("none"),
         )
@@ -274,15 +290,15 @@ def _limits(sloshing: Sloshing, breadth: float) -> Iterator[Block]:
         Column(Text("Design density"), "t/m³", 3),
         Column(Text("Design GM"), "m", 2),
         Column(Text("Greatest GM for the structure"), "m", 2),
-        Column(Text("Fills that fail")),
-        Column(Text("Fills barred")),
+        Column(Text("Levels that fail")),
+        Column(Text("Levels barred")),
     ]
     yield Paragraph(
         Text(
-            "Fills may be barred only in a wide or a long tank. For a wide tank, the manual must limit GM. "
-            "A range of fills does not include its ends. Where no GM is given, the tank is so narrow that "
-            "GM has no effect. “No limit” means that the structure allows a GM greater than the ship's "
-            "breadth."
+            "Filling levels may be barred only in a wide or a long tank. A range of levels does not include "
+            "its ends. For a wide tank, the manual must limit GM. For another tank, the greatest GM is "
+            "given only if it is near the design GM. “No limit” means that the structure allows a GM "
+            "greater than the ship's breadth."
         )
     )
     yield _table(Text("Limits for the operating manual"), columns, sloshing, row)

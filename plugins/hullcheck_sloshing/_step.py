@@ -87,7 +87,7 @@ def sloshing(
             out.value("greatest_gm", limit, "m", title=title, clause=rules.clause.limits, subject=tank.name)
         tanks.append(TankResult(assessment, loads.resonance, loads.inclusions, limit))
 
-    warn_of_resonance({each.assessment.liquid.name: each.resonance for each in tanks}, rules, out)
+    warn_of_resonance({each.assessment.liquid.name: each.resonance for each in tanks}, ship, rules, out)
     _record_members([each.assessment for each in tanks], structure, out)
     warn_of_repetition(typed_twice, rules, out)
     for text, clause in assumptions(

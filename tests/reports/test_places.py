@@ -55,6 +55,6 @@ def test_the_governing_checks_are_marked_on_the_section_by_their_numbers():
 def test_keys_are_named_in_the_appendix_and_not_in_the_workings(office):
     body, appendix = office.written("html").decode().split('<section id="section-keys">')
     workings = "".join(each.partition("</div>")[0] for each in body.split('<div class="working')[1:])
-    assert "From the rule" in workings
+    assert "Constant of the edition" in workings
     assert "beam.allowable" not in workings
     assert "beam.allowable" in appendix.partition("</section>")[0].replace("<wbr>", "")

@@ -171,6 +171,7 @@ class Recorder:
         doubt: str = "",
         advisory: bool = False,
         part: Part | None = None,
+        origin: Origin | None = None,
     ) -> Check:
         """Record a check. It passes if `demand` divided by `capacity` is at most 1.
 
@@ -180,6 +181,7 @@ class Recorder:
         - `doubt` is a reason why the check must not pass. It may still fail.
         - An `advisory` check does not affect the verdict.
         - `part` is the part of the structure that governs, and `where` is the position.
+        - `origin` is the line of the ship file that describes what is checked, where that is no part of the structure.
         """
         load, strength = self._quantity(name, demand, unit), self._quantity(name, capacity, unit)
         try:
@@ -211,7 +213,7 @@ class Recorder:
             reason=reason,
             required=not advisory,
             part=part.name if part else "",
-            origin=str(part.origin or "") if part else "",
+            origin=str((part.origin if part else origin) or ""),
         )
         _add(self._recorded.checks, check)
         return check

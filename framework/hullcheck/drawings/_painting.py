@@ -58,8 +58,10 @@ def label(
     region = np.append(np.unique(regions, return_inverse=True)[1] + 1, 0).take(seen)
     found = []
     for number, window in enumerate(ndimage.find_objects(region), 1):
-        parts, count = ndimage.label(region[window] == number) if window else (None, 0)
-        for own in (parts == part for part in range(1, count + 1)):
+        if window is None:
+            continue
+        parts, count = ndimage.label(region[window] == number)
+        for own in (np.equal(parts, part) for part in range(1, count + 1)):
             room = ndimage.distance_transform_edt(np.pad(own, 1))[1:-1, 1:-1]
             roomiest = np.argwhere(room >= 0.9 * room.max())
             row, column = roomiest[((roomiest - roomiest.mean(axis=0)) ** 2).sum(axis=1).argmin()]

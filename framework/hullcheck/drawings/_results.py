@@ -170,9 +170,10 @@ def _whole(coloured: _Coloured, headings: Sequence[str], scale: Scale, tallest: 
         own = view.rows[np.argsort(values[view.rows], kind="stable")]
         colours = np.vstack([np.full((len(others), 3), NO_VALUE, np.uint8), scale.colours_of(values[own])])
         rows = np.r_[others, own]
-        paint(
-            axes, box, geometry.corners[rows][..., view.plane], np.arange(len(rows)) >= len(others), colours
-        )
+        # A line parts the member from the others, and the webs of corrugations from their flanges.
+        webs = geometry.model.plates.corrugated[own] & (geometry.areas[own, :Z].min(axis=1) > 1e-6)
+        regions = np.r_[np.zeros(len(others), np.int64), 1 + webs]
+        paint(axes, box, geometry.corners[rows][..., view.plane], regions, colours)
         ring = box.on_page(coloured.point[view.plane])
         axes.plot(
             *ring, "o", markersize=8, fillstyle="none", color="black", markeredgewidth=0.9, clip_on=False
@@ -198,6 +199,8 @@ def _close_up(coloured: _Coloured, scale: Scale) -> Pane:
     high = low + reach[plane]
     rows = rows[((geometry.high[rows][:, plane] > low) & (geometry.low[rows][:, plane] < high)).all(axis=1)]
     rows = rows[np.argsort(values[rows], kind="stable")]
+    low = np.maximum(low, geometry.low[rows].min(axis=0)[plane])
+    high = np.minimum(high, geometry.high[rows].max(axis=0)[plane])
 
     def draw(axes: "Axes", box: Box) -> None:
         regions = rows if coloured.cells is None else coloured.cells[rows]
@@ -212,5 +215,6 @@ def _close_up(coloured: _Coloured, scale: Scale) -> Pane:
         )
 
     peak = Text("{what}: {reason}", what=coloured.subject, reason=_utilisation(coloured.greatest, 3))
-    headings = [geometry.title(view), Text("{first}, {second}", first=peak, second=coloured.element)]
+    title = geometry.title(view if along == view.along else geometry.view(view.member, rows, along))
+    headings = [title, Text("{first}, {second}", first=peak, second=coloured.element)]
     return Pane(headings, plane, low, high, 3, np.array([width_of(3), _CLOSE_UP_HEIGHT]), draw)

@@ -22,7 +22,7 @@ UTILISATION_COLOURS: Mapping[float, str] = MappingProxyType(
         0.8: "#b3d56e",
         0.9: "#f5d547",
         1.0: "#f28e2b",
-        math.inf: "#d7191c",
+        math.inf: "#ee3b33",
     }
 )
 """The colour of each band of utilisation, by the greatest utilisation in the band."""
@@ -66,7 +66,7 @@ def stress_scale(greatest: float) -> Scale:
     least_step = max(greatest, 1) / _MOST_STRESS_BANDS
     power = 10.0 ** math.floor(math.log10(least_step))
     step = next(power * each for each in (1, 2, 2.5, 3, 4, 5, 10) if power * each >= least_step)
-    tops = step * np.arange(1, max(math.ceil(greatest / step), 1) + 1)
+    tops = np.arange(1, max(math.ceil(greatest / step), 1) + 1, dtype=float) * step
     return Scale(tops, _spectrum(len(tops)), [f"{top - step:g}–{top:g}" for top in tops])
 
 

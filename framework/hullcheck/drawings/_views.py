@@ -110,7 +110,7 @@ class Geometry:
             level = f"{round(view.middle[view.along], 2) + 0.0:.2f}".replace("-", "−")
             places.append(f"{'xyz'[view.along]} = {level} m")
         if view.plane[0] == Y:
-            places.append(self.frame_range(view.low[X], view.high[X]))
+            places.append(self.frame_range(*self.ends(view)))
         if view.along != Y or view.high[Y] - view.low[Y] >= TOUCHING:
             if view.low[Y] > -TOUCHING:
                 places.append(Text("port side"))
@@ -119,6 +119,12 @@ class Geometry:
         for place in places:
             title = Text("{first}, {second}", first=title, second=place)
         return title
+
+    def ends(self, view: View) -> tuple[float, float]:
+        """The least and greatest x. Those of a frame leave out the brackets that stand on it."""
+        rows = view.rows[self.facing[view.rows] == X] if view.along == X else view.rows
+        rows = rows if len(rows) else view.rows
+        return float(self.low[rows, X].min()), float(self.high[rows, X].max())
 
     def frame_range(self, *ends: float) -> str:
         """One x or two, as frame numbers if the ship has a frame table."""
@@ -130,11 +136,13 @@ class Geometry:
         """The plates of other members that fill out a transverse view, such as the floor under a web frame."""
         if view.along != X:
             return np.empty(0, np.int64)
+        aft, fore = self.ends(view)
+        reach = TOUCHING if fore - aft < TOUCHING else (fore - aft) / 4
         rows = np.flatnonzero(
-            (self.low[:, X] > view.low[X] - TOUCHING) & (self.high[:, X] < view.high[X] + TOUCHING)
+            (self.high[:, X] > aft - reach) & (self.low[:, X] < fore + reach) & (self.facing == X)
         )
         inside = (self.low[rows] > view.low - TOUCHING) & (self.high[rows] < view.high + TOUCHING)
-        return np.setdiff1d(rows[inside.all(axis=1) & (self.facing[rows] == X)], view.rows)
+        return np.setdiff1d(rows[inside[:, Y:].all(axis=1)], view.rows)
 
 
 def mirror_key(view: View) -> tuple[object, ...]:

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -171,6 +172,8 @@ def _print_element(results: Results, arguments: argparse.Namespace) -> None:
     """Each table's rows for one element, a row to a column."""
     if not isinstance(results, Run):
         raise InputError("does not hold each element's checks; give the ship file", file=arguments.source)
+    for place in _places(results, arguments.element):
+        print(place)
     found = False
     for table in results.tables.values():
         ids = next((table.columns[name] for name in _ID_COLUMNS if name in table.columns), None)
@@ -188,6 +191,17 @@ def _print_element(results: Results, arguments: argparse.Namespace) -> None:
             )
     if not found:
         raise InputError(f"no table has a row for the element '{arguments.element}'", file=arguments.source)
+
+
+def _places(run: Run, element: str) -> Iterator[str]:
+    """The element's part, position and line, in each model that has it."""
+    models = run.output("stresses") or ()
+    for model in models if element.isdecimal() else ():
+        with suppress(KeyError):
+            part = model.part_of(int(element))
+            yield model.where(int(element)) + (
+                f", described at {part.origin}" if part and part.origin else ""
+            )
 
 
 def _cell(content: object, unit: str) -> str:

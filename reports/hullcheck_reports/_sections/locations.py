@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import matplotlib.figure
 
 _Marks = dict[tuple[float, float], list[tuple[int, Check]]]
-_HEIGHT = 78.0
+_HEIGHT = 84.0
 _STEPS = np.array(
     [
         (reach * np.cos(angle), reach * np.sin(angle))

@@ -9,6 +9,7 @@ import numpy as np
 from hullcheck import Run, Section, Text
 from hullcheck.mechanics import sections
 from hullcheck.report import Block, Column, Figure, Paragraph, Say, Table
+from hullcheck_reports._typesetting.places import with_line
 
 if TYPE_CHECKING:
     import matplotlib.figure
@@ -38,6 +39,7 @@ def blocks(run: Run) -> Iterator[Block]:
             mass=mass,
         )
     )
+    places = _places(run)
     titles = {check.id: check.title for check in run.checks}
     columns = [
         *(Column(title) for title in (Text("Part"), Text("Scantling"), Text("Before"), Text("After"))),
@@ -48,7 +50,7 @@ def blocks(run: Run) -> Iterator[Block]:
     ]
     rows = [
         (
-            each.part,
+            places.get(each.part, each.part),
             _SCANTLINGS.get(each.scantling, each.scantling),
             each.before,
             each.after,
@@ -68,7 +70,20 @@ def blocks(run: Run) -> Iterator[Block]:
         }
         if senses:
             caption = Text("Changes in the section {name}, with the new thicknesses in mm", name=section.name)
-            yield Figure(caption, partial(_draw, section, senses), 110)
+            yield Figure(caption, partial(_draw, section, senses), 84)
+
+
+def _places(run: Run) -> dict[str, str]:
+    """By the name of each changed part: its middle, at its first frame or its section, and its line."""
+    changed = {each.part for each in run.ship.document.resized}
+    sections_x = {section.name: section.x for section in run.ship.sections}
+    places: dict[str, str] = {}
+    for number, part in enumerate(run.structure.parts):
+        if part.name in changed:
+            x = part.frames[0] if part.frames else sections_x[part.section]
+            where = run.structure.where(number, (x, sum(part.y) / 2, sum(part.z) / 2))
+            places[part.name] = with_line(where, str(part.origin or ""))
+    return places
 
 
 def _draw(

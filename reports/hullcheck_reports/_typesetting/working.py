@@ -18,6 +18,9 @@ _TITLES = {
     "ship.speed": Text("Design speed"),
     "ship.water_density": Text("Density of the water"),
     "tank.density": Text("Density of the liquid"),
+    "design_loads.probability": Text("Factor for the probability level"),
+    "design_loads.roll_damping": Text("Factor for roll damping"),
+    "design_loads.coaming_height": Text("Height of the hatch coaming"),
     "steel.factors": Text("Material factor"),
     "steel.youngs_modulus": Text("Young's modulus"),
     "steel.poisson": Text("Poisson's ratio"),
@@ -55,13 +58,16 @@ class Origins:
         if term.source.startswith("edition."):
             key = term.source.removeprefix("edition.")
             return Origin(
-                Text("Edition: `{key}`", key=key), None, key, _TITLES.get(key, Text("From the rule"))
+                Text("Edition: `{key}`", key=key),
+                None,
+                key,
+                _TITLES.get(key, Text("Constant of the edition")),
             )
         if isinstance(term.source, Text) or " " in term.source:
             return Origin(joined(term.source, *variant))
         if not term.source:
             return Origin("")
-        plain = joined(_TITLES.get(term.source, Text("From the ship file")), *variant)
+        plain = joined(_TITLES.get(term.source, Text("Input")), *variant)
         return Origin(joined(Text("Input: `{key}`", key=term.source), *variant), None, term.source, plain)
 
     def derivation(self, quantity: Quantity) -> Quantity:

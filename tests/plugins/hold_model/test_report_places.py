@@ -9,6 +9,7 @@ from attrs import evolve
 import hullcheck
 from hullcheck._model.frames import Frames
 from hullcheck.report import Figure, Plot, Table
+from hullcheck_reports._commands import explain
 from hullcheck_reports._sections import readings
 
 from ...framework.stresses.meshing import panes
@@ -110,6 +111,14 @@ def test_each_governing_plate_is_ringed_in_a_view_of_its_case(run, chapters):
             key=lambda each: each.utilisation or 0,
         )
         assert (worst.case, f"○ {worst.utilisation:.3f}") in ringed
+
+
+def test_explain_gives_an_elements_place(run):
+    worst = max((c for c in run.checks if c.id == "allowable_stress.von_mises"), key=lambda c: c.utilisation)
+    element = re.search(r"element (\d+)", worst.where)[1]
+    (place,) = explain._places(run, element)
+    assert place.startswith(worst.where)
+    assert list(explain._places(run, "99999999")) == []
 
 
 def test_only_the_readings_and_references_of_this_run_are_listed(run):

@@ -268,7 +268,7 @@ def test_the_report_draws_the_deciding_curve_and_says_why(ship_of):
     assert finding.closure.value == approx(1)
     blocks = next(chapter for chapter in run.chapters() if chapter.name == STEP).blocks
     lines = {line.label: line for line in next(b for b in blocks if isinstance(b, Plot)).charts[0].lines}
-    deciding = lines["Straight line (decides)"]
+    deciding = lines["Straight line (governs)"]
     assert deciding.x / 200 + deciding.y / 80 == approx(1)
     assert (lines["Load"].x, lines["Load"].y) == ([100], [30])
     assert isinstance(finding.decision, Text)
