@@ -18,9 +18,9 @@ class Checker:
     """Gives the same results as `check`, but keeps the plugins, the edition, and the results that are still
     valid.
 
-    It keeps the layout of the structure, the steps that declare what they `reads`, and the calls of `Recorder.kept`,
-    each for as long as its inputs stay the same. Use
-    each `Checker` in only one thread, and do not change the results that it returns.
+    It keeps the layout of the structure, the steps that declare `reads`, and the calls of `Recorder.kept`, each for as
+    long as its inputs stay the same. Use each `Checker` in only one thread, and do not change the results that it
+    returns.
     """
 
     def __init__(
