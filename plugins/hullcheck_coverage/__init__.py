@@ -16,4 +16,4 @@ def hullcheck_strength_criteria() -> list[Step]:
 def hullcheck_report_sections() -> list[ReportSection]:
     from hullcheck_coverage._report import section
 
-    return [ReportSection("coverage", section, _TITLE, step="coverage", order=15)]
+    return [ReportSection("coverage", section, _TITLE, step="coverage", order=14)]

@@ -58,7 +58,7 @@ def _sections(run: Run, assessments: Sequence[Assessment]) -> Iterator[Block]:
         caption = Text(
             "Section {name}: the utilisation of each panel and longitudinal in buckling", name=name
         )
-        yield Figure(caption, partial(draw_utilisation, assessment), height=80)
+        yield Figure(caption, partial(draw_utilisation, assessment), height=72)
         yield _strakes(assessment)
         values = [each for each in run.values if each.step == "girder_buckling" and each.subject == name]
         if values:

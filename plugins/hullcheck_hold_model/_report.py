@@ -205,7 +205,7 @@ def _loads(result: HoldModel, rules: Rules) -> Iterator[Block]:
         yield Figure(
             Text("Net pressure on the plating at mid-hold. The greatest is given for each case."),
             partial(drawings.pressures, result, cases),
-            28 * math.ceil(len(cases) / drawings.ACROSS),
+            26 * math.ceil(len(cases) / drawings.ACROSS),
         )
     yield Paragraph(
         Text(

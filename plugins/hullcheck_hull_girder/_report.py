@@ -77,7 +77,7 @@ def section(
         caption = Text(
             "Section {name}: plate numbers and steels, and the distribution of shear stress", name=name
         )
-        yield Figure(caption, partial(draw_section, stresses), height=82)
+        yield Figure(caption, partial(draw_section, stresses), height=74)
         if stresses.section != built:
             yield Paragraph(Text("The thicknesses, properties and stresses below are on net scantlings."))
         yield _scantlings(stresses)

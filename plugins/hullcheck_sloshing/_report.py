@@ -28,9 +28,11 @@ from hullcheck_sloshing._tank_names import tank_names
 
 _Row = tuple[float | str | None, ...]
 _TANK = Column(Text("Tank"))
-_MOST_PLOTTED, _TANKS_TO_A_FIGURE, _MOST_NAMES = 6, 3, 3
+_MOST_PLOTTED, _TANKS_TO_A_FIGURE, _MOST_NAMES = 6, 3, 2
 _NEAR_DESIGN_GM = 1.5
 """The limit on GM of a tank that is not wide is printed only if it is less than this many design GMs."""
+_PERIODS = 2
+"""A tank's first curves, which are drawn to one scale."""
 _PLOTTED_ALIKE = 0.25
 """Tanks share a plot if each of their curves agrees within this share of its peak."""
 
@@ -107,10 +109,11 @@ def _nearly_alike(
     while left:
         leader, own = left[0]
         margin = _PLOTTED_ALIKE * np.abs(own).max(axis=1, keepdims=True)
+        margin[:_PERIODS] = margin[:_PERIODS].max()
         near = [tank for tank, other in left if (np.abs(other - own) <= margin).all()]
-        names = ", ".join(tank.assessment.liquid.name for tank in near[:_MOST_NAMES])
+        names = ", ".join(tank.assessment.liquid.name for tank in near)
         if len(near) > _MOST_NAMES:
-            names = Text("{what} and {count} more", what=names, count=len(near) - _MOST_NAMES)
+            names = Text("{what} and {count} more", what=leader.assessment.liquid.name, count=len(near) - 1)
         groups[names] = leader
         left = [each for each in left if each[0] not in near]
     return groups
@@ -199,7 +202,9 @@ def _workings(run: Run) -> Iterator[Worked]:
             and greatest.working.formula
             and not name.startswith(("free", "girder"))
         ):
-            where = ", ".join(filter(None, (greatest.subject, greatest.case)))
+            where = greatest.subject or greatest.case
+            if greatest.subject and greatest.case:
+                where = Text("{first}, {second}", first=greatest.subject, second=greatest.case)
             title = Text("{title} ({where})", title=greatest.title, where=where) if where else greatest.title
             yield Worked(title, greatest.working, greatest.clause)
 

@@ -25,7 +25,7 @@ CLOSE_UP_ABOVE = 0.9
 _MOST_VIEWS, _MOST_CLOSE_UPS = 8, 12
 """Of one member, and of a model."""
 _MOST_BULKHEADS = 2
-"""A member with more transverse pieces is a run of frames, of which only the governing one is drawn."""
+"""Any other member with more transverse pieces is a run of frames, of which only the governing one is drawn."""
 _TALLEST, _TALLEST_STRESS_VIEW, _CLOSE_UP_HEIGHT = 44.0, 22.0, 22.0
 _CLOSE_UP_CELLS = 5
 """Elements or panels each way."""
@@ -145,11 +145,14 @@ def _governing_views(geometry: Geometry, worst: Floats, most: int) -> Iterator[V
     by_member: dict[str, list[View]] = {}
     for view in geometry.views(np.flatnonzero(np.isfinite(worst))):
         by_member.setdefault(view.member, []).append(view)
-    for views in by_member.values():
+    for member, views in by_member.items():
         distinct: dict[object, View] = {}
         for view in sorted(views, key=lambda view: (-worst[view.rows].max(), view.rows[0])):
             distinct.setdefault(mirror_key(view), view)
-        count = 1 if views[0].along == X and len(distinct) > _MOST_BULKHEADS else most
+        are_frames = (
+            views[0].along == X and member != "transverse_bulkhead" and len(distinct) > _MOST_BULKHEADS
+        )
+        count = 1 if are_frames else most
         yield from sorted(
             list(distinct.values())[:count], key=lambda view: np.abs(view.middle).round(1).tolist()
         )

@@ -25,7 +25,7 @@ WIDTH = 174.0
 """Of the page. All sizes here are in mm."""
 INK, _TITLE = "#14202b", "#123a5f"
 _LEFT, _RIGHT, _BELOW, _LINE, _KEY = 8.0, 4.0, 5.5, 3.0, 8.0
-_TALLEST_FIGURE = 80.0
+_TALLEST_FIGURE = 78.0
 """A third of a page, which is the most that a figure can then leave empty before it."""
 _LEAST_HEIGHT, _TICKS_APART = 7.0, (7.5, 6.0)
 

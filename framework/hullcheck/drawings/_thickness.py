@@ -20,7 +20,7 @@ from hullcheck.stresses._elements import Integers, Stresses
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_TALLEST, _TALLEST_ALONG = 66.0, 36.0
+_TALLEST, _TALLEST_ALONG = 60.0, 34.0
 _MOST_TRANSVERSE, _MOST_ALONG = 7, 12
 _SECTION = [Y, Z]
 _TITLED_BY = ("transverse_bulkhead", "web_frame", "floor")

@@ -77,7 +77,7 @@ def arrangement(ship: Ship, hull: Hull, figure: "Figure", say: Say) -> None:
     _view(plan, ship, hull, "y", -half, half)
     plan.set_xlabel("x (m)")
     if len(ship.tanks) <= _MOST_NAMED_TANKS:
-        _name_tanks(plan, ship, hull)
+        _name_tanks(plan, ship, hull, say)
     kinds = [kind for kind in KINDS if any(tank.kind == kind for tank in ship.tanks)]
     patches = [Patch(facecolor=_FILLS[kind][0], hatch=_FILLS[kind][1], edgecolor=_INK) for kind in kinds]
     figure.legend(patches, [say(KINDS[kind]) for kind in kinds], loc="outside lower center", ncols=len(kinds))
@@ -116,17 +116,17 @@ def _view(axes: "Axes", ship: Ship, hull: Hull, axis: str, low: np.ndarray, high
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def _name_tanks(axes: "Axes", ship: Ship, hull: Hull) -> None:
+def _name_tanks(axes: "Axes", ship: Ship, hull: Hull, say: Say) -> None:
     """Only where the name fits, and no other tank's stands."""
     scale, half = _DRAWN_WIDTH / float(np.ptp(hull.x)), _half_breadth(hull)
     taken: list[tuple[float, float, float]] = []
     for tank in ship.tanks:
         x, y = sum(tank.x) / 2, float(np.clip(tank.y, -half, half).mean())
-        reach = 0.58 * width(tank.name) / scale
+        reach = 0.58 * width(say(tank.name)) / scale
         fits = 2 * reach < np.ptp(tank.x) and np.ptp(tank.y) * scale > 3
         clear = all(abs(x - u) > reach + other or abs(y - v) * scale > 3 for u, v, other in taken)
         if tank.kind != "ballast" and fits and clear:
-            axes.text(x, y, tank.name, ha="center", va="center", fontsize=6.5)
+            axes.text(x, y, say(tank.name), ha="center", va="center", fontsize=6.5)
             taken.append((x, y, reach))
 
 

@@ -41,7 +41,7 @@ class Workings:
             quantity = self._origins.derivation(side)
             equations.append(self._equation(self._wording.prose(name), quantity, numbers.FIGURES))
             equations += [self._term(*each) for each in derived_terms(quantity)]
-            terms += [self._term(*each) for each in given_terms(quantity)]
+            terms += [self._term(*each) for each in given_terms(quantity) if each[0] not in formulas.SWITCHES]
         return view.Working(
             title=self._wording.prose(title),
             clause=self._wording.say(clause),

@@ -106,7 +106,7 @@ def plot_drawing(plot: Plot) -> tuple[Callable[[Figure, Say], None], float]:
     labels = {line.label for chart in plot.charts for line in chart.lines if line.label}
     fitting = max(1, _LEGEND_WIDTH // (12 + max(map(width, labels), default=0)))
     legend = 4.0 * math.ceil(min(len(labels), _MOST_LABELS) / fitting)
-    return partial(_draw_plot, plot, rows, across), min(10 + rows * (44 if rows == 1 else 33) + legend, 225)
+    return partial(_draw_plot, plot, rows, across), min(10 + rows * (44 if rows == 1 else 30) + legend, 225)
 
 
 def heading(column: Column, say: Say) -> str:

@@ -40,12 +40,14 @@ def in_numbers(quantity: Quantity) -> str:
 
 
 _NAMED_BRANCHES = {"tee": Text("tee"), "flat": Text("flat"), "free_edge": Text("a free edge")}
-"""Conditions that are one word: a stiffener's profile, or a plate's edge."""
+_NAMED_CONDITIONS = {"free_edge and short_edge_free": Text("a free short edge")}
+SWITCHES = frozenset({*_NAMED_BRANCHES, "short_edge_free"})
+"""Terms that only choose a branch: a stiffener's profile, or a plate's edge."""
 
 
 def condition(quantity: Quantity) -> str:
     """The condition of the formula's branch, in words and symbols."""
-    words = _condition(_parse(quantity.condition))
+    words = _NAMED_CONDITIONS.get(quantity.condition) or _condition(_parse(quantity.condition))
     return Text("for {condition}", condition=_NAMED_BRANCHES.get(words, words))
 
 

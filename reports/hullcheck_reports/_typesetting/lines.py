@@ -48,7 +48,7 @@ Word = tuple[Piece, ...]
 """What stays on one line, or a space."""
 
 _PASS = {"colour": "#17603f", "bold": True, "breaks": False}
-_FAIL = {"colour": "#e1e6eb", "background": _RED, "bold": True, "padding": 0.35, "breaks": False}
+_FAIL = {"colour": "#ffffff", "background": _RED, "bold": True, "padding": 0.35, "breaks": False}
 _FRAMED = {"bold": True, "padding": 0.35, "breaks": False, "drawable": False}
 _STANDINGS: dict[str, dict[str, Any]] = {
     **dict.fromkeys(("pass", "passed"), _PASS),
