@@ -1,4 +1,4 @@
-"""The makings of the general sections' tables. To any other writer, the kinds of cell are plain text."""
+"""The kinds of cell in the general sections' tables. Any other writer sees them as plain text."""
 
 from collections.abc import Sequence
 from typing import Any, Self, TypeAlias
@@ -35,7 +35,7 @@ class Figures(str):
 
 
 class Standing(str):
-    """How a check, a clause or a ship stands."""
+    """The status of a check, a clause or a ship."""
 
     status: str
     wording: Text
@@ -108,7 +108,7 @@ def standing(check: Check) -> Standing:
 
 
 def joined(*parts: str | None) -> str:
-    """The parts that there are, as a list in the report's language."""
+    """The parts that are not empty, as a list in the report's language."""
     first, *others = [part for part in parts if part] or [""]
     for other in others:
         first = Text("{first}, {second}", first=first, second=other)

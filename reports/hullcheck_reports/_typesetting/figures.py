@@ -131,7 +131,7 @@ def _draw_plot(plot: Plot, rows: int, across: int, figure: Figure, say: Say) -> 
 
 
 def _legend(figure: Figure, entries: Sequence[tuple[Any, str]]) -> None:
-    """In rows of like length that read across; matplotlib fills columns."""
+    """In rows of similar length that are read from left to right. matplotlib would fill the columns first."""
     widths = [width(text) + 12 for _, text in entries]
     fitting = len(entries) if sum(widths) <= _LEGEND_WIDTH else max(1, _LEGEND_WIDTH // max(widths))
     columns = math.ceil(len(entries) / math.ceil(len(entries) / fitting))
@@ -216,7 +216,7 @@ def _shortened(text: str, most: int = 70) -> str:
 
 
 def _plain_ticks(axes: Axes) -> None:
-    """Ticks that read as the tables' numbers do, and need no mathematics."""
+    """Write the ticks like the numbers in the tables, without mathematical typesetting."""
     for axis in (axes.xaxis, axes.yaxis):
         formatter = axis.get_major_formatter()
         if isinstance(formatter, ticker.LogFormatter):

@@ -18,7 +18,7 @@ from hullcheck import InputError
 from hullcheck_reports._typesetting import outlines
 
 _ALWAYS = frozenset(string.printable + "\u00a0·–—…→↑↓−×±°§²³⁴≤≥√αβγδεηθλμνπρστφψωΔ")
-"""What page numbers and scripts may add, and the usual symbols, so that one cut serves most documents."""
+"""Characters that every font keeps: those that page numbers and scripts may add, and the usual symbols."""
 
 _BLANKS = frozenset(" \u00a0\u2009\u200b\u200c\u200d\u202f")
 

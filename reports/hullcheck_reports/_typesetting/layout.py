@@ -65,7 +65,7 @@ class Layout:
         return section
 
     def _guarded(self, block: Block, section: str) -> list[view.Item]:
-        """One faulty block of a plugin's must not cost the whole report."""
+        """A faulty block becomes a warning, so that the rest of the report is still written."""
         try:
             return list(self._items(block))
         except Exception as error:

@@ -1,4 +1,4 @@
-"""Numbers as a report prints them: no more figures than they deserve, and a failure never rounded to a pass."""
+"""Formats the report's numbers. A failure is never rounded to a pass."""
 
 import math
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-4, 1e12
 _MILLION = 1e6
 _ROUND_OFF = 1e-10
-"""A number this small beside the largest of its column is the arithmetic's noise."""
+"""A number this small, relative to the largest of its column, is rounding error."""
 
 
 def number(value: float | None, decimals: int | None = None, figures: int = FIGURES) -> str:
@@ -35,7 +35,7 @@ def number(value: float | None, decimals: int | None = None, figures: int = FIGU
 
 
 def column(values: Iterable[float], decimals: int | None = None) -> list[str]:
-    """The numbers of one column. Those of like size get the same places, so that their points line up."""
+    """The numbers of one column. Those of similar size get the same decimals, so that their points line up."""
     listed = list(values)
     sizes = [abs(value) for value in listed if math.isfinite(value)]
     if decimals is None and not all(isinstance(value, Integral) for value in listed):
@@ -50,7 +50,7 @@ def column(values: Iterable[float], decimals: int | None = None) -> list[str]:
 
 
 def utilisation(value: float | None) -> str:
-    """Three places. What exceeds 1 reads as more than 1."""
+    """Three decimals. A value above 1 is never printed as 1.000."""
     if value is not None and value >= 1000:
         return number(value)
     return number(max(value, 1.001) if value is not None and value > 1 else value, 3)
@@ -65,7 +65,7 @@ def raised(exponent: int) -> str:
 
 
 def _places(value: float, figures: int) -> int:
-    """The places that give `figures` figures, less the zeros that end a number that is exact without them."""
+    """The decimals for `figures` significant figures. Fewer, if the number is exact with fewer."""
     if not value:
         return 0
     places = figures - 1 - math.floor(math.log10(abs(value)))

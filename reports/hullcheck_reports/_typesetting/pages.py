@@ -95,7 +95,7 @@ class Pages:
         return Markup(url)
 
     def _picture(self, svg: str, description: str) -> Markup:
-        """Inline for the screen, where only so does its text get the page's fonts."""
+        """For the screen the SVG is inline, since only then does its text get the page's fonts."""
         if self._medium == "screen":
             return Markup(svg)
         svg = self._printed(svg)

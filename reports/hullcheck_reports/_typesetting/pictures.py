@@ -25,7 +25,7 @@ class Fault:
 
 @define
 class Pictures:
-    """Each figure goes by its blank: an empty SVG of its size, which holds its place."""
+    """Each figure is known by its blank: an empty SVG of its size, which holds its place."""
 
     drawn: dict[str, str | Fault] = Factory(dict)
     _drawings: dict[str, Callable[[], str]] = Factory(dict)

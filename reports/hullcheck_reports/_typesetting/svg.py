@@ -1,4 +1,4 @@
-"""Makes matplotlib's SVG fit for a page. WeasyPrint's time goes by the element, so there should be few."""
+"""Makes matplotlib's SVG fit for a page. It removes and merges elements, so that the report is smaller and quicker."""
 
 import re
 
@@ -43,5 +43,5 @@ def _as_one_path(run: re.Match[str]) -> str:
 
 
 def _to_hundredths(outline: re.Match[str]) -> str:
-    """Of a point, which no printer can show."""
+    """Cut the coordinates to hundredths of a point. No printer shows a smaller step."""
     return " ".join(re.sub(r"(\.\d\d)\d+", r"\1", outline[0]).split())

@@ -68,7 +68,7 @@ class Working:
 
 @frozen
 class Anchor:
-    """The end of a stretch of pages."""
+    """Marks the end of a section, so that its last page can be cited."""
 
     anchor: str
     kind: str = "anchor"

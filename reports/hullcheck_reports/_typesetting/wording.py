@@ -23,7 +23,7 @@ class Wording:
         return printable(self._translate(text))
 
     def prose(self, text: str) -> Markup:
-        """Escaped text, with our own code words and subscripts set. Those of a user stand as they are."""
+        """Escaped text, with our own code words and subscripts set. A user's text is not changed."""
         said = self.say(text)
         if not isinstance(text, Text):
             return escape(said)

@@ -26,7 +26,7 @@ class Attached:
 
 @frozen(kw_only=True)
 class Manifest:
-    """Inputs go by their names in the provenance. `typed_as` has those that a file names by an absolute path."""
+    """Inputs have their names from the provenance. `typed_as` has those that a file names by an absolute path."""
 
     ship: str | None
     ruleset_file: str | None
@@ -74,7 +74,7 @@ class Submitted:
     def __init__(self, path: Path) -> None:
         import pypdf
 
-        # It logs each oddity of a damaged file, and the error below says all that is needed.
+        # pypdf logs each fault of a damaged file, but the error below is enough.
         logging.getLogger("pypdf").setLevel(logging.CRITICAL)
         self.path = path
         try:

@@ -72,7 +72,7 @@ def _build(run: Run, options: WriteOptions) -> Draft:
     chapters += [*keys.chapters(run, chapters), summary.chapter(run)]
     mapped = bool(run.edition.submission)
     if mapped:
-        # It takes its number before it can be filled, since it cites the numbers of the others.
+        # It is numbered first and filled later, since it cites the numbers of the other sections.
         chapters.append(submission.chapter(run, [], {}))
     chapters.sort(key=lambda chapter: chapter.order)
     numbers = dict(zip((chapter.name for chapter in chapters), _numbers(chapters), strict=True))
