@@ -154,9 +154,10 @@ class _Resized(Structure):
             listed = [each[name] if each else given[row] for each, row in zip(facts, first, strict=True)]
             column = np.array(listed, given.dtype.type)[which]
             columns[name] = column if labelled.all() else np.where(labelled, column, given)
-        # A corrugation's web and flange are its plating.
-        for name in () if labelled.all() else ("web_thickness", "flange_thickness"):
-            columns[name][~labelled] = self._column(columns[name][~labelled])
+        # A corrugation has no profile: its web and its flange are its plating.
+        if (folded := rows.profile == "").any():
+            for name in "web_thickness", "flange_thickness":
+                columns[name][folded] = self._column(getattr(rows, name)[folded])
         return columns
 
     def part(self, number: int) -> Part:
