@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache, partial
 from typing import Any
 
 from hullcheck import Check, InputError, Run, Text
@@ -86,8 +87,9 @@ def _usage(run: Run) -> Iterator[Data]:
     for check in run.checks:
         by_id[check.id].append(check)
     recorded, steps = run.part_utilisations, {step.name: step for step in run.steps}
+    name_of = cache(partial(_name, run))
     for id in dict.fromkeys([*recorded, *by_id]):
-        parts = {_name(run, number): value for number, value in recorded.get(id, {}).items()}
+        parts = {name_of(number): value for number, value in recorded.get(id, {}).items()}
         if not parts:
             # A step that names only the parts which govern.
             for check in sorted(by_id[id], key=tabulate.severity, reverse=True):
