@@ -284,7 +284,8 @@ def record(
 
 def record_parts(found: Assessment, structure: Structure, out: Recorder) -> None:
     """A panel's utilisation counts for its plate and for its stiffener, because they collapse together."""
-    if found.loaded.part is None:
+    loaded = found.loaded
+    if loaded.part is None:
         return
     # The last place is for the rows that have no part, whose number is −1.
     plates, stiffeners = np.r_[np.arange(len(structure.parts)), -1], np.full(len(structure.parts) + 1, -1)
@@ -292,5 +293,11 @@ def record_parts(found: Assessment, structure: Structure, out: Recorder) -> None
         if part.kind == "stiffener" and part.on is not None:
             plates[number], stiffeners[number], stiffeners[part.on] = part.on, number, number
     doubted = np.any(list(found.doubts.values()), axis=0) & ~(found.utilisation > 1)
+    own, usage = loaded.part, np.where(doubted, np.nan, found.utilisation)
+    if loaded.model:
+        # A panel of a mesh can include more than one part, such as a strake and its insert.
+        rows = loaded.row_of_plate[loaded.model.source]
+        within = rows[0, 0] >= 0
+        own, usage = loaded.model.plates.part[within], usage[rows[..., within]]
     for numbers in plates, stiffeners:
-        out.parts("interaction", numbers[found.loaded.part], np.where(doubted, np.nan, found.utilisation))
+        out.parts("interaction", numbers[own], usage)

@@ -11,6 +11,7 @@ from hullcheck._model.results import Check
 from hullcheck.files._edits import Route
 from hullcheck.mechanics import sections
 from hullcheck.sizing._variables import Slot
+from hullcheck.structure import Part
 
 HOPELESS = 3.0
 """Stands for the utilisation of a failure that has none."""
@@ -50,7 +51,7 @@ class Trial:
 
         address = {number: slot.address for slot in slots for number in slot.parts}
         for id, parts in run.part_utilisations.items():
-            for number in parts.keys() & address.keys():
+            for number in (parts.keys() & address.keys()) - _held_by_thinner(parts, run.structure.parts):
                 note(Limit(id, *address[number]), parts[number])
         for id, hints in run._entry_utilisations.items():
             for hint in hints:
@@ -73,6 +74,18 @@ class Trial:
     @property
     def utilisation(self) -> float:
         return max(self.usage.values(), default=0.0)
+
+
+def _held_by_thinner(used: Mapping[int, float], parts: Sequence[Part]) -> set[int]:
+    """The inserts whose worst panel also has a thinner plate. A thicker insert would only load that panel more."""
+    thinnest: dict[float, float] = {}
+    for number, usage in used.items():
+        thinnest[usage] = min(thinnest.get(usage, math.inf), parts[number].thickness or math.inf)
+    return {
+        number
+        for number, usage in used.items()
+        if (part := parts[number]).entry.startswith("insert") and (part.thickness or 0) > thinnest[usage]
+    }
 
 
 def _utilisation(check: Check) -> float:
