@@ -28,8 +28,15 @@ def test_a_gm_greater_than_the_breadth_is_not_printed_as_a_limit(slosh, plating)
 
 def test_the_resonance_warning_names_a_kind_in_place_of_all_its_tanks(slosh, warnings):
     tanks = tuple(
-        Tank(name=f"T{n}", kind="cargo", density=1.025, x=(20 + 25 * n, 45 + 25 * n), y=(-8, 8), z=(2, 22))
+        Tank(
+            name=f"T{n or ''}",
+            kind="cargo",
+            density=1.025,
+            x=(20 + 25 * n, 45 + 25 * n),
+            y=(-8, 8),
+            z=(2, 22),
+        )
         for n in range(4)
     )
     assert "filling levels. all cargo tanks: " in warnings(slosh(fields={"tanks": tanks}))
-    assert "filling levels. T0, T1, T2: " in warnings(slosh(fields={"tanks": tanks[:3]}))
+    assert "filling levels. T, T1, T2: " in warnings(slosh(fields={"tanks": tanks[:3]}))
