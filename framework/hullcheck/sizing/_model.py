@@ -4,6 +4,7 @@ A part's utilisation follows the sizes of its own entry and the hull girder's st
 resizing by stress ratio. A check that names a section and no part follows the section's moduli and inertia.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -49,9 +50,10 @@ class Model:
     _features: dict[Limit, Features] = Factory(dict)
     _of_route: dict[Route, Features] = Factory(dict)
 
-    def predict(self, about: Trial) -> Prediction:
-        """Exact at the design `about`. The probed limits come last."""
-        limits, alike = list(about.usage), defaultdict(list)
+    def predict(self, about: Trial, greatest: float) -> Prediction:
+        """Exact at the design `about`. The probed limits come last. `greatest` is the utilisation allowed."""
+        known = {**self._hidden(about, greatest), **about.usage}
+        limits, alike = list(known), defaultdict(list)
         for row, limit in enumerate(limits):
             follows = self.follows(limit)
             alike[limit.check, limit.key, follows.keys, follows.section, len(follows.fibres)].append(row)
@@ -82,13 +84,28 @@ class Model:
             self.variables,
             about.design,
             [*limits, *(each.limit for each in self.probed)],
-            np.r_[np.log(list(about.usage.values())), [each.base for each in self.probed]],
+            np.r_[np.log(list(known.values())), [each.base for each in self.probed]],
             by_strength,
             by_amount,
             measured,
         )
         self._add_failures(prediction, {limit: row for row, limit in enumerate(limits)}, measured)
         return prediction
+
+    def _hidden(self, about: Trial, greatest: float) -> dict[Limit, float]:
+        """Limits that failed in a lighter design, and that `about` does not show, with estimates by stress ratio.
+
+        Without them, the search would go back to the sizes that failed.
+        """
+        found = {}
+        for trial in self.trials:
+            for limit, usage in trial.usage.items():
+                if usage > greatest and limit not in about.usage:
+                    own = ((self.variables[index].strengths, index) for index in self.follows(limit).own)
+                    gain = sum(each[about.design[index]] - each[trial.design[index]] for each, index in own)
+                    if gain > 0:
+                        found[limit] = min(usage * math.exp(-gain), greatest * (1 - 1e-5))
+        return found
 
     def _add_failures(
         self, prediction: Prediction, rows: dict[Limit, int], measured: dict[int, dict[int, Floats]]
@@ -159,7 +176,7 @@ class Model:
     def _guess_and_bounds(self, limit: Limit) -> Floats:
         """More steel never weakens its own entry. A transverse part has nothing but its own size to follow."""
         follows = self.follows(limit)
-        own = (-1.0, -6.0, 0.0 if follows.fibres else _WEAKEST_OWN)
+        own: tuple[float, float, float] = (-1.0, -6.0, 0.0 if follows.fibres else _WEAKEST_OWN)
         sizes = [own if key == limit.key else (0.0, -6.0, 0.0) for key in follows.keys]
         fibres = [(0.5 if limit.route else 1 / 3, 0.0, 4.0)] * len(follows.fibres)
         return np.array([*sizes, *fibres]).reshape(-1, 3).T

@@ -90,7 +90,7 @@ class Search:
         direction = np.zeros(len(reach))
         for _ in range(_STEPS):
             self._probe_unexplained(trial)
-            prediction = self.model.predict(trial)
+            prediction = self.model.predict(trial, self.greatest)
             for _ in range(5):
                 tightened = np.array([self._tightened[limit] for limit in prediction.limits])
                 bounds = math.log(self.greatest) + hope - 1e-6 - 0.002 * tightened**2
@@ -140,7 +140,7 @@ class Search:
                 )
                 if self.passes(trial):
                     break
-                prediction = self.model.predict(before)
+                prediction = self.model.predict(before, self.greatest)
                 own = {index for limit in self._failing(trial) for index in self._blamed(limit, prediction)}
                 blamed = own & {*candidates} if len(candidates) > 1 else {*candidates}
                 refused |= blamed
@@ -159,7 +159,7 @@ class Search:
     def _candidates(self, refused: set[int]) -> list[int]:
         """Those that may pass together, with the greatest saving first."""
         best, variables = self.best, self.model.variables
-        prediction, bound = self.model.predict(best), math.log(self.greatest)
+        prediction, bound = self.model.predict(best, self.greatest), math.log(self.greatest)
         lighter = [index for index, size in enumerate(best.design) if size and index not in refused]
         lighter.sort(key=lambda index: -np.diff(variables[index].masses)[best.design[index] - 1])
         chosen, together = [], prediction.at(best.design)
