@@ -71,13 +71,14 @@ def flags():
             yield from (f"{name} {flag}" for flag in action.option_strings or [action.dest.upper()])
 
 
-def result_ids(example):
+def result_ids(example, vlcc):
     """With their units, from ships that between them use every step but the collapse analysis."""
     eigenvalue = tanker(settings={"plate_buckling": {"method": "eigenvalue"}})
     for run in (
         hullcheck.check(example),
         hullcheck.check(example, "iacs-ur-s11a"),
         hullcheck.check(HERE.parent / "fixtures" / "format-1" / "ship.toml"),
+        hullcheck.check(vlcc, only=["sloshing"]),
         hullcheck.check(eigenvalue, only=["plate_buckling"]),
     ):
         yield from (f"value {each.id} [{each.unit}]" for each in run.values)
@@ -102,7 +103,8 @@ def test_the_command_line():
 
 def test_the_result_ids(tmp_path):
     assert hullcheck.main(["init", str(tmp_path), "--bulkheads", "0"]) == 0
-    assert_on_record(result_ids(tmp_path / "ship.toml"), "result-ids.txt")
+    assert hullcheck.main(["init", str(tmp_path / "vlcc")]) == 0
+    assert_on_record(result_ids(tmp_path / "ship.toml", tmp_path / "vlcc" / "ship.toml"), "result-ids.txt")
 
 
 def test_every_public_module_lists_its_names():
