@@ -27,6 +27,8 @@ INK, _TITLE = "#14202b", "#123a5f"
 _LEFT, _RIGHT, _BELOW, _LINE, _KEY = 8.0, 4.0, 5.5, 3.0, 8.0
 _TALLEST_FIGURE = 78.0
 """A third of a page, which is the most that a figure can then leave empty before it."""
+_HEADING = 12.0
+"""What a heading takes. It stays on the page of the first figure."""
 _LEAST_HEIGHT, _TICKS_APART = 7.0, (7.5, 6.0)
 
 
@@ -144,7 +146,8 @@ def figures(
     sheet = partial(Sheet, scale=scale, legend=legend, frames=frames)
     sheets: list[Sheet] = []
     for row in rows:
-        if sheets and (longer := sheet([*sheets[-1].rows, row])).height <= _TALLEST_FIGURE:
+        tallest = _TALLEST_FIGURE - (_HEADING if len(sheets) == 1 else 0)
+        if sheets and (longer := sheet([*sheets[-1].rows, row])).height <= tallest:
             sheets[-1] = longer
         else:
             sheets.append(sheet([row]))

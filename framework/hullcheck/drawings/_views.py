@@ -122,7 +122,7 @@ class Geometry:
 
     def ends(self, view: View) -> tuple[float, float]:
         """The least and greatest x. Those of a frame leave out the brackets that stand on it."""
-        rows = view.rows[self.facing[view.rows] == X] if view.along == X else view.rows
+        rows = view.rows[self.facing[view.rows] == X] if view.member == "web_frame" else view.rows
         rows = rows if len(rows) else view.rows
         return float(self.low[rows, X].min()), float(self.high[rows, X].max())
 
@@ -134,7 +134,7 @@ class Geometry:
 
     def in_plane_of(self, view: View) -> Integers:
         """The plates of other members that fill out a transverse view, such as the floor under a web frame."""
-        if view.along != X:
+        if view.along != X or view.member == "stool":
             return np.empty(0, np.int64)
         aft, fore = self.ends(view)
         reach = TOUCHING if fore - aft < TOUCHING else (fore - aft) / 4
