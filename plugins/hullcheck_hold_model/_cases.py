@@ -58,7 +58,7 @@ class CaseMaker:
         return made
 
     def unmatched(self, required: Sequence[Case], made: Sequence[LoadCase]) -> list[str]:
-        """The required cases that none of those made is like, in its draught, its waves and its senses."""
+        """The required cases for which no made case has the same draught, waves and senses."""
         reach = self.rules.like_draught * self.ship.depth
         names = []
         for case in required:
@@ -108,7 +108,10 @@ class CaseMaker:
         return draught
 
     def _ballast_draught(self, heavy: bool) -> float:
-        """The least of the ballast conditions. If `heavy`, of those that use a cargo tank, where any does."""
+        """The least draught of the ballast conditions.
+
+        If `heavy`, only those that use a cargo tank count, if there are any.
+        """
         conditions = self.still_water.conditions if self.still_water else ()
         ballast = [each for each in conditions if each.kind == "ballast"]
         cargo = {tank.name for tank in self.ship.tanks if tank.kind == "cargo"}
@@ -141,7 +144,7 @@ class CaseMaker:
         return contents
 
     def _density(self, space: Space) -> float:
-        """As `design_loads` takes it, which may be more than the tank's own."""
+        """The density that `design_loads` uses, which may be more than the tank's own."""
         density = greatest_density(space.tank, self.ship).value if space.tank else self.ship.water_density
         top, below = self.pressures.liquid(density, 0.0, np.array([0.0, -1.0]))
         return float(below - top) / GRAVITY
@@ -172,7 +175,7 @@ class CaseMaker:
         )
 
     def _moments(self, case: Case, full: bool, sense: int) -> tuple[float, float]:
-        """Ms and Mw of the loading condition, among those at a like draught, whose sum is greatest."""
+        """Ms and Mw of the loading condition with the greatest sum, among those at a similar draught."""
         waves, ends = self.waves, self.holds.ends
         if case.at_sea and waves is None:
             raise MissingInput(Text("The cases at sea need wave loads, which were not computed."))
@@ -201,7 +204,7 @@ class CaseMaker:
 
 
 def _senses(case: Case, local: int) -> dict[int, str]:
-    """The senses of a case, each with the mark on its name. `local` adds to the middle hold's own bending."""
+    """The senses of a case, each with the suffix of its name. `local` adds to the middle hold's bending."""
     if case.end_moments:
         return {1 if sum(case.end_moments) >= 0 else -1: ""}
     if case.bending == "both":

@@ -8,7 +8,7 @@ from hullcheck.loads import Envelope
 
 
 def line_load(bottom_pressure: float, breadth: float, weight: ArrayLike, length: ArrayLike) -> Floats:
-    """Q of a hold, in kN/m: the sea's push on the bottom less the weight in its tanks (GD05 4.3.5)."""
+    """Q of a hold, in kN/m: the sea load on the bottom minus the weight in its tanks (GD05 4.3.5)."""
     return bottom_pressure * breadth - np.divide(weight, length)
 
 

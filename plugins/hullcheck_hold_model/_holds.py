@@ -79,7 +79,7 @@ class Holds:
 
     @property
     def ends(self) -> tuple[float, float]:
-        """Of the model."""
+        """The x of the two ends of the model."""
         return float(self.bounds[:2].mean()), float(self.bounds[2:].mean())
 
     @property
@@ -160,7 +160,7 @@ def _tanks(
     for row, cell in enumerate(cells.each):
         if cell.central and owner[0, row] != owner[1, row]:
             if any(number != NO_SPACE and abreast[number].kind == "cargo" for number in owner[:, row]):
-                cause = "the structure does not close: no centreline bulkhead parts this tank from the one beside it"
+                cause = "the structure does not close: no centreline bulkhead separates this tank from the next one"
                 raise InputError(cause, place=f"tank '{abreast[owner[:, row].max()].name}'")
             owner[:, row] = owner[:, row].max()
     tanks: list[tuple[Tank | None, list[tuple[int, int]]]] = [
@@ -194,7 +194,7 @@ def _require_whole_hold(tank: Tank, ends: Floats, has_cell: bool) -> None:
 
 
 def _require_enclosed(tank: Tank, area: float) -> None:
-    """A cell much larger than its tank's box has lost a wall."""
+    """If a cell is much larger than its tank's box, one of its walls is missing."""
     box = (tank.y[1] - tank.y[0]) * (tank.z[1] - tank.z[0])
     if area > 1.1 * box:
         cause = f"the structure does not close round it: its cells have {area:.0f} m², and its box only {box:.0f} m²"

@@ -55,8 +55,8 @@ def local_moments(model: fe.Model, forces: Floats, x: float) -> Floats:
 def shortfalls(cases: Sequence[LoadCase], local: Floats, sense: Floats) -> Floats:
     """What the end moments need beyond Ms + Mw − Mr for mid-hold to reach Ms + Mw, whose sign is `sense`.
 
-    Mr leaves out the sea on deck, the round of the bilge and the liquid's push on the bulkheads. Where that
-    takes mid-hold beyond its target, the rule's moment stands.
+    Mr leaves out the sea on deck, the round of the bilge and the liquid pressure on the bulkheads. Where that
+    takes mid-hold beyond its target, the rule's moment is not reduced.
     """
     missing = np.array([case.correction.value for case in cases]) - local
     return np.where(missing * sense > 0, missing, 0.0)

@@ -28,7 +28,7 @@ def note_assumptions(
         out.assume(
             Text(
                 "Each case is checked hogging and sagging. Ms is the extreme in that sense within the model, of the "
-                "conditions at a like draught and of the design still-water loads. It is zero only where none bends "
+                "conditions at a similar draught and of the design still-water loads. It is zero only where none bends "
                 "the ship that way. A case's `bending` and `still_water_moment` override this."
             ),
             clauses.still_water,
@@ -36,18 +36,20 @@ def note_assumptions(
     if result.shortfall.any():
         out.assume(
             Text(
-                "Where Ms + Mw − Mr leaves mid-hold short of Ms + Mw, the end moments make it up. "
+                "Where Ms + Mw − Mr gives less than Ms + Mw at mid-hold, the end moments are increased. "
                 "A case's `end_moments` overrides it."
             ),
             clauses.correction,
         )
     out.assume(
-        Text("The centreline nodes of both end sections are held sideways, which table 6.1 leaves open."),
+        Text(
+            "The centreline nodes of both end sections are held sideways, which table 6.1 does not specify."
+        ),
         clauses.supports,
     )
     if not result.holds.ends[0] <= ship.amidships <= result.holds.ends[1]:
         out.warn(
-            Text("The model does not take in amidships. `hold_model.tank` chooses its middle hold."),
+            Text("The model does not include amidships. `hold_model.tank` chooses its middle hold."),
             clauses.mesh,
         )
     _note_structure(result, structure.section, rules, out)

@@ -1,4 +1,4 @@
-"""What the step puts on record: the mesh's figures, and each case's moments and response."""
+"""The results that the step records: the mesh statistics, and each case's moments and response."""
 
 from functools import partial
 

@@ -20,7 +20,7 @@ class HoldModel(Stresses):
     solution: fe.Solution
     load_cases: tuple[LoadCase, ...]
     edition_cases: tuple[LoadCase, ...] = ()
-    """The edition's cases, for which the ship file's own may stand. Empty if they cannot be made."""
+    """The edition's cases, which the ship file's cases may replace. Empty if they cannot be made."""
     by_halves: bool
     end_moments: Floats
     """(cases, 2), aft and fore, hogging positive."""

@@ -76,7 +76,7 @@ def _full_hold() -> Iterator[Comparison]:
     yield Comparison(
         Text("Vertical reaction"), (cargo - sea) / 2, result.solution.reactions[0, -1, 2], 1e-6, "kN"
     )
-    # Mr leaves out the cargo's push on the bulkheads, which acts below the neutral axis.
+    # Mr leaves out the cargo pressure on the bulkheads, which acts below the neutral axis.
     reached = target - GRAVITY * _BREADTH * _DEPTH**3 / 12
     yield Comparison(Text("Reached at mid-hold"), reached, result.reached[0], 0.01, "kN·m")
 

@@ -1,4 +1,4 @@
-"""How many cores to use, and work that copies of this process do beside it."""
+"""The number of cores to use, and worker processes that run tasks in parallel."""
 
 import contextlib
 import gc
@@ -18,7 +18,7 @@ from typing import Generic, NoReturn, Self, TypeVar
 _Result = TypeVar("_Result")
 
 _MOST_WORKERS = 3
-"""More would only take memory: the main process's own share of a report then decides the time."""
+"""More workers would use memory and save no time, because the main process then takes the longest."""
 
 FORKING = threading.Lock()
 """Held during a fork. A thread that does all its work under this lock may set `allows_fork` on itself."""
@@ -48,7 +48,7 @@ def in_parallel(tasks: Sequence[Callable[[], _Result]]) -> Iterator[Callable[[],
 
 
 def _can_fork() -> bool:
-    """Another thread may hold a lock at that moment. On macOS, the system's own libraries do."""
+    """A fork is unsafe if another thread may hold a lock. On macOS, the system's own libraries do."""
     others = [each for each in threading.enumerate() if each is not threading.current_thread()]
     return sys.platform == "linux" and all(getattr(each, "allows_fork", False) for each in others)
 
@@ -57,7 +57,7 @@ class Workers(Generic[_Result]):
     """The workers of `in_parallel`, which run during the `with` block.
 
     They share a folder. A worker takes a task by marking the task's file, and keeps that file locked until it has
-    left the result in another. The system ends the lock if the worker dies.
+    left the result in another. The system releases the lock if the worker dies.
     """
 
     def __init__(self, tasks: Sequence[Callable[[], _Result]]) -> None:
@@ -89,7 +89,7 @@ class Workers(Generic[_Result]):
         return bool(self._processes)
 
     def results(self) -> Iterator[_Result]:
-        """In order. This process first helps with the tasks that are left."""
+        """The results in order. This process first does the tasks that are left."""
         own = {}
         for number, task in enumerate(self._tasks if self.started else ()):
             with self._taken(number, wait=False) as mine:
@@ -100,7 +100,7 @@ class Workers(Generic[_Result]):
             yield own.pop(number) if number in own else self.result(number)
 
     def result(self, number: int) -> _Result:
-        """From the worker that has the task, or else from doing it here."""
+        """The result from the worker that has the task. Without one, this process does the task."""
         if self._folder and self.started:
             path = self._folder / f"{number}.result"
             with self._taken(number, wait=True), contextlib.suppress(Exception), path.open("rb") as file:

@@ -110,12 +110,12 @@ class ShipFiles:
         self._edit(entry, key, _plain(value, key))
 
     def remove(self, entry: object, key: str) -> None:
-        """Remove a key, or empty its cell. A key that is absent stays so."""
+        """Remove a key, or empty its cell. Nothing happens if the key is absent."""
         self._edit(entry, key, REMOVED)
 
     @contextlib.contextmanager
     def together(self) -> Iterator[None]:
-        """Make the edits inside it one step for `undo`. An exception takes them all back."""
+        """Make the edits inside it one step for `undo`. An exception undoes them all."""
         state, history = self._state, list(self._history)
         try:
             yield
@@ -125,7 +125,7 @@ class ShipFiles:
         self._history = history if self._state is state else [*history, state]
 
     def undo(self) -> bool:
-        """Take back the last edit, if there is one. If it was saved, `save` again."""
+        """Undo the last edit, if there is one. If it was saved, `save` again."""
         if not self._history:
             return False
         self._state = self._history.pop()
@@ -139,7 +139,7 @@ class ShipFiles:
             for route, (first, _) in self._state.edits.items():
                 try:
                     (now,) = root.find(route)
-                except InputError:  # A later edit replaced what it stood in.
+                except InputError:  # A later edit replaced the table or list that contained it.
                     continue
                 if now.value != first.value:
                     line = now.table.read().lines[int(now.within[0])] if now.table else text.line(now.within)
@@ -287,7 +287,7 @@ class ShipFiles:
 
 
 def _with_value(node: Node, value: Any) -> bytes:
-    """The ship file with one value set. It is read back, to prove that nothing else has changed."""
+    """The ship file with one value set. It is read back, to check that nothing else has changed."""
     content = read_bytes(node.file)
     if value is REMOVED and isinstance(node.within[-1], int):
         raise InputError("is an item of a list; set the whole list")
@@ -306,7 +306,7 @@ def _same(old: Any, new: Any) -> bool:
 
 
 def _pruned(data: Any) -> Any:
-    """Without empty tables: one that only dotted keys made goes with the last of them."""
+    """The data without empty tables. A table that only dotted keys define disappears with its last key."""
     if isinstance(data, dict):
         items = {name: _pruned(item) for name, item in data.items()}
         return {name: item for name, item in items.items() if item != {}}
@@ -336,7 +336,7 @@ def _plain(value: Any, key: str) -> Any:
     if isinstance(value, int | datetime.date) or (isinstance(value, float) and math.isfinite(value)):
         return value
     hint = "; use `remove`" if value is None else ""
-    raise InputError(f"{value!r:.80} cannot stand in a ship file{hint}", place=key)
+    raise InputError(f"{value!r:.80} cannot be written in a ship file{hint}", place=key)
 
 
 def _placed(error: InputError, file: Path, route: Route) -> InputError:

@@ -31,7 +31,7 @@ class Table:
         return rows.read_entries(self.path, self.sheet, self.fields)
 
     def with_value(self, row: int, key: Route, value: Any) -> bytes:
-        """The file's content with `value` at `key` in that row. It is read back, to prove that it holds."""
+        """The file's content with `value` at `key` in that row. It is read back, to check the value."""
         table, content = self.read(), read_bytes(self.path)
         values = self._by_column(table, row, key, value)
         values = {
@@ -39,7 +39,8 @@ class Table:
         }
         if not values:
             return content
-        # The last "12,5" of a table tells how to read its "1,250", so that "13,0" may have to follow it.
+        # The last "12,5" in a table decides how "1,250" is read, so the new value may have to be written as
+        # "13,0".
         for with_mark in (False, True):
             written = self._written(content, table, row, values, with_mark)
             with with_contents({self.path: written}):
@@ -121,7 +122,7 @@ class Table:
         sheet, index = table._sheet, dict(table._index)
         headings = sheet.row(table._header)
         width = max(number for number, heading in enumerate(headings, 1) if heading)
-        # In "# a b c" the first heading stands above no column.
+        # In "# a b c" the first heading has no column.
         shift = table.separator == " " and headings[0] == "#"
         texts: dict[tuple[int, int], str] = {}
         numbers: dict[tuple[int, int], float] = {}

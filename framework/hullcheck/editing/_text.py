@@ -40,7 +40,7 @@ class TextFile:
         """The file's content with another text."""
         try:
             content = (self.opening + text + self.closing).encode(self.encoding)
-            # An encoding that was guessed must be guessed again.
+            # If the encoding was guessed, the new content must give the same guess.
             if decode(content)[0] == re.sub(r"\r\n?", "\n", text):
                 return content
         except (UnicodeEncodeError, InputError):

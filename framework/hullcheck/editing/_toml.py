@@ -1,6 +1,6 @@
 """Replaces, adds and removes keys in the text of a TOML file.
 
-tomlkit writes each new key and value. It does not write the document, because it moves tables that stand
+tomlkit writes each new key and value. It does not write the document, because it moves tables that are
 out of order, and refuses the full-width signs and Windows paths that a ship file may have.
 """
 
@@ -33,7 +33,7 @@ class _Span:
 
 
 class TomlText:
-    """Where each header and each value stands in a valid TOML file."""
+    """The position of each header and each value in a valid TOML file."""
 
     def __init__(self, content: bytes) -> None:
         self._file = TextFile.of(content)

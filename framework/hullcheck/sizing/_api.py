@@ -37,7 +37,7 @@ CHANGES = "resized.csv"
 
 @attrs.frozen
 class Sized:
-    """`ship` is the file that was written. It is not proved until it is checked.
+    """`ship` is the file that was written. Check it to confirm that it passes.
 
     `met` says whether the search found a design within the margin. If not, `worst` is the check that remains.
     `stopped` is "interrupt" or "most_checks" if the search was cut short. `checks` counts its checks of the ship.
@@ -117,7 +117,7 @@ def size(
                 design, checker.check(with_sizes(original, changes), only=[step] if step else required), slots
             )
         except InputError:
-            # Sizes that the ship file may not have, such as a plate that corrosion would use up.
+            # The sizes are invalid input, such as a plate that is thinner than its corrosion addition.
             return attrs.evolve(
                 search.model.trials[-1] if search.model.trials else before,
                 design=design,
@@ -153,7 +153,7 @@ def size(
 
 
 def _require_free(folder: Path, ship: Path, overwrite: bool) -> None:
-    """Before the search, which may be long."""
+    """Checks the output folder before the search, which may take long."""
     if folder.exists() and not folder.is_dir():
         raise InputError("is not a folder", file=folder)
     if folder.resolve() == ship.parent.resolve():
@@ -182,7 +182,7 @@ def _records(variables: Sequence[Variable], before: Trial, after: Trial) -> Iter
         for slot in each.slots
     }
     for slot, chosen in _changed(variables, after.design):
-        # What made it grow, or else what keeps it from being lighter.
+        # The check that made it larger, or else the check that prevents a lighter size.
         trial = before if amount(chosen) > amount(slot.present) else after
         own = [limit for limit in trial.usage if limit.route == slot.origin.route]
         limit = max(own, key=lambda each: trial.usage[each] + 0.1 * (each.key == slot.key), default=None)

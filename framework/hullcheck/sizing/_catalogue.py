@@ -14,7 +14,7 @@ from hullcheck.files._builder import Builder, Place
 from hullcheck.structure import BeamProperties
 
 STEP = 0.5
-"""Between thicknesses, in mm."""
+"""The step between thicknesses, in mm."""
 THICKEST = 100.0
 
 
@@ -36,7 +36,7 @@ class Catalogue:
 
     @classmethod
     def read(cls, path: Path | str | None) -> Self:
-        """Ours, or the yard's. If that has no face plates, its flat bars serve."""
+        """The built-in catalogue, or the yard's. If the yard's has no face plates, its flat bars are used."""
         if path is None:
             names = tomllib.loads(Path(__file__).with_name("profiles.toml").read_text("utf-8"))
             return cls(*([Profile.parse(name) for name in names[use]] for use in ("stiffener", "face_plate")))
@@ -78,5 +78,5 @@ def modulus(profile: Profile) -> float:
 
 
 def practical_minimum(length: float | None) -> float:
-    """The least thickness that sizing chooses, in mm, for a ship of this length. It is our figure, and no rule."""
+    """The least thickness that sizing chooses, in mm, for a ship of this length. No rule requires it."""
     return round((6 + 0.02 * min(length or 0.0, 300.0)) / STEP) * STEP

@@ -174,7 +174,7 @@ class Model:
         return _ridge(normal, right, shared, 0.02).clip(least, greatest)
 
     def _guess_and_bounds(self, limit: Limit) -> Floats:
-        """More steel never weakens its own entry. A transverse part has nothing but its own size to follow."""
+        """More steel never weakens its own entry. A transverse part depends only on its own size."""
         follows = self.follows(limit)
         own: tuple[float, float, float] = (-1.0, -6.0, 0.0 if follows.fibres else _WEAKEST_OWN)
         sizes = [own if key == limit.key else (0.0, -6.0, 0.0) for key in follows.keys]

@@ -26,7 +26,7 @@ _DOUBT = 0.02
 
 
 class Exhausted(Exception):
-    """The search has had all the checks that it may."""
+    """The search has reached its maximum number of checks."""
 
 
 @define(eq=False)
@@ -37,7 +37,7 @@ class Search:
     check: Callable[[Design, str | None], Trial]
     greatest: float
     gaps: frozenset[str]
-    """What the ship as it stands has not had assessed. A design may have no other gaps."""
+    """The checks that are not assessed in the original ship. A design may have no other gaps."""
     _tried: dict[Design, Trial] = Factory(dict)
     _refused: set[int] = Factory(set)
     _tightened: Counter[Limit] = Factory(Counter)
@@ -51,7 +51,7 @@ class Search:
 
     @property
     def best(self) -> Trial:
-        """The lightest that passes; or else the nearest to passing."""
+        """The lightest design that passes, or else the design that is nearest to passing."""
         passing = [each for each in self.model.trials if self.passes(each)]
         if passing:
             return min(passing, key=lambda each: self.mass(each.design))
@@ -157,7 +157,7 @@ class Search:
         return [index for index, size in lighter if prediction.effects(index, [size])[row, 0] > room]
 
     def _candidates(self, refused: set[int]) -> list[int]:
-        """Those that may pass together, with the greatest saving first."""
+        """The changes that may pass together, with the greatest saving first."""
         best, variables = self.best, self.model.variables
         prediction, bound = self.model.predict(best, self.greatest), math.log(self.greatest)
         lighter = [index for index, size in enumerate(best.design) if size and index not in refused]
@@ -176,7 +176,7 @@ class Search:
         return chosen or (lighter[:1] if len(variables) <= _FEW else [])
 
     def _probe_unexplained(self, trial: Trial) -> None:
-        """A failing check that names no part is explained by trial: which sizes lower it, and how much."""
+        """For a failing check that names no part, finds by trial which sizes lower it, and by how much."""
         for limit in self._failing(trial):
             if not limit.route:
                 self._unexplained[limit] += 1

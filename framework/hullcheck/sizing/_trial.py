@@ -14,7 +14,7 @@ from hullcheck.sizing._variables import Slot
 from hullcheck.structure import Part
 
 HOPELESS = 3.0
-"""Stands for the utilisation of a failure that has none."""
+"""The value used for a failed check that has no utilisation."""
 _LEAST = 0.02
 
 Design = tuple[int, ...]

@@ -85,7 +85,7 @@ class Variable:
 
 
 def find_slots(run: Run) -> list[Slot]:
-    """Those of the structure's parts, and those of the other entries that the steps named."""
+    """The variables of the structure's parts, and of the other entries that the steps named."""
     structure, density = run.structure, run.edition.steel.density
     extent, groups = extents(structure), defaultdict(list)
     for number, part in enumerate(structure.parts):
@@ -168,7 +168,7 @@ def with_sizes(ship: Ship, sizes: Iterable[tuple[Slot, Size]]) -> Ship:
 
 
 def written(size: Size) -> str | float:
-    """As the ship file has it."""
+    """The size as it is written in the ship file."""
     return size.name if isinstance(size, Profile) else int(size) if size == int(size) else size
 
 

@@ -1,4 +1,4 @@
-"""Element stresses as providers hand them to criteria, and what criteria need from a mesh."""
+"""The element stresses that providers give to criteria, and the mesh data that criteria need."""
 
 from hullcheck.stresses._axes import plate_axes, to_ship_axes, von_mises
 from hullcheck.stresses._contour import draw_contour

@@ -1,4 +1,4 @@
-"""What corrosion takes from a plate's thickness, by the plate's position."""
+"""The corrosion deduction from a plate's thickness, by the plate's position."""
 
 from collections.abc import Mapping
 
@@ -17,9 +17,13 @@ class ThicknessDeduction:
 
     clause: Text = key("The rule's table.")
     standard: float = key("Where nothing else applies.", unit="mm", at_least=0)
-    near_deck: Mapping[str, float] = key("By member, close below the weather deck.", unit="mm", at_least=0)
-    reach: float = key("How far below the deck that holds.", unit="m", at_least=0)
-    uncoated: float = key("More in an uncoated oil tank without inert gas.", unit="mm", at_least=0)
+    near_deck: Mapping[str, float] = key(
+        "The deduction by member, close below the weather deck.", unit="mm", at_least=0
+    )
+    reach: float = key("How far below the deck that deduction applies.", unit="m", at_least=0)
+    uncoated: float = key(
+        "The extra deduction in an uncoated oil tank without inert gas.", unit="mm", at_least=0
+    )
 
     def of(self, member: ArrayLike, below_deck: ArrayLike = np.nan, uncoated: ArrayLike = False) -> Floats:
         """The deductions in mm, for panels whose tops are `below_deck` metres under the weather deck.

@@ -46,7 +46,7 @@ def _spread(elements: "Plates | Bars", by_case: set[str], widths: dict[str, int]
 
 @attrs.frozen(eq=False, kw_only=True)
 class Plates:
-    """Plate elements. One value given for a column stands for every element."""
+    """Plate elements. A single value given for a column applies to every element."""
 
     ids: Integers = attrs.field(converter=_integers)
     """The id of each element in its model."""
@@ -77,7 +77,7 @@ class Plates:
     solid_thickness: Floats = attrs.field(
         default=attrs.Factory(lambda self: self.thickness, takes_self=True), converter=_floats
     )
-    """The real plate's, where `thickness` is less to stand for one of `Stresses.openings`."""
+    """The real thickness, where `thickness` is reduced to represent one of `Stresses.openings`."""
 
     def __attrs_post_init__(self) -> None:
         _spread(self, {"stress", "pressure"}, {"corners": 4})
@@ -123,7 +123,7 @@ class GirderMoments:
     """How a model's stresses follow the hull girder's moment. Moments are in kN·m, hogging positive."""
 
     x: tuple[float, float]
-    """The stretch from which the model takes its still-water moment."""
+    """The range of x from which the model takes its still-water moment."""
     sense: Floats
     """(cases,): 1 for a hogging case, and −1 for a sagging one."""
     still_water: Floats
@@ -133,7 +133,7 @@ class GirderMoments:
     plates: Floats
     """(plates, 3): the stresses under a moment of 1."""
     bars: Floats
-    """(bars,)."""
+    """(bars,): the stresses under a moment of 1."""
 
 
 @attrs.frozen(eq=False, kw_only=True)
@@ -167,7 +167,7 @@ class Stresses:
     """The stresses of one model in all its load cases. Tension is positive."""
 
     source: str
-    """A short name for the model, which tells its results from another's."""
+    """A short name for the model, which distinguishes its results from those of other models."""
     cases: tuple[str, ...] = attrs.field(converter=_texts)
     """The name of each load case."""
     plates: Plates = attrs.field(default=attrs.Factory(_no_plates, takes_self=True))

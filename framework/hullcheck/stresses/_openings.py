@@ -27,7 +27,7 @@ class OpeningPanels:
     plate: Integers
     """The row of the highest assessed plate that the opening cuts."""
     part: Integers
-    """The opening's own."""
+    """The number of the opening's part."""
     centre: Floats
     """(openings, 3), m."""
     cuts_stiffener: Flags
@@ -37,13 +37,13 @@ class OpeningPanels:
     yield_stress: Floats
     """The yield stress of the web, N/mm²."""
     length: Floats
-    """Of the opening, along the web."""
+    """The size of the opening along the web."""
     height: Floats
-    """Of the opening, across the web."""
+    """The size of the opening across the web."""
     span: Floats
-    """Of the panel, along the web."""
+    """The size of the panel along the web."""
     depth: Floats
-    """Of the panel, across the web."""
+    """The size of the panel across the web."""
     share_left: Floats
     """The share of the web's whole depth that is steel."""
     strips: Floats

@@ -1,4 +1,4 @@
-"""The plate fields of a mesh, and the rectangle that stands for each."""
+"""The plate fields of a mesh, and the equivalent rectangle of each."""
 
 from functools import cache, reduce
 from weakref import WeakKeyDictionary

@@ -29,13 +29,13 @@ class MeshPanels:
     member: Names
     """The member that it is part of."""
     length: Floats
-    """mm."""
+    """Its longer side, mm."""
     breadth: Floats
     """Its shorter side, mm."""
     thickness: Floats
-    """The least in the panel, mm. The stresses are the mean forces over this thickness."""
+    """The least thickness in the panel, mm. The stresses are the mean forces divided by this thickness."""
     yield_stress: Floats
-    """The least in the panel."""
+    """The least yield stress in the panel."""
     stiffener: Names
     """The lightest profile on the long edges, flat bars first. Empty if there is none or it is not known."""
     stiffened: Flags
@@ -47,7 +47,7 @@ class MeshPanels:
     top: Floats
     """Height of the highest corner, m."""
     rectangular: Flags
-    """If not, the breadth is that of the largest circle within the outline."""
+    """Whether it is a rectangle. If not, the breadth is the diameter of the largest circle within it."""
     free_edge: Flags
     """Whether part of the outline has neither a stiffener nor another plate to hold it."""
     compression_x: Floats
@@ -55,7 +55,7 @@ class MeshPanels:
     compression_y: Floats
     """(cases, panels, 2): compression across the breadth, at the two short edges."""
     shear: Floats
-    """(cases, panels)."""
+    """(cases, panels): the shear stress."""
     pressure: Floats | None
     """(cases, panels), kN/m²: negative on the stiffener's side, else positive."""
     of_plate: Integers

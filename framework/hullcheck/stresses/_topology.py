@@ -41,7 +41,7 @@ class Topology:
 
 
 _KNOWN: dict[int, tuple[list[np.ndarray], Topology]] = {}
-"""By the identity of a living array of nodes: a copy of the mesh as it was, and its topology."""
+"""A copy of each mesh and its topology, by the `id` of its array of nodes, while that array exists."""
 
 
 def topology(stresses: Stresses) -> Topology:

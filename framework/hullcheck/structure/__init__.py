@@ -1,4 +1,4 @@
-"""The ship's structure: every part, with its panels and stiffeners as numpy columns. It knows no rule.
+"""The ship's structure: every part, with its panels and stiffeners as numpy columns. It contains no rule.
 
 A step gets the `Structure` as its parameter `structure`. Positions are in m, and sizes in mm.
 """

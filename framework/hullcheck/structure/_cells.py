@@ -129,7 +129,7 @@ class Occupancy:
 
     @classmethod
     def of(cls, cells: Cells, tanks: Sequence[Tank], x: float) -> Self:
-        # Where tanks overlap, the later one holds: so cargo comes last.
+        # Where tanks overlap, the later one applies, so cargo comes last.
         abreast = sorted(
             (t for t in tanks if t.x[0] <= x < t.x[1]), key=lambda t: (t.kind == "cargo", t.name)
         )

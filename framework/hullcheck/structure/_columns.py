@@ -19,7 +19,7 @@ _MIRROR = np.array([1.0, -1.0, 1.0])
 
 
 def _column(dtype: type, *shape: int, fill: Any = None) -> Any:
-    """`fill` stands in a row that gives no value."""
+    """`fill` is the value for a row that gives none."""
     return attrs.field(metadata={"dtype": dtype, "shape": shape, "fill": fill})
 
 
@@ -46,11 +46,14 @@ class Rows:
     normal: Floats = _column(float, 3)
     """The plating's unit normal, towards the stiffeners."""
     thickness: Floats = _column(float)
-    """The plating's."""
+    """The thickness of the plating."""
     voluntary_addition: Floats = _column(float, fill=0.0)
     """The owner's extra thickness."""
     exposure: Names = _column(np.str_, 2, fill="")
-    """As the ship file gives it, or empty. Like the next three, it has the stiffeners' face first."""
+    """The exposure that the ship file gives, or empty.
+
+    Here and in the next three, the stiffener side is first.
+    """
     tank: Names = _column(np.str_, 2, fill="")
     """The name of the tank on each face, or empty."""
     contents: Names = _column(np.str_, 2, fill="")
@@ -147,7 +150,7 @@ class Stiffeners(Rows):
     plate_yield_stress: Floats = _column(float)
     """The yield stress of its plating."""
     span: Floats = _column(float)
-    """Between its supports, without regard to end brackets. NaN if the ship file does not give them."""
+    """The length between its supports, ignoring end brackets. NaN if the ship file does not give them."""
     spacing: Floats = _column(float)
     """The mean breadth of the plating on its two sides."""
     widest: Floats = _column(float)
@@ -192,7 +195,7 @@ class BeamProperties:
     shear_area: Floats
     """The web's thickness times the whole depth."""
     neutral_axis: Floats
-    """From the plating's outer face."""
+    """The distance of the neutral axis from the plating's outer face."""
     inertia: Floats
     """The second moment of area about the neutral axis."""
     modulus_flange: Floats
@@ -207,7 +210,7 @@ class BeamProperties:
 
     @classmethod
     def of(cls, profile: Profile, thickness: ArrayLike, breadth: ArrayLike) -> "BeamProperties":
-        """Of one profile on plating of this thickness and breadth."""
+        """The properties of one profile on plating of this thickness and breadth."""
         return beam_properties(*profile_sizes(profile).values(), thickness, breadth)
 
 
@@ -253,7 +256,7 @@ def joined(kind: Any, tables: Iterable[Rows]) -> Any:
 def with_mirror_image(rows: Any, side: str = "both") -> Any:
     """The rows of the port half, and then those of the starboard half; or those of one `side` of the ship.
 
-    A row in the centre plane stands once, with the port half.
+    A row in the centre plane appears once, with the port half.
     """
     if side == "port":
         return rows

@@ -13,7 +13,10 @@ from hullcheck._model.section import Section
 from hullcheck._model.units import Floats
 
 REMNANT = 0.01
-"""What is left of a thickness that corrosion would use up, in mm. Its checks then fail by a wide margin."""
+"""The thickness in mm given to a part that corrosion would remove completely.
+
+Its checks then fail clearly.
+"""
 
 
 @frozen(kw_only=True)
@@ -23,7 +26,9 @@ class CorrosionTable:
     general: float = key("The addition of every part.", default=0.0, unit="mm", at_least=0)
     members: Mapping[str, float] = key("The addition by member.", default={}, unit="mm", at_least=0)
     upper: float = key("The addition near the top of a tank.", default=0.0, unit="mm", at_least=0)
-    upper_depth: float = key("How far below the top that holds.", default=0.0, unit="m", at_least=0)
+    upper_depth: float = key(
+        "How far below the top that addition applies.", default=0.0, unit="m", at_least=0
+    )
     one_side: Mapping[str, float] = key(
         "The addition for each face, by its `exposure`. The two faces are added.",
         default={},

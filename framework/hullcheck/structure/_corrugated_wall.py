@@ -1,4 +1,4 @@
-"""A longitudinal bulkhead with vertical corrugations. It bounds tanks, but is no part of the hull girder."""
+"""A longitudinal bulkhead with vertical corrugations. It bounds tanks, but is not part of the hull girder."""
 
 from collections.abc import Sequence
 from itertools import pairwise

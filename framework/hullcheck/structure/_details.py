@@ -18,7 +18,7 @@ from hullcheck.structure._stiffening import SLIVER, Builder, Entry, numbered, zo
 def add_inserts(
     inserts: Sequence[Insert], builder: Builder, plating: Sequence[Record], bulkheads: tuple[float, ...]
 ) -> None:
-    """Each panel of the section that an insert reaches stands again, on both sides of the bulkhead."""
+    """Each panel of the section that an insert covers is repeated, on both sides of the bulkhead."""
     for label, title, insert in numbered("insert", Text("Insert"), inserts):
         rows = [row for row in plating if row["member"] == insert.member]
         rows = [row for row in rows if _reaches(insert, row)]
@@ -47,7 +47,7 @@ def add_inserts(
 
 
 def _reaches(insert: Insert, row: Record) -> bool:
-    """Whether it covers more of the panel than a rounded figure would."""
+    """Whether it covers more of the panel than the rounding of its limits can explain."""
     (y_low, z_low), (y_high, z_high) = row["low"][1:], row["high"][1:]
     rising = row["normal"][1] * row["normal"][2] <= 0
     ends = [(y_low, z_low), (y_high, z_high)] if rising else [(y_low, z_high), (y_high, z_low)]

@@ -31,7 +31,7 @@ class Hold:
     described: bool
 
     def remoteness(self, x: float) -> tuple[bool, float]:
-        """Orders holds by how well they stand for the place `x`: those that it is in, then by their middles."""
+        """A sort key: holds that contain `x` come first, then by the distance of their middles from `x`."""
         return not self.aft <= x <= self.fore, abs((self.aft + self.fore) / 2 - x)
 
 

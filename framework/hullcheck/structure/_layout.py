@@ -105,7 +105,7 @@ class Layout:
 
     @cached_property
     def reach(self) -> tuple[float, float]:
-        """The length that the section stands for: its extent, its holds, and as far as the nearest tank ends."""
+        """The length where the section applies: its extent, its holds, and as far as the nearest tank ends."""
         x, stops = self.section.x, self._stops
         ends = [
             x,

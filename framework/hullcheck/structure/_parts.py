@@ -26,7 +26,7 @@ class Part:
     """
 
     name: str
-    """No other part has it."""
+    """Its unique name."""
     kind: PartKind
     """What it is, such as "strake", "stiffener" or "web"."""
     member: str
@@ -50,9 +50,9 @@ class Part:
     side: Literal["both", "port", "starboard"] = "both"
     """The side of the ship that has it. Its `y` is positive on either."""
     thickness: float | None = None
-    """Of plating, as built."""
+    """The thickness of plating, as built."""
     profile: Profile | None = None
-    """Of a stiffener or a face plate."""
+    """The profile of a stiffener or a face plate."""
     yield_stress: float | None = None
     """The yield stress of its steel, in N/mm²."""
     span: float | None = None
@@ -60,7 +60,7 @@ class Part:
     spacing: float | None = None
     """The greatest spacing of its stiffeners, or of itself if it is a stiffener."""
     depth: float | None = None
-    """Of a web, a cross-tie or a corrugation; an opening's height."""
+    """The depth of a web, a cross-tie or a corrugation; or the height of an opening."""
     on: int | None = None
     """The number of the part that a stiffener or face plate stands on, or that an opening is in."""
     supports: tuple[str, ...] = ()
@@ -83,7 +83,7 @@ class PartList:
     first: int
     x: tuple[float, float]
     names: set[str] = Factory(set)
-    """Those that are taken."""
+    """The names that are in use."""
     parts: list[Part] = Factory(list)
 
     def add(self, shape: Any, **facts: Any) -> int:

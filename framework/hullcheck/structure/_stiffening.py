@@ -21,9 +21,9 @@ from hullcheck.structure._parts import PartList
 
 Y, Z = 0, 1
 FAR = 1e3
-"""Beyond any ship, in m."""
+"""A distance greater than any ship, in m."""
 SLIVER = 0.05
-"""An area narrower than this, in m, comes from rounded figures, and is no part."""
+"""An area narrower than this, in m, comes from rounded figures, and is not a part."""
 
 _AXES = {"vertical": (Z,), "horizontal": (Y,), "both": (Y, Z)}
 _SPAN_FACTORS = (1.0, math.sqrt(6), math.inf)
@@ -66,7 +66,7 @@ def areas(shape: Any) -> list[Any]:
 
 
 def overlaid(shape: Any, layers: Sequence[tuple[Entry, Any]]) -> tuple[list[tuple[Entry, Any]], Any]:
-    """The area that each entry has of `shape`, where the later one holds; and the area that none has."""
+    """The area that each entry has of `shape`, where the later one applies; and the area that none has."""
     regions, left = [], shape
     for entry, layer in reversed(layers):
         if own := areas(left.intersection(layer)):

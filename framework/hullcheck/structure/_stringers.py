@@ -40,7 +40,7 @@ class Stringer:
 
 
 def find_stringers(typed: Bulkhead, tanks: Sequence[tuple[Any, bool]], x: float) -> list[Stringer]:
-    """Those of the bulkhead at `x`. Of two entries that overlap, the later holds.
+    """Those of the bulkhead at `x`. Of two entries that overlap, the later applies.
 
     Each tank is its port half, and whether it is open to starboard.
     """

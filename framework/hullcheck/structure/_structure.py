@@ -61,7 +61,10 @@ class Structure:
 
     @cached_property
     def holds(self) -> tuple[Hold, ...]:
-        """From aft to forward. Empty without `[structure]`, cargo tanks, and a section with `frame_spacing`."""
+        """The holds, from aft to forward.
+
+        Empty without `[structure]`, cargo tanks, and a section with `frame_spacing`.
+        """
         if not (self.transverse and self._ship.sections):
             return ()
         return find_holds(self._ship.tanks, self.section, self.transverse)
@@ -73,7 +76,7 @@ class Structure:
 
     @cached_property
     def panels(self) -> Panels:
-        """On both sides of the ship, with a copy for each length between the ends of tanks."""
+        """The panels on both sides of the ship, with a copy for each length between the ends of tanks."""
         return joined(Panels, (tables[0] for tables in self._tables))
 
     @cached_property
@@ -162,7 +165,10 @@ class Structure:
         return max(tops)
 
     def of_tank(self, tank: Tank, section: str | None = None) -> TankStructure:
-        """What bounds a tank and what stands in it. `section` names one that runs through the tank too."""
+        """The boundaries of a tank and the structure in it.
+
+        `section` names a section that also runs through it.
+        """
         tables = [(self.panels, self.stiffeners)]
         layouts = [each for each in self._layouts.values() if each.section.frame_spacing]
         through = [each for each in layouts if tank.x[0] <= each.section.x <= tank.x[1]]

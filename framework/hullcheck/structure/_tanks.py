@@ -21,7 +21,7 @@ _PITCH = 0.1
 
 @frozen(kw_only=True, eq=False)
 class TankStructure:
-    """The rows that have the tank on at least one face, and what stands in the way of its liquid.
+    """The rows that have the tank on at least one face, and the structure that obstructs its liquid.
 
     `undescribed` names those of its boundaries that have no plating somewhere: "end", "side", "top" and
     "bottom". `frames` has the x of its web frames. `girders` is the number of bottom girders that divide it,
@@ -51,7 +51,7 @@ class TankStructure:
         return self._open_share(self._webs, level) if self.frames else 1.0
 
     def swash_opening(self, level: float) -> float:
-        """The same at a swash bulkhead. Where they differ, the most open one stands for all."""
+        """The same at a swash bulkhead. If they differ, the most open one is used."""
         return max((self._open_share(each, level) for each in self._swash or ()), default=1.0)
 
     def _open_share(self, webs: Any, level: float) -> float:
@@ -63,7 +63,7 @@ class TankStructure:
 def baffles(
     tank: Tank, here: Occupancy, frames: tuple[float, ...], parts: Sequence[Part], panels: Panels
 ) -> dict[str, Any]:
-    """The fields of `TankStructure` on what stands in the liquid's way."""
+    """The fields of `TankStructure` that describe the obstructions to the liquid."""
     cells = here.filled(here.tanks.index(tank)) if tank in here.tanks else []
     if not (cells and frames):
         return {}
@@ -88,7 +88,7 @@ def baffles(
     steel = np.prod((panels.high - panels.low)[girders][:, [0, 2]], axis=1).sum()
     offsets = panels.centre[girders, 1].round(1)
     tops = [panels.high[girders, 2][offsets == each].max() for each in np.unique(offsets)]
-    # Where the frames differ, the most open one stands for all.
+    # If the frames differ, the most open one is used.
     at_frames = {x: tuple(number for number in webs if x in parts[number].frames) for x in frames}
     closed = {
         own: _on_their_sides([parts[number] for number in own]) for own in sorted({*at_frames.values()})

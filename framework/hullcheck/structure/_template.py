@@ -38,7 +38,7 @@ class Layouts:
         self._template: _Template | None = None
 
     def structure_of(self, ship: Ship) -> Structure:
-        # Whatever goes wrong here, an ordinary `Structure` gives the right answer or the right error.
+        # After any error here, an ordinary `Structure` gives the right result or the right error.
         with contextlib.suppress(Exception):
             of_sections: list[Scantling] = []
             transverse: list[Scantling] = []
@@ -108,7 +108,7 @@ class _Resized(Structure):
         self.panels, self.stiffeners = self._rows(self._layout.panels), self._rows(self._layout.stiffeners)
 
     def _number(self, label: float) -> Any:
-        """A number that is no label is that of an entry which keeps its scantlings. It has few decimals."""
+        """A number that is not a label belongs to an entry that keeps its scantlings. It has few decimals."""
         plain = float.__float__(label) if isinstance(label, float) else label
         if plain in self._numbers:
             return self._numbers[plain]

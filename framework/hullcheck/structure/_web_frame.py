@@ -192,7 +192,7 @@ def _add_webs(
 def _open_webs(typed: TransverseStructure, cells: Cells) -> Iterator[tuple[Entry, Any, int | None]]:
     """Each with its area and, for a bracket, the only cell that it lies in: NONE is above the deck.
 
-    Of two that overlap, the later holds.
+    Of two that overlap, the later applies.
     """
     for label, title, bracket in numbered("bracket", Text("Bracket"), typed.brackets):
         entry = Entry(label, title, bracket, "web_frame", bracket.stiffener_direction or "vertical")

@@ -32,7 +32,7 @@ _FIRST_WEB = 1000
 
 
 def line(axis: int, level: float) -> Edge:
-    """The endless line on which the coordinate `axis` is `level`."""
+    """The infinite line on which the coordinate `axis` is `level`."""
     return ((level, -FAR), (level, FAR)) if axis == Y else ((-FAR, level), (FAR, level))
 
 
@@ -55,7 +55,7 @@ class PlaneBulkhead:
     x: float
     """Its place, which decides the entries that it has."""
     replaced: frozenset[str]
-    """The entries of which others leave nothing at this bulkhead."""
+    """The entries that other entries replace completely at this bulkhead."""
 
     @property
     def side(self) -> float:
@@ -213,7 +213,7 @@ class PlaneBulkhead:
 
 
 def _spaced(places: Sequence[float], gap: float) -> list[int]:
-    """The first of some rising places, and each next that is at least `gap` beyond the last."""
+    """The first of some ascending positions, and each next one that is at least `gap` beyond the last."""
     rows = [0]
     for row, each in enumerate(places):
         if each - places[rows[-1]] >= gap:

@@ -71,7 +71,7 @@ class _Open(Entry[Bracket | CrossTie | SwashBulkhead | Transverse]):
 
 @frozen(eq=False)
 class WebFrame:
-    """`spaces` names the kind of each cell. Of `opens` that overlap, the last holds."""
+    """`spaces` names the kind of each cell. Of `opens` that overlap, the last applies."""
 
     cells: Cells
     spaces: Sequence[str]
@@ -203,7 +203,7 @@ def _swash_bands(entries: Mapping[str, SwashBulkhead], plating: Plating) -> Iter
     borders = set(levels)
 
     def level(z: float) -> float:
-        """Heights that nearly agree are made one."""
+        """Heights that are nearly equal are merged."""
         z = on_nodes(Z, z, plating)
         levels.append(next((each for each in levels if abs(each - z) < SNAP * plating.size), z))
         return levels[-1]

@@ -115,7 +115,7 @@ class Mesh:
             ]
         across = [part for at, own in zip(places, walls, strict=True) for part in moved(own, at)]
         upright = list(wall.parts(x)) if wall else []
-        # Corrugations on the centreline stand once, and reach into both halves.
+        # Corrugations on the centreline are built once, and extend into both halves.
         central = bool(wall and wall.y == 0)
         tripping = TrippingBrackets(structure, plating, x)
         port, starboard = (

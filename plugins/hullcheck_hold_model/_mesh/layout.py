@@ -122,7 +122,7 @@ def _pieces(cuts: list[Edge], strips: list[Edge]) -> list[Edge]:
 
 
 def _off_the_plating(pieces: list[Edge], strips: list[Edge], size: float) -> list[Edge]:
-    """A limit that is given to the plating's moulded line, or to a few figures, means that plating."""
+    """A limit close to the plating (its moulded line, or a rounded figure) is moved onto the plating."""
     start, end = np.reshape(pieces, (-1, 2, 2)).transpose(1, 0, 2)
     along = np.array([project(each, strips)[0].min(axis=1) for each in (start, (start + end) / 2, end)])
     clear, weld = np.flatnonzero((along[1] > _ASIDE) & (along.max(axis=0) > 0.1 * size)), Welder(1e-3)

@@ -1,4 +1,4 @@
-"""Geometry in the plane of a section. A point is (y, z) in metres, and is its own identity."""
+"""Geometry in the plane of a section. A point is (y, z) in metres, and equal points are the same node."""
 
 import math
 from collections import defaultdict
@@ -20,7 +20,7 @@ Y, Z = 0, 1
 TOUCHING = 1e-4
 """Lines this close, in metres, meet."""
 FAR = 1e3
-"""Beyond any ship, in metres."""
+"""A distance greater than any ship, in metres."""
 
 
 def as_point(values: ArrayLike) -> Point:
@@ -159,7 +159,7 @@ def faces(edges: Iterable[Edge]) -> Iterator[list[Point]]:
 
 
 class Welder:
-    """Gives points that lie within `reach` of an earlier one that point's place."""
+    """Moves a point to an earlier point that lies within `reach` of it."""
 
     def __init__(self, reach: float, points: Iterable[Point] = ()) -> None:
         self._reach, self._points = reach, list(points)

@@ -26,9 +26,9 @@ from hullcheck_hold_model._mesh.plane import (
 )
 
 SNAP = 0.25
-"""Whatever would fall within this share of an element's size from a node moves to that node."""
+"""A point within this share of the element size from a node moves to that node."""
 FINE_SNAP = 0.13
-"""The same for the knuckles of corrugations, which would else be put out of shape."""
+"""The same for the knuckles of corrugations, which would otherwise be distorted."""
 
 _FACET = math.radians(15)
 """The least angle between facets of an unstiffened arc, at which their folds still bound a panel."""
@@ -256,7 +256,7 @@ def _inner_nodes(plate: Plate, span: Floats, spacing: float) -> Iterator[tuple[f
 
 
 def _facets(length: float, radius: float, spacing: float) -> int:
-    """As many as keep their folds, and are about half an element wide or more."""
+    """The number of facets: each keeps its fold, and is at least about half an element wide."""
     return max(1, min(int(length / radius / _FACET + 1e-3), max(3, round(2 * length / spacing))))
 
 

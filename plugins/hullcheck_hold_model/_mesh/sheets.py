@@ -28,7 +28,7 @@ class Entry(Generic[SheetKind]):
 
 
 def too_small(typed: Any, name: str) -> InputError:
-    """For an entry that no element stands for, so that the model would leave it out."""
+    """The error for an entry that has no element, and so would be missing from the model."""
     cause = "is too small for the mesh; make it larger, or lower `hold_model.element_size`"
     return typed.refusal(name, cause)
 

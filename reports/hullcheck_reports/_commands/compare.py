@@ -49,7 +49,7 @@ def _sides(arguments: argparse.Namespace) -> tuple[Side, Side]:
 
 
 def _translatable(side: Side) -> Side:
-    """Stored titles have lost their templates, but one without arguments is its own."""
+    """A stored title has no template, but a title without arguments is the same as its template."""
     if isinstance(side.results, Run):
         return side
     parts: dict[str, Any] = {

@@ -34,7 +34,7 @@ _Row = list[str | None]
 
 @frozen
 class Side:
-    """One of the two runs, and what tells it from the other."""
+    """One of the two runs, and what distinguishes it from the other."""
 
     label: str
     results: Results
@@ -247,7 +247,7 @@ def _variant(entry: Entry) -> str:
 
 
 def _change(a: float | None, b: float | None) -> Figures | None:
-    """Of B over A, in per cent."""
+    """The change from A to B, in per cent."""
     if not a or b is None:
         return None
     percent = round(100 * (b - a) / a, 1)

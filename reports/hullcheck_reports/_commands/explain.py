@@ -115,7 +115,7 @@ class Explanation:
             yield from self._term(formulas.in_symbols(each), part, depth + 1)
 
     def _basis(self, step: str) -> Iterator[str]:
-        """What stands behind the terms that no formula gives."""
+        """The sources of the terms that no formula gives."""
         results = self._results
         if self._computed_by:
             files = ", ".join(results.provenance.inputs) if results.provenance else ""

@@ -1,4 +1,4 @@
-"""The results in, or of, a file that a command is given."""
+"""Reads or computes the results for a file that is given to a command."""
 
 import argparse
 from pathlib import Path

@@ -213,7 +213,7 @@ READINGS = (
         "GD05 4.3.3",
         Text(
             "Every case is checked in hogging and in sagging. Ms is the extreme of the design loads and of "
-            "the conditions at a like draught."
+            "the conditions at a similar draught."
         ),
     ),
     Reading(

@@ -27,7 +27,7 @@ from hullcheck_reports._typesetting.svg import for_the_page
 from hullcheck_reports._typesetting.wording import width
 
 WIDTH = 174.0
-"""Of the page between its margins, in mm."""
+"""The width of the page between its margins, in mm."""
 
 _INK, _FAINT = "#14202b", "#aab2ba"
 _COLOURS = ["#123a5f", "#c2571a", "#2a7f62", "#7b3f98", "#3d8bc9", "#8a6d1d"]

@@ -12,7 +12,7 @@ from hullcheck import Quantity, Text
 from hullcheck_reports._typesetting.numbers import number, raised
 
 TERM_FIGURES = 5
-"""One more than a result has, so that working it again by hand gives the printed result."""
+"""One more figure than a result has, so that a hand calculation gives the printed result."""
 
 POINTS = 10.0
 

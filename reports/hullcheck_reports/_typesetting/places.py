@@ -1,4 +1,4 @@
-"""Takes a place apart, so that a table can give its frame, y, z and line in columns of their own."""
+"""Splits a place, so that a table can give its frame, y, z and line in separate columns."""
 
 import re
 from collections.abc import Sequence

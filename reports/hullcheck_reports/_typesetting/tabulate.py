@@ -33,7 +33,10 @@ def governing(checks: Iterable[Check]) -> tuple[Check, ...]:
 
 
 def strength_checks(results: Results) -> list[Check]:
-    """The governing checks but those of coverage, which have no utilisation to work, and a section of their own."""
+    """The governing checks, except those of coverage.
+
+    Those have no utilisation, and have their own section.
+    """
     return [check for check in results.governing() if check.step != "coverage"]
 
 

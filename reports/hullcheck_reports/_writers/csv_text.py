@@ -25,7 +25,7 @@ _POWERS = 10.0 ** np.arange(_MOST_DECIMALS + 1)
 
 def csv_bytes(headings: Sequence[str], columns: Sequence[NDArray[Any]]) -> bytes:
     """Floats are written as by the format `.7g`, and NaN and None as empty cells."""
-    # The mark at the start is how Excel tells UTF-8.
+    # Excel recognises UTF-8 by the byte order mark.
     parts = [(",".join(map(_field, headings)) + "\n").encode("utf-8-sig")]
     for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
         cells = [_cells(column[start : start + _ROWS_AT_ONCE]) for column in columns]

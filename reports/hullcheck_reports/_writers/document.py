@@ -93,7 +93,7 @@ def _numbers(chapters: Sequence[Chapter]) -> Iterator[str]:
 
 
 def _unshown_checks(run: Run, chapters: Sequence[Chapter]) -> Iterator[Chapter]:
-    """Every governing check is worked, even if its own section leaves it out."""
+    """The working of every governing check is shown, even if its own section leaves it out."""
     shown: set[Check] = set()
     for block in (block for chapter in chapters for block in chapter.blocks):
         if isinstance(block, Checks):

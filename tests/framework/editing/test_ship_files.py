@@ -140,7 +140,7 @@ def test_edits_together_are_undone_together_and_fail_together(path):
     [
         (("section", 9), "x", 1, "box.toml: section #10.x: there is no entry 10"),
         ("tank.1C", "density", 1, "there is no list 'tank'"),
-        (FIRST, "thickness", float("nan"), "cannot stand in a ship file"),
+        (FIRST, "thickness", float("nan"), "cannot be written in a ship file"),
         (FIRST, "thickness.a", 1, "there is no 'a' within 12"),
         (object(), "thickness", 1, "does not know its place"),
     ],

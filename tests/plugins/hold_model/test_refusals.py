@@ -71,7 +71,7 @@ STOOL = CORRUGATED["corrugation"]["upper_stool"]
         ({"case": [case(["CC"] * 3)]}, "needs 1 letters"),
         ({"case": [case(["X"] * 3)]}, "only the letters"),
         ({"case": [case(["C"] * 3, 11)]}, "more than the depth"),
-        ({"case": [case(["C"] * 3)] * 2}, "stands twice"),
+        ({"case": [case(["C"] * 3)] * 2}, "is used twice"),
         ({"floor": [{**SHEET, "thickness": 0}]}, "thickness: must be at least 1"),
     ],
 )

@@ -1,6 +1,6 @@
 """Linear finite elements for plated structures: shells, eccentric beams, rods, and plate buckling.
 
-Nothing here knows a rule or a unit: use any one consistent set. See docs/methods/finite-elements.md.
+It depends on no rule. Use any consistent set of units. See docs/methods/finite-elements.md.
 """
 
 from hullcheck.mechanics.fe._assembly import nodal_loads

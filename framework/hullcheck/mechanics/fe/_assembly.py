@@ -93,7 +93,7 @@ def _element_matrices(model: Model, kind: str, rows: Indices, nodes: Indices, ax
 
 
 def _alike(model: Model, kind: str, rows: Indices, nodes: Indices) -> tuple[Indices, Indices]:
-    """A ship repeats its elements. Returns the first of each set of like ones, and the set of each element."""
+    """Groups identical elements. Returns the first element of each group, and the group of each element."""
     sides = (model.nodes[nodes[:, 1:]] - model.nodes[nodes[:, :1]]).reshape(len(nodes), -1)
     # Adding zero makes −0 into 0.
     shape = np.rint(sides / (_SAME_SHAPE * model.size)) + 0.0

@@ -12,7 +12,7 @@ from importlib import import_module
 
 from hullcheck._model.units import Floats
 
-# Where the low bytes come first, a 64-bit integer also serves a library that reads 32 bits.
+# On a little-endian machine, a 64-bit integer also works for a library that reads 32 bits.
 _Integer = ctypes.c_int64 if sys.byteorder == "little" else ctypes.c_int
 _ONE, _ZERO, _MINUS_ONE = (ctypes.byref(ctypes.c_double(each)) for each in (1, 0, -1))
 

@@ -1,7 +1,7 @@
 """Finds motions that the structure does not resist, and says where they are.
 
 Rounding can leave a mechanism with a positive pivot, so the factorisation's success proves nothing. A random
-load is solved beside the real ones: it excites any free motion, which then swamps the answer.
+load is solved beside the real ones: it excites any free motion, which then dominates the result.
 """
 
 import numpy as np
@@ -40,7 +40,7 @@ def check_stiffness(model: Model, unresisted: Flags) -> None:
 
 def mechanism_error(model: Model, motion: Floats) -> ModelError:
     """Describe a free (nodes, 6) motion."""
-    # A rotation counts as the movement that it gives over a small arm, so it leads only where nothing moves.
+    # A rotation counts as the movement at the end of a short arm, so it governs only if nothing translates.
     arm = 1e-3 * model.size
     size = np.abs(motion) * np.repeat([1, arm], 3)
     node, freedom = divmod(int(size.argmax()), 6)
@@ -50,6 +50,6 @@ def mechanism_error(model: Model, motion: Floats) -> ModelError:
         for axis, values in zip("xyz", moving.T, strict=True)
     )
     return ModelError(
-        f"the model is a mechanism: {model.place(node)} is free to {_verb(freedom)}. The motion takes in "
+        f"the model is a mechanism: {model.place(node)} is free to {_verb(freedom)}. The motion includes "
         f"{len(moving)} of {len(model.nodes)} nodes, within {extent}; check its supports and joints"
     )

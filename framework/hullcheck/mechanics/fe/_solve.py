@@ -86,7 +86,7 @@ def solve(
     for name, error in zip(loads.names, imbalance, strict=True):
         if not error <= GREATEST_IMBALANCE:
             raise ModelError(
-                f"case {name!r}: the reactions miss the loads by {error:.1e} of their size; "
+                f"case {name!r}: the reactions differ from the loads by {error:.1e} of their size; "
                 "the model is too near a mechanism, or its stiffnesses too unequal, to be solved accurately"
             )
     return Solution(

@@ -1,4 +1,4 @@
-"""Shares the fronts among threads, and keeps BLAS to one thread: its own only wait for each other on small matrices."""
+"""Divides the fronts among threads. BLAS gets one thread, because more are no faster on small matrices."""
 
 import threading
 from collections.abc import Callable, Sequence
