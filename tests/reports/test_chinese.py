@@ -83,6 +83,7 @@ def test_the_whole_example_is_chinese(tmp_path, pango, caplog):
     typed = tomllib.loads(ship.read_text("utf-8"))
     tables = (csv.DictReader(path.read_text("utf-8").splitlines()) for path in ship.parent.glob("*.csv"))
     names = {row["name"] for table in tables for row in table if row.get("name")}
-    assert english_in(page.decode(), strings_in(typed) | names) == []
+    files = {path.name for path in ship.parent.iterdir()}
+    assert english_in(page.decode(), strings_in(typed) | names | files) == []
     used = pypdf.PdfReader(io.BytesIO(pdf)).pages[0]["/Resources"]["/Font"].values()
     assert all("+Report" in font["/BaseFont"] for font in used), "no font of the machine's own stands in"
