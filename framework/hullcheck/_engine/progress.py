@@ -95,6 +95,7 @@ def announce(
     """Tell a meter the stages to come, with their efforts. `writers` gives those of some formats."""
     if isinstance(progress, ProgressMeter):
         now = progress._clock()
+        progress._fraction = 0.0
         progress._state = _State(now, now, waiting={**steps, **writers(progress._formats)})
 
 

@@ -10,6 +10,7 @@ import attrs
 
 from hullcheck._engine.checker import Checker
 from hullcheck._engine.output import write_atomically
+from hullcheck._engine.progress import announce
 from hullcheck._engine.recorder import Progress
 from hullcheck._model.document import Resize
 from hullcheck._model.errors import InputError
@@ -84,6 +85,9 @@ def size(
     # Advice is not worked out, since it cannot change the verdict.
     required = [name for name, need in checker.outline(original).edition.steps.items() if need == "required"]
     first = checker.check(original, only=required, progress=progress)
+    if progress:
+        # Nobody knows how many checks the search needs, so a meter must not estimate the time left.
+        announce(progress, {}, lambda _: {})
     slots = find_slots(first)
     if not slots:
         raise InputError("has no plates to size; add a [[section]]", file=ship)

@@ -10,6 +10,7 @@ from attrs import evolve
 import hullcheck
 from hullcheck import Checker, InputError, Step, hookimpl
 from hullcheck.sizing import SizeOptions, size
+from hullcheck.sizing._trial import _held_by_thinner
 
 SHIP = """format = 1
 ruleset = "office.toml"
@@ -179,6 +180,19 @@ def test_an_interrupt_keeps_the_best_design(tmp_path):
     sized = size(write(tmp_path / "in", [40, 30, 40]), tmp_path / "out", progress=progress)
     assert (sized.stopped, sized.met) == ("interrupt", True) and sized.mass < 0
     assert hullcheck.check(sized.ship).verdict == "pass"
+
+
+def test_a_meter_estimates_no_time_for_the_search(tmp_path):
+    left = {}
+    meter = hullcheck.ProgressMeter(lambda what, *_: left.update({what.split()[0]: meter.seconds_left}))
+    size(write(tmp_path / "in", [40, 30, 40]), tmp_path / "out", SizeOptions(most_checks=3), progress=meter)
+    assert left["hull_girder"] > 0 and left["sizing"] is None
+
+
+def test_an_insert_is_not_blamed_for_a_panel_that_has_a_thinner_plate():
+    sizes = [("section", 14), ("insert #1", 20), ("insert #2", 22), ("insert #3", 12)]
+    parts = [SimpleNamespace(entry=entry, thickness=thickness) for entry, thickness in sizes]
+    assert _held_by_thinner({0: 1.2, 1: 1.2, 2: 1.1, 3: 1.2}, parts) == {1}
 
 
 class TestCommand:
