@@ -2,7 +2,6 @@
 
 import attrs
 import numpy as np
-from scipy.spatial import KDTree
 
 from hullcheck._model.units import Floats
 from hullcheck.stresses._axes import plate_axes, turn, unit
@@ -61,6 +60,8 @@ def opening_panels(
     stresses: Stresses, mesh: Topology, outline: Outlines
 ) -> tuple[OpeningPanels | None, Flags]:
     """The panels of the assessed openings, and which plates are in a panel that any opening cuts."""
+    from scipy.spatial import KDTree  # Here, so that the command starts quickly.
+
     pierced, rows = np.zeros(len(stresses.plates), bool), []
     if not stresses.openings:
         return None, pierced

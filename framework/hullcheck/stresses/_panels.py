@@ -4,7 +4,6 @@ import re
 
 import attrs
 import numpy as np
-import scipy
 
 from hullcheck._model.units import Floats
 from hullcheck.stresses._axes import dot, plate_axes, turning, unit
@@ -151,6 +150,8 @@ def _panel_stresses(
 
     They are sums of the plates' stresses times `factor`, with weights that are the same in every case.
     """
+    from scipy.sparse import csc_array  # Here, so that the command starts quickly.
+
     along, across = (axis.take(outline.fields.of_row, axis=0) for axis in (outline.along, outline.across))
     own_along = unit(along - dot(along, mesh.normal)[:, None] * mesh.normal)
     own_across = np.cross(mesh.normal, own_along)
@@ -170,7 +171,7 @@ def _panel_stresses(
     for component in range(3):
         given = np.ascontiguousarray(stress[..., component].T)
         for total, own in zip(found, weights[:, component], strict=True):
-            total += scipy.sparse.csc_array((own, panels.of_row, np.arange(count + 1)), shape) @ given
+            total += csc_array((own, panels.of_row, np.arange(count + 1)), shape) @ given
     return found.transpose(2, 1, 0)
 
 

@@ -47,7 +47,7 @@ def test_the_oldest_entries_go_when_the_cache_is_full(fetch, tmp_path, monkeypat
     fetch("old")
     (entry,) = tmp_path.rglob("*.cache")
     os.utime(entry, (0, 0))
-    monkeypatch.setattr("hullcheck._engine.cache._MOST_BYTES_TO_A_STEP", entry.stat().st_size)
+    monkeypatch.setattr("hullcheck._engine.cache._MOST_BYTES_PER_STEP", entry.stat().st_size)
     assert [fetch("new"), fetch("new"), fetch("old")] == [2, 2, 3]
 
 

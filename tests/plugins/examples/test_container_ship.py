@@ -37,7 +37,9 @@ def test_it_floats_as_a_ship_does_and_always_hogs(run):
 
 
 def test_it_is_short(folder):
-    assert sum(len(path.read_text("utf-8").splitlines()) for path in folder.iterdir()) < 250
+    # The names in Chinese are optional, and describe nothing.
+    files = [path for path in folder.iterdir() if path.name != "names.csv"]
+    assert sum(len(path.read_text("utf-8").splitlines()) for path in files) < 250
 
 
 @pytest.mark.parametrize(("name", "bulkheads"), [("vlcc", "2"), ("product", "1"), ("coastal", "0")])

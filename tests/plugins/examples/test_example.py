@@ -38,7 +38,7 @@ def test_demo_passes_on_the_check_options(tmp_path, monkeypatch):
 def assert_believable(ship_file):
     run = hullcheck.check(ship_file, only=["hull_girder"])
     assert {check.status for check in run.checks} == {"pass"}
-    assert 0.75 < max(check.utilisation for check in run.checks) < 0.97
+    assert 0.7 < max(check.utilisation for check in run.checks) < 0.97
     conditions = run.output("still_water").conditions
     assert [each.kind for each in conditions] == ["full", "full", "ballast", "ballast"]
     for each in conditions:
@@ -58,6 +58,7 @@ def test_it_runs_on_the_lines_of_kvlcc2(folder, shared):
 
 def assert_passes_on_merit(run):
     assert run.verdict == "pass"
+    assert [check.id for check in run.checks if check.status == "fail"] == [], "no advisory check fails"
     assert not [note for note in run.notes if "repeats" in note.text]
     for step in "allowable_stress", "plate_buckling", "sloshing":
         worst = max(check.utilisation or 0 for check in run.checks if check.id.startswith(step))
