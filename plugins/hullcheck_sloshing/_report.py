@@ -209,7 +209,7 @@ def _workings(run: Run) -> Iterator[Worked]:
             yield Worked(title, greatest.working, greatest.clause)
 
 
-def _plots(run: Run, sloshing: Sloshing) -> Iterator[Plot]:
+def _plots(run: Run, sloshing: Sloshing) -> Iterator[Block]:
     def curves(tank: TankResult) -> list[list[float]]:
         fills = tank.assessment.liquid.fills
         design = run.curve("sloshing.design_pressure", subject=tank.assessment.liquid.name).y.tolist()

@@ -176,7 +176,7 @@ class Model:
     def _guess_and_bounds(self, limit: Limit) -> Floats:
         """More steel never weakens its own entry. A transverse part depends only on its own size."""
         follows = self.follows(limit)
-        own: tuple[float, float, float] = (-1.0, -6.0, 0.0 if follows.fibres else _WEAKEST_OWN)
+        own = (-1.0, -6.0, 0.0 if follows.fibres else _WEAKEST_OWN)
         sizes = [own if key == limit.key else (0.0, -6.0, 0.0) for key in follows.keys]
         fibres = [(0.5 if limit.route else 1 / 3, 0.0, 4.0)] * len(follows.fibres)
         return np.array([*sizes, *fibres]).reshape(-1, 3).T
@@ -185,4 +185,4 @@ class Model:
 def _ridge(normal: Floats, right: Floats, guess: Floats, weight: float) -> Floats:
     """Least squares from its normal equations, drawn towards the `guess` where the observations say little."""
     drawn = normal + weight * np.eye(len(guess))
-    return np.linalg.solve(drawn, (right + weight * guess)[..., None])[..., 0]
+    return np.linalg.solve(drawn, (right + weight * guess)[..., None])[..., 0].astype(float)
