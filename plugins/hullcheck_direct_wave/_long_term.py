@@ -9,6 +9,7 @@ import numpy as np
 from hullcheck_direct_wave._hydro.arrays import Floats
 from hullcheck_direct_wave._seas import Scatter
 
+_NEGLIGIBLE = -25.0  # the logarithm of a term, in a sum that is 1
 _RESPONSES_AT_ONCE = 16  # responses; keeps the working arrays in the processor's cache
 
 
@@ -58,7 +59,11 @@ def _level_squared(twice_m0: Floats, log_odds: Floats) -> Floats:
     The sum's logarithm is convex in u, so Newton's method climbs to the root from the level that the
     largest term alone would give.
     """
-    square, rate = np.maximum((twice_m0 * log_odds).max(axis=(1, 2)), 0), np.divide(1, twice_m0, order="C")
+    greatest = twice_m0.max(axis=2)
+    square = np.maximum((greatest * log_odds[:, 0]).max(axis=1), 0)
+    # Every term falls as u climbs, so a sea state that is negligible at the start can be left out.
+    counted = (log_odds[:, 0] - square[:, None] / greatest).max(axis=0) > _NEGLIGIBLE
+    rate, log_odds = np.divide(1, twice_m0[:, counted], order="C"), log_odds[counted]
     terms = np.empty(rate.shape)
     for _ in range(100):
         np.subtract(log_odds, np.multiply(square[:, None, None], rate, out=terms), out=terms)
