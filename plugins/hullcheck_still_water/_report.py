@@ -83,8 +83,8 @@ def _summary(run: Run, listed: Sequence[Floating], count: int) -> Iterator[Block
         "shear_min": Column(Text("Least shear"), "kN", 0),
         "moment_max": Column(Text("Greatest moment"), "kN·m", 0),
         "moment_min": Column(Text("Least moment"), "kN·m", 0),
-        "closure_shear": Column(Text("Shear left at the bow"), "kN", 1),
-        "closure_moment": Column(Text("Moment left at the bow"), "kN·m", 1),
+        "closure_shear": Column(Text("Residual shear at the bow"), "kN", 1),
+        "closure_moment": Column(Text("Residual moment at the bow"), "kN·m", 1),
     }
     yield Table(
         Text("Extreme still-water loads, and the closure of the curves"),
