@@ -8,7 +8,7 @@ import numpy as np
 from attrs import frozen
 
 from hullcheck import Run, Text
-from hullcheck_coverage._conditions import ballast_conditions
+from hullcheck_coverage._conditions import ballast_conditions, midship_region
 from hullcheck_coverage._finding import Finding, named
 from hullcheck_coverage._inputs import Cases, Conditions
 
@@ -97,7 +97,7 @@ def own_cases(model: Any, run: Run, rules: Cases, conditions: Conditions) -> Fin
 def _misplaced(hold: Sequence[float], run: Run, rules: Conditions) -> Text | None:
     """The middle hold must reach into the midship region, and must not have another section's scantlings."""
     ship, used, (start, end) = run.ship, run.structure.section, hold
-    aft, fore = (ship.aft_end + share * ship.length for share in rules.midship)
+    aft, fore = midship_region(run, rules)
     if end <= aft or start >= fore:
         return Text(
             "The model's middle hold, from x = {start:.1f} m to {end:.1f} m, is outside the midship region. "

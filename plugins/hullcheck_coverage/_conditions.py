@@ -19,6 +19,11 @@ def sea_conditions(run: Run) -> list[Floating]:
     return [each for each in still_water.conditions if each.sequence is None] if still_water else []
 
 
+def midship_region(run: Run, rules: Conditions) -> tuple[float, float]:
+    aft, fore = (run.ship.aft_end + share * run.ship.length for share in rules.midship)
+    return aft, fore
+
+
 def ship_type(run: Run) -> str:
     """The ship's type. If it is not given: that of an edition for one type only, or else ""."""
     types = run.edition.scope.types
@@ -222,7 +227,7 @@ def _steel(section: Section, run: Run) -> float:
 def _steel_per_metre(x: Floats, run: Run, rules: Conditions) -> Floats:
     """The steel weight per metre of the lightest section that covers each x, or 0 where none does."""
     ship, steel = run.ship, np.full(x.shape, np.inf)
-    aft, fore = (ship.aft_end + share * ship.length for share in rules.midship)
+    aft, fore = midship_region(run, rules)
     for section in ship.sections:
         # Outside the midship region the hull is narrower, even if its scantlings are the same.
         start, end = section.extent or ((aft, fore) if aft <= section.x <= fore else (section.x, section.x))

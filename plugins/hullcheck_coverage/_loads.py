@@ -7,7 +7,7 @@ import numpy as np
 from hullcheck import Check, Floats, Run, Text
 from hullcheck.loads import Envelope, StillWater, WaveLoads
 from hullcheck.pressures import DesignPressures, Loading, greatest_density
-from hullcheck_coverage._conditions import lacking_conditions, sea_conditions, ship_type
+from hullcheck_coverage._conditions import lacking_conditions, midship_region, sea_conditions, ship_type
 from hullcheck_coverage._finding import Finding, named
 from hullcheck_coverage._inputs import Loads, Rules
 
@@ -270,14 +270,9 @@ def _below_conditions(design: Envelope, still_water: StillWater, run: Run, rules
     )
 
 
-def _midship_region(run: Run, rules: Rules) -> tuple[float, float]:
-    aft, fore = (run.ship.aft_end + share * run.ship.length for share in rules.conditions.midship)
-    return aft, fore
-
-
 def _never_sags(design: Envelope, run: Run, rules: Rules) -> Text | None:
     """A positive least moment reduces the sagging wave moment, and a missing minus sign looks the same."""
-    x = np.clip(design.x, *_midship_region(run, rules))
+    x = np.clip(design.x, *midship_region(run, rules.conditions))
     if ship_type(run) in rules.loads.always_hog or not (design.at(x).moment_min > 0).any():
         return None
     return Text(
@@ -292,7 +287,7 @@ def _too_small(design: Envelope, waves: Envelope, run: Run, rules: Rules) -> Tex
 
     The moment is checked at each section of the midship region. Every ship has shears of both signs.
     """
-    ship, (aft, fore) = run.ship, _midship_region(run, rules)
+    ship, (aft, fore) = run.ship, midship_region(run, rules.conditions)
     midship = [section.x for section in ship.sections if aft <= section.x <= fore] or [ship.amidships]
     both = ship_type(run) in rules.loads.hog_and_sag
     senses = [["moment_max"], ["moment_min"]] if both else [["moment_max", "moment_min"]]

@@ -58,6 +58,11 @@ class Assessment:
     utilisation: Floats
     doubts: Mapping[str, Flags]
 
+    @property
+    def doubted(self) -> Flags:
+        """The panels that any of the `doubts` applies to."""
+        return np.any(list(self.doubts.values()), axis=0)
+
     def rule_decides(self, rows: int | slice = slice(None)) -> Flags:
         """Whether UR S35 governs.
 

@@ -194,7 +194,6 @@ def _record_values(
 
 def _record_table(found: Assessment, figures: list[Figure], number: int, out: Recorder) -> None:
     loaded, usage = found.loaded, found.usage
-    doubted = np.any(list(found.doubts.values()), axis=0)
     sources = np.array([str(source) for source in found.sources])
     equations = np.array([_EQUATIONS[each] for each in Equation])
     columns: dict[str, NDArray[Any]] = {
@@ -218,7 +217,7 @@ def _record_table(found: Assessment, figures: list[Figure], number: int, out: Re
         "equation": np.where(found.rule_decides(), "UR S35", equations[found.interaction.equation]),
         "utilisation": found.utilisation,
         "status": np.select(
-            [np.fmax(usage, found.pressure_usage) > 1, doubted], ["fail", "not_assessed"], "pass"
+            [np.fmax(usage, found.pressure_usage) > 1, found.doubted], ["fail", "not_assessed"], "pass"
         ),
     }
     if loaded.structure:
@@ -292,7 +291,7 @@ def record_parts(found: Assessment, structure: Structure, out: Recorder) -> None
     for number, part in enumerate(structure.parts):
         if part.kind == "stiffener" and part.on is not None:
             plates[number], stiffeners[number], stiffeners[part.on] = part.on, number, number
-    doubted = np.any(list(found.doubts.values()), axis=0) & ~(found.utilisation > 1)
+    doubted = found.doubted & ~(found.utilisation > 1)
     own, usage = loaded.part, np.where(doubted, np.nan, found.utilisation)
     if loaded.model:
         # A panel of a mesh can include more than one part, such as a strake and its insert.
